@@ -1,0 +1,37 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+const folder = (name) => ({ regex: `^(\\.\\./)+${name}/`, message: "Imports run one way: see docs/architecture.md." });
+const editor = { regex: "^vscode(-languageclient.*)?$", message: "Only extension/ knows VS Code." };
+const protocol = { regex: "^vscode-languageserver", message: "Only server/lsp/ knows the protocol." };
+const trees = { regex: "tree-sitter", message: "Only server/languages/ sees syntax trees." };
+
+const layer = (files, ...patterns) => ({ files: [files], rules: { "no-restricted-imports": ["error", { patterns }] } });
+const outerFolders = [folder("extension"), folder("cli")];
+
+export default defineConfig(
+  { ignores: ["dist", ".cache", ".vscode-test"] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    rules: {
+      eqeqeq: "error",
+      // Escape sequences are this project's subject.
+      "no-control-regex": "off",
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ["{shared,server,extension,cli}/**/*.ts"],
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  layer("shared/**", ...outerFolders, folder("server"), editor, protocol, trees),
+  layer("server/**", ...outerFolders, editor, protocol, trees),
+  layer("server/languages/**", ...outerFolders, editor, protocol),
+  layer("server/lsp/**", ...outerFolders, editor, trees),
+  layer("cli/**", folder("extension"), editor, protocol, trees),
+  layer("extension/**", folder("server"), folder("cli"), trees),
+);

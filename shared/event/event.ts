@@ -1,0 +1,28 @@
+import type { Level } from "./level.js";
+import type { Marker } from "./marker.js";
+
+export type Field = readonly [key: string, value: unknown];
+
+/**
+ * One thing that was logged. The logger creates events and the reader recovers them from text, so filters and layouts
+ * serve both. Text in no known format is an event with a message alone.
+ */
+export interface LogEvent {
+  /** Milliseconds since the epoch. */
+  readonly time?: number;
+  /** The time as the log spelt it, which may lack a date or a zone. Only the reader sets it. */
+  readonly timeText?: string;
+  readonly level?: Level;
+  readonly logger?: string;
+  readonly thread?: string;
+  readonly markers?: readonly Marker[];
+  /** With its arguments filled in. It may hold several lines and escape sequences: layouts let only colour through. */
+  readonly message: string;
+  /** The message before its arguments were filled in, where that is known. */
+  readonly template?: string;
+  readonly arguments?: readonly unknown[];
+  /** Key-value pairs in their order; a key may repeat. */
+  readonly fields?: readonly Field[];
+  /** What was thrown, or its stack trace as text. */
+  readonly error?: Error | string;
+}

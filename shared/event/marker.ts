@@ -1,0 +1,36 @@
+/** A named tag on an event. Markers with the same name are equal; a marker also stands for those it refers to. */
+export class Marker {
+  readonly name: string;
+  #references: Marker[] = [];
+
+  constructor(name: string) {
+    this.name = name;
+  }
+
+  get references(): readonly Marker[] {
+    return this.#references;
+  }
+
+  /** Refers to another marker, unless it already does or that would close a cycle. */
+  add(reference: Marker): this {
+    if (!this.contains(reference) && !reference.contains(this)) this.#references = [...this.#references, reference];
+    return this;
+  }
+
+  /** Returns whether there was such a reference. */
+  remove(reference: Marker): boolean {
+    const before = this.#references.length;
+    this.#references = this.#references.filter(({ name }) => name !== reference.name);
+    return this.#references.length < before;
+  }
+
+  /** Whether this is `other`, or refers to it at any depth. */
+  contains(other: Marker | string): boolean {
+    const name = typeof other === "string" ? other : other.name;
+    return this.name === name || this.#references.some((reference) => reference.contains(name));
+  }
+
+  toString(): string {
+    return this.#references.length === 0 ? this.name : `${this.name} [ ${this.#references.join(", ")} ]`;
+  }
+}
