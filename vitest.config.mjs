@@ -5,13 +5,19 @@ const project = (name, test = {}) => ({
   test: { name, include: [`test/${name}/**/*.test.ts`], testTimeout: 120_000, hookTimeout: 300_000, ...test },
 });
 
+export const editorProject = project("editor", {
+  globalSetup: ["test/editor/support/setup.ts"],
+  fileParallelism: false,
+  expect: { poll: { timeout: 60_000, interval: 100 } },
+});
+
 export default defineConfig({
   test: {
     projects: [
       project("unit", { setupFiles: ["test/support/seed.ts"] }),
-      project("cli"),
+      project("cli", { globalSetup: ["test/support/build.ts"] }),
       project("conformance", { setupFiles: ["test/support/seed.ts"] }),
-      project("editor", { fileParallelism: false }),
+      editorProject,
     ],
   },
 });
