@@ -1,0 +1,140 @@
+import { keepColours, strip } from "../ansi/strip.js";
+import { ATTRIBUTES, COLOURS, type Paint, painter, PLAIN, type Style } from "../ansi/style.js";
+import { cellWidth, cut, wrap } from "../ansi/width.js";
+import type { LogEvent } from "../event/event.js";
+import type { Level } from "../event/level.js";
+import type { Layout } from "./layout.js";
+import { colourTrace, errorText } from "./trace.js";
+
+export interface ColumnsOptions {
+  readonly colour: boolean;
+  /** Asked for each event, so that the layout follows a terminal as it resizes. With no width nothing is wrapped or cut. */
+  readonly width?: () => number | undefined;
+}
+
+/** Cells for the thread's and the logger's name; 0 leaves the column out. */
+interface Columns {
+  readonly from: number;
+  readonly thread: number;
+  readonly logger: number;
+}
+
+/** From each terminal width on, the columns that leave about half of it to the message. */
+const COLUMNS: readonly Columns[] = [
+  { from: 140, thread: 15, logger: 30 },
+  { from: 116, thread: 10, logger: 24 },
+  { from: 100, thread: 8, logger: 18 },
+  { from: 76, thread: 0, logger: 16 },
+  { from: 0, thread: 0, logger: 0 },
+];
+const MIN_MESSAGE_WIDTH = 16;
+const MAX_REMEMBERED_NAMES = 2000;
+const CLOCK = /\d\d:\d\d:\d\d(?:[.,]\d{1,3})?/;
+
+// Only the theme's own colours are used, so the log reads as well on a light background as on a dark one.
+const { bold, dim, inverse } = ATTRIBUTES;
+const { red, green, yellow, blue, cyan } = COLOURS;
+const FAINT: Style = { attributes: dim };
+const LEVEL_STYLES: Readonly<Record<Level, { label: Style; message: Style }>> = {
+  TRACE: { label: FAINT, message: FAINT },
+  DEBUG: { label: { foreground: blue, attributes: 0 }, message: PLAIN },
+  INFO: { label: { foreground: green, attributes: 0 }, message: PLAIN },
+  WARN: { label: { foreground: yellow, attributes: bold }, message: { foreground: yellow, attributes: 0 } },
+  ERROR: { label: { foreground: red, attributes: bold }, message: { foreground: red, attributes: 0 } },
+  FATAL: { label: { foreground: red, attributes: bold | inverse }, message: { foreground: red, attributes: bold } },
+};
+
+/**
+ * `time LEVEL [thread] logger - message`, aligned. What the event lacks is left out. Further lines of the message and
+ * the stack trace start at the margin and are never broken: they may be a table, or a frame that is a link.
+ */
+export function columnsLayout({ colour, width }: ColumnsOptions): Layout {
+  const clean = colour ? keepColours : strip;
+  const paint = (style: Style): Paint => painter(colour ? style : PLAIN);
+  const faint = paint(FAINT);
+  const paintLogger = paint({ foreground: cyan, attributes: 0 });
+  const levels = new Map(
+    Object.entries(LEVEL_STYLES).map(([level, { label, message }]) => [
+      level,
+      { label: paint(label)(level) + " ".repeat(6 - level.length), paintMessage: paint(message) },
+    ]),
+  );
+  const origins = new Map<string, { text: string; cells: number }>();
+
+  function origin({ thread, logger }: LogEvent, available: number | undefined): { text: string; cells: number } {
+    const key = `${available}\0${thread}\0${logger}`;
+    let known = origins.get(key);
+    if (known) return known;
+    const columns = COLUMNS.find(({ from }) => (available ?? Infinity) >= from)!;
+    const fit = (name: string, cells: number): string => (available ? cut(name, cells, "start") : name);
+    let text = "";
+    let cells = 0;
+    if (thread !== undefined && columns.thread > 0) {
+      cells += columns.thread + 3;
+      text = padTo(`${faint(`[${fit(oneLine(thread), columns.thread)}]`)} `, cells);
+    }
+    if (logger !== undefined && columns.logger > 0) {
+      cells += columns.logger + 1;
+      const name = abbreviate(oneLine(logger), columns.logger);
+      // Without its packages a class name reads better than with half of them.
+      const shown = available && cellWidth(name) > columns.logger ? name.slice(name.lastIndexOf(".") + 1) : name;
+      text = padTo(`${text}${paintLogger(available ? cut(shown, columns.logger) : shown)} `, cells);
+    }
+    if (text) text += `${faint("-")} `;
+    if (origins.size >= MAX_REMEMBERED_NAMES) origins.clear();
+    origins.set(key, (known = { text, cells: cellWidth(text) }));
+    return known;
+  }
+
+  function headline(event: LogEvent, level: Level, message: string): string {
+    const available = width?.() || undefined;
+    const { label, paintMessage } = levels.get(level)!;
+    const time = clock(event);
+    const { text, cells } = origin(event, available);
+    const head = (time && `${faint(time)} `) + label + text;
+    // A program that colours its own message has said how it should look.
+    let body = message.includes("\x1b") ? message : paintMessage(message);
+    for (const [key, value] of event.fields ?? []) body += ` ${faint(oneLine(`${key}=${String(value)}`))}`;
+    const indent = (time ? time.length + 1 : 0) + 6 + cells;
+    if (!available || available - indent < MIN_MESSAGE_WIDTH) return head + body;
+    return head + wrap(body, available - indent).join(`\n${" ".repeat(indent)}`);
+  }
+
+  return (event) => {
+    const message = clean(event.message);
+    const error = event.error === undefined ? undefined : clean(errorText(event.error));
+    const trace = error === undefined ? "" : `${colour ? colourTrace(error) : error}\n`;
+    if (!event.level) return message === "" && trace ? trace : `${message}\n${trace}`;
+    const lineEnd = message.indexOf("\n");
+    if (lineEnd < 0) return `${headline(event, event.level, message)}\n${trace}`;
+    return `${headline(event, event.level, message.slice(0, lineEnd))}${message.slice(lineEnd)}\n${trace}`;
+  };
+}
+
+/** The time of day, as the log spelt it where there is one: converting it would disagree with the file. */
+function clock({ time, timeText }: LogEvent): string {
+  if (timeText !== undefined) return CLOCK.exec(timeText)?.[0] ?? oneLine(timeText);
+  if (time === undefined) return "";
+  const date = new Date(time);
+  return `${date.toTimeString().slice(0, 8)}.${String(date.getMilliseconds()).padStart(3, "0")}`;
+}
+
+/** Shortens packages to their initials, from the left, until the name fits. */
+function abbreviate(logger: string, cells: number): string {
+  const parts = logger.split(".");
+  let excess = cellWidth(logger) - cells;
+  for (let index = 0; index < parts.length - 1 && excess > 0; index++) {
+    const [initial = ""] = parts[index]!;
+    excess -= cellWidth(parts[index]!) - cellWidth(initial);
+    parts[index] = initial;
+  }
+  return parts.join(".");
+}
+
+function oneLine(text: string): string {
+  return strip(text).replace(/[\t\n]/g, " ");
+}
+
+function padTo(text: string, cells: number): string {
+  return text + " ".repeat(Math.max(0, cells - cellWidth(text)));
+}

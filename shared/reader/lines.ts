@@ -1,0 +1,91 @@
+import { StringDecoder } from "node:string_decoder";
+
+export interface LineSplitter {
+  push(bytes: Uint8Array): void;
+  /** The text of the line that has not ended yet. */
+  unfinished(): string;
+  /** Hands over the unfinished text, so that the line will be reported without it. */
+  takeUnfinished(): Line;
+  end(): void;
+}
+
+export interface Line {
+  /** Without its line ending. */
+  readonly text: string;
+  /** 1-based, counting line feeds. */
+  readonly number: number;
+}
+
+/** A longer line is passed on in pieces, so that output with no line endings cannot fill the memory. */
+export const MAX_LINE_LENGTH = 1 << 22;
+
+/** Splits UTF-8 into lines. A lone carriage return also ends one, so each state of a progress display is a line. */
+export function createLineSplitter(onLine: (line: Line) => void): LineSplitter {
+  const decoder = new StringDecoder("utf8");
+  let pending = "";
+  let number = 1;
+  let atStart = true;
+  let wasTaken = false;
+  let endedByReturn = false;
+
+  function emit(): void {
+    const text = pending;
+    pending = "";
+    wasTaken = false;
+    onLine({ text, number });
+  }
+
+  function append(text: string): void {
+    if (!text) return;
+    endedByReturn = false;
+    pending += text;
+    while (pending.length > MAX_LINE_LENGTH) {
+      const splitsPair = pending.codePointAt(MAX_LINE_LENGTH - 1)! > 0xffff;
+      const rest = pending.slice(MAX_LINE_LENGTH - Number(splitsPair));
+      pending = pending.slice(0, -rest.length);
+      emit();
+      pending = rest;
+    }
+  }
+
+  function split(text: string): void {
+    let start = atStart && text.startsWith("\ufeff") ? 1 : 0;
+    if (text) atStart = false;
+    let feed = text.indexOf("\n");
+    let carriageReturn = text.indexOf("\r");
+    while (feed >= 0 || carriageReturn >= 0) {
+      const isFeed = carriageReturn < 0 || (feed >= 0 && feed < carriageReturn);
+      const end = isFeed ? feed : carriageReturn;
+      append(text.slice(start, end));
+      start = end + 1;
+      if (isFeed) {
+        if (!endedByReturn) emit();
+        endedByReturn = false;
+        number++;
+        feed = text.indexOf("\n", start);
+      } else {
+        if (pending || wasTaken) {
+          emit();
+          endedByReturn = true;
+        }
+        carriageReturn = text.indexOf("\r", start);
+      }
+    }
+    append(text.slice(start));
+  }
+
+  return {
+    push: (bytes) => split(decoder.write(bytes)),
+    unfinished: () => pending,
+    takeUnfinished() {
+      const text = pending;
+      pending = "";
+      wasTaken = true;
+      return { text, number };
+    },
+    end() {
+      split(decoder.end());
+      if (pending) emit();
+    },
+  };
+}
