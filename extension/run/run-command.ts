@@ -1,0 +1,50 @@
+import { commands, Disposable, ThemeIcon, window, workspace, type Memento, type Terminal } from "vscode";
+import { describeError } from "../../shared/errors.js";
+import type { LogSource, Program } from "../sources/source.js";
+import { createPseudoterminal } from "../terminal/pseudoterminal.js";
+import { askForCommand } from "./prompt.js";
+import { currentFolder, programInWorkspace, UNTRUSTED } from "./workspace.js";
+
+/** `onSource` shows the program on the surfaces other than its terminal. */
+export function registerRunCommand(memory: Memento, onSource: (source: LogSource) => void): Disposable {
+  /** Each stays open for reading until its command is run again. */
+  const finished = new Map<Terminal, string>();
+
+  function show(program: Program): void {
+    onSource(program);
+    const terminal = window.createTerminal({
+      name: program.name,
+      iconPath: new ThemeIcon("output"),
+      pty: createPseudoterminal(program, { closeAtEnd: false }),
+    });
+    terminal.show();
+    for (const [old, description] of finished) if (description === program.description) old.dispose();
+    program.attach({
+      output: () => {},
+      end: () => void (terminal.exitStatus === undefined && finished.set(terminal, program.description)),
+    });
+  }
+
+  async function run(argument?: unknown): Promise<void> {
+    if (!workspace.isTrusted) return void explainTrust();
+    const folder = currentFolder();
+    const definition = argument ?? (await askForCommand(memory, folder?.name));
+    if (definition === undefined) return;
+    try {
+      show(programInWorkspace(definition, folder));
+    } catch (error) {
+      void window.showErrorMessage(`Logwright: ${describeError(error)}`);
+    }
+  }
+
+  return Disposable.from(
+    commands.registerCommand("logwright.runCommand", run),
+    window.onDidCloseTerminal((terminal) => finished.delete(terminal)),
+  );
+}
+
+async function explainTrust(): Promise<void> {
+  if (await window.showWarningMessage(UNTRUSTED, "Manage Workspace Trust")) {
+    await commands.executeCommand("workbench.trust.manage");
+  }
+}

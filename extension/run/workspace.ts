@@ -1,0 +1,27 @@
+import { homedir } from "node:os";
+import { dirname } from "node:path";
+import { env, window, workspace, type WorkspaceFolder } from "vscode";
+import { createProgram } from "../sources/program.js";
+import type { Program } from "../sources/source.js";
+import { readDefinition } from "./definition.js";
+
+export const UNTRUSTED = "Logwright runs nothing in an untrusted workspace.";
+
+/** The one way from a definition to a program, so that nothing runs without the workspace's trust. */
+export function programInWorkspace(definition: unknown, folder: WorkspaceFolder | undefined, name?: string): Program {
+  if (!workspace.isTrusted) throw new Error(UNTRUSTED);
+  // On Windows the default profile may be wsl.exe or another program that takes no `-c`.
+  const shell = (process.platform !== "win32" && env.shell) || true;
+  return createProgram(readDefinition(definition, folder?.uri.fsPath ?? folderWithoutWorkspace(), shell), name);
+}
+
+/** The folder of the file being edited, else the first. */
+export function currentFolder(): WorkspaceFolder | undefined {
+  const uri = window.activeTextEditor?.document.uri;
+  return (uri && workspace.getWorkspaceFolder(uri)) ?? workspace.workspaceFolders?.[0];
+}
+
+function folderWithoutWorkspace(): string {
+  const uri = window.activeTextEditor?.document.uri;
+  return uri?.scheme === "file" ? dirname(uri.fsPath) : homedir();
+}

@@ -1,0 +1,69 @@
+import { basename } from "node:path";
+import { describeError } from "../../shared/errors.js";
+import {
+  startCommand,
+  type CommandOptions,
+  type OutputStream,
+  type RunningCommand,
+} from "../../shared/process/command.js";
+import type { Ending, Program, Surface } from "./source.js";
+
+export type ProgramOptions = Pick<CommandOptions, "command" | "args" | "cwd" | "env" | "shell">;
+
+const MAX_NAME_LENGTH = 40;
+
+export function createProgram(options: ProgramOptions, name?: string): Program {
+  const surfaces: Surface[] = [];
+  let running: RunningCommand | undefined;
+
+  function publish(stream: OutputStream, bytes: Uint8Array): void {
+    for (const surface of surfaces) surface.output(stream, bytes);
+  }
+
+  async function run(): Promise<void> {
+    running = startCommand({ ...options, stdin: "pipe", onOutput: publish });
+    const ending = await running.exited.then(
+      (code): Ending => ({ code, message: `Exited with code ${code}` }),
+      (error) => failure(describeError(error)),
+    );
+    for (const surface of surfaces.splice(0)) surface.end(ending);
+  }
+
+  const args = (options.args ?? []).map((arg) => (/^[^\s"']+$/.test(arg) ? arg : JSON.stringify(arg)));
+  return {
+    name: shorten(name ?? [options.shell ? options.command : basename(options.command), ...args].join(" ")),
+    description: [options.command, ...args].join(" "),
+    attach: (surface) => void surfaces.push(surface),
+    start: () => void run(),
+    write: (input) => running?.write(input),
+    endInput: () => running?.endInput(),
+    interrupt: () => running?.interrupt(),
+  };
+}
+
+/** A program that could not be set up. Starting it reports why. */
+export function failedProgram(name: string, reason: string): Program {
+  const surfaces: Surface[] = [];
+  const nothing = (): void => {};
+  return {
+    name: shorten(name),
+    description: name,
+    attach: (surface) => void surfaces.push(surface),
+    start: () => surfaces.forEach((surface) => surface.end(failure(reason))),
+    write: nothing,
+    endInput: nothing,
+    interrupt: nothing,
+  };
+}
+
+function failure(reason: string): Ending {
+  return { code: 1, message: `Failed: ${reason}` };
+}
+
+/** Cuts the middle: `java -cp … shop.Main` is known by its two ends. */
+function shorten(name: string): string {
+  const characters = [...name.replace(/\s+/g, " ")];
+  if (characters.length <= MAX_NAME_LENGTH) return characters.join("");
+  const half = MAX_NAME_LENGTH / 2;
+  return [...characters.slice(0, half - 1), "…", ...characters.slice(-half)].join("");
+}

@@ -1,0 +1,34 @@
+import type { OutputStream } from "../../shared/process/command.js";
+
+/** How a source ended. */
+export interface Ending {
+  /** The exit code, or 1 if there was a failure without one. */
+  readonly code: number;
+  /** One line for a person. */
+  readonly message: string;
+}
+
+/** Shows a source. Each surface renders for itself, as widths and colours differ. */
+export interface Surface {
+  output(stream: OutputStream, bytes: Uint8Array): void;
+  end(ending: Ending): void;
+}
+
+/** Something that prints a log. It knows nothing of where the log is shown. */
+export interface LogSource {
+  /** Short enough for a tab. */
+  readonly name: string;
+  /** In full: for a command, its command line. */
+  readonly description: string;
+  /** The surface receives what is printed from now on. */
+  attach(surface: Surface): void;
+}
+
+/** A source that a person starts, types into and stops. */
+export interface Program extends LogSource {
+  start(): void;
+  write(input: string): void;
+  endInput(): void;
+  /** Asks it to stop; a second call kills it. */
+  interrupt(): void;
+}
