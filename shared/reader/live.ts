@@ -1,9 +1,8 @@
 import { strip } from "../ansi/strip.js";
 import type { LogEvent } from "../event/event.js";
+import type { OutputStream } from "../process/command.js";
 import { createLineSplitter, type LineSplitter } from "./lines.js";
 import { createRecordReader, type LogRecord, type RecordReader } from "./records.js";
-
-type StreamName = "stdout" | "stderr";
 
 export interface LiveOptions {
   /** Any `Layout` will do. A prompt comes to it as an event with a message alone. */
@@ -16,8 +15,8 @@ export interface LiveOptions {
 }
 
 export interface LiveRenderer {
-  push(stream: StreamName, bytes: Uint8Array): void;
-  /** Tells that the program is being held back, so that its silence is not taken for a prompt. The next push undoes it. */
+  push(stream: OutputStream, bytes: Uint8Array): void;
+  /** Tells that the program is being held back, so that its silence is not taken for a prompt. */
   hold(): void;
   /** Tells that the program runs freely again. */
   release(): void;
@@ -49,6 +48,7 @@ export function createLiveRenderer({ layout, write, terminalWidth, wholeRecords 
   let output = "";
   /** The source whose prompt the cursor stands after. */
   let open: Source | undefined;
+  let held = false;
   let timer: NodeJS.Timeout | undefined;
 
   function createSource(): Source {
@@ -107,10 +107,10 @@ export function createLiveRenderer({ layout, write, terminalWidth, wholeRecords 
   }
 
   function wait(): void {
-    timer ??= setTimeout(onIdle, wholeRecords ? WHOLE_RECORD_IDLE : RECORD_IDLE);
+    if (!held) timer ??= setTimeout(onIdle, wholeRecords ? WHOLE_RECORD_IDLE : RECORD_IDLE);
   }
 
-  function hold(): void {
+  function stopWaiting(): void {
     clearTimeout(timer);
     timer = undefined;
   }
@@ -122,14 +122,20 @@ export function createLiveRenderer({ layout, write, terminalWidth, wholeRecords 
       if (!wholeRecords) sources[stream === "stdout" ? "stderr" : "stdout"].records.flush();
       source.silentFor = 0;
       source.lines.push(bytes);
-      if (wholeRecords) hold();
+      if (wholeRecords) stopWaiting();
       wait();
       drain();
     },
-    hold,
-    release: wait,
+    hold() {
+      held = true;
+      stopWaiting();
+    },
+    release() {
+      held = false;
+      wait();
+    },
     end() {
-      hold();
+      stopWaiting();
       for (const { records } of all) records.flush();
       for (const { lines, records } of all) {
         lines.end();

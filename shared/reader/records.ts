@@ -104,10 +104,11 @@ function toRecord(header: LogEvent | undefined, lines: readonly ReadLine[], trac
     return { line: first.number, raw: first.text, event };
   }
   const coloured = lines.map((line) => line.coloured);
-  const message = coloured.slice(0, traceStart).join("\n");
-  const error = traceStart === undefined ? undefined : coloured.slice(traceStart).join("\n");
-  // An empty message before a trace would read as no message, and its blank line would be lost.
-  const event =
-    !header && traceStart === 1 && !message ? { message, error: `\n${error}` } : { ...header, message, error };
+  let messageEnd = traceStart ?? lines.length;
+  // Spring Boot sets a trace off with blank lines, which are no part of the message.
+  while (traceStart !== undefined && messageEnd > (header ? 1 : 0) && coloured[messageEnd - 1] === "") messageEnd--;
+  const message = coloured.slice(0, messageEnd).join("\n");
+  const error = traceStart === undefined ? undefined : coloured.slice(messageEnd).join("\n");
+  const event = { ...header, message, error };
   return { line: first.number, raw: lines.map(({ text }) => text).join("\n"), event };
 }
