@@ -1,0 +1,223 @@
+import { lazy } from "../../../shared/lazy.js";
+import type { SyntaxNode } from "../syntax-node.js";
+
+/** A type as written. What its name means depends on where it stands. */
+export interface TypeName {
+  readonly name: string;
+  readonly arguments: readonly TypeName[];
+  readonly dimensions: number;
+}
+
+export interface TypeParameter {
+  readonly name: string;
+  readonly bound?: TypeName;
+}
+
+export interface FieldDeclaration {
+  readonly type: TypeName;
+  readonly isFinal: boolean;
+  readonly isPrivate: boolean;
+  /** Source text, parsed again in the rare case that its value matters. */
+  readonly initializer?: string;
+}
+
+export interface MethodDeclaration {
+  readonly returns: TypeName;
+  readonly typeParameters: readonly TypeParameter[];
+  readonly arity: number;
+  readonly isVariadic: boolean;
+}
+
+export interface Members {
+  readonly fields: ReadonlyMap<string, FieldDeclaration>;
+  readonly methods: ReadonlyMap<string, readonly MethodDeclaration[]>;
+}
+
+export interface TypeDeclaration {
+  readonly file: JavaFile;
+  readonly outer?: TypeDeclaration;
+  /** Empty for an anonymous class. */
+  readonly name: string;
+  readonly qualifiedName: string;
+  readonly isInterface: boolean;
+  readonly annotations: readonly { readonly name: string; readonly source: string }[];
+  readonly typeParameters: readonly TypeParameter[];
+  readonly supertypes: readonly TypeName[];
+  /** Whether the first of `supertypes` is a class. */
+  readonly hasSuperclass: boolean;
+  readonly types: Map<string, TypeDeclaration>;
+  readonly members: () => Members;
+}
+
+/** What a file declares, as plain data that outlives its syntax tree once every `members` has been called. */
+export interface JavaFile {
+  readonly path: string;
+  readonly packageName: string;
+  /** By simple name. Static imports are among them. */
+  readonly imports: ReadonlyMap<string, string>;
+  readonly wildcardImports: readonly string[];
+  readonly types: Map<string, TypeDeclaration>;
+}
+
+export const TYPE_DECLARATIONS = [
+  "class_declaration",
+  "interface_declaration",
+  "enum_declaration",
+  "record_declaration",
+  "annotation_type_declaration",
+];
+
+export const plainType = (name: string): TypeName => ({ name, arguments: [], dimensions: 0 });
+
+export const withoutSpace = (text: string): string => text.replace(/\s+/g, "");
+
+export function readTypeName(node: SyntaxNode | undefined): TypeName {
+  switch (node?.type) {
+    case undefined:
+      return plainType("?");
+    case "array_type":
+      return withDimensions(readTypeName(node.field("element")), node.field("dimensions"));
+    case "generic_type":
+      return {
+        ...readTypeName(node.children[0]),
+        arguments: node.child("type_arguments")?.children.map(readTypeName) ?? [],
+      };
+    case "annotated_type":
+      return readTypeName(node.children.at(-1));
+    case "wildcard":
+      return readTypeName(node.text.includes("extends") ? node.children.at(-1) : undefined);
+    default:
+      return plainType(withoutSpace(node.text));
+  }
+}
+
+/** Adds the brackets that follow a type or a variable's name. */
+export function withDimensions(type: TypeName, brackets: SyntaxNode | undefined): TypeName {
+  return brackets ? { ...type, dimensions: type.dimensions + brackets.text.split("[").length - 1 } : type;
+}
+
+export function readTypeParameters(declaration: SyntaxNode): TypeParameter[] {
+  return (declaration.child("type_parameters")?.children ?? []).map((parameter) => {
+    const bound = parameter.child("type_bound")?.children[0];
+    return { name: parameter.child("type_identifier")?.text ?? "", bound: bound && readTypeName(bound) };
+  });
+}
+
+export function hasModifier(declaration: SyntaxNode, modifier: "final" | "private" | "static"): boolean {
+  return declaration.child("modifiers")?.text.split(/\s+/).includes(modifier) ?? false;
+}
+
+/** The name and type of a method's, lambda's or record's parameter. */
+export function readParameter(parameter: SyntaxNode): { name?: string; type: TypeName } {
+  if (parameter.type !== "spread_parameter") {
+    const type = withDimensions(readTypeName(parameter.field("type")), parameter.child("dimensions"));
+    return { name: parameter.field("name")?.text, type };
+  }
+  const element = readTypeName(parameter.children.find(({ type }) => type !== "modifiers"));
+  const name = parameter.child("variable_declarator")?.field("name")?.text;
+  return { name, type: { ...element, dimensions: element.dimensions + 1 } };
+}
+
+function memberNodes(body: SyntaxNode | undefined): SyntaxNode[] {
+  return (body?.children ?? []).flatMap((node) =>
+    node.type === "enum_body_declarations" || node.type === "ERROR" ? node.children : node,
+  );
+}
+
+function readMembers(declaration: SyntaxNode, body: SyntaxNode | undefined, name: string): Members {
+  const fields = new Map<string, FieldDeclaration>();
+  const methods = new Map<string, MethodDeclaration[]>();
+  const addMethod = (key: string, method: MethodDeclaration): unknown =>
+    methods.set(key, [...(methods.get(key) ?? []), method]);
+
+  const components = declaration.type === "record_declaration" ? declaration.field("parameters")?.children : undefined;
+  for (const { name: component = "", type } of components?.map(readParameter) ?? []) {
+    fields.set(component, { type, isFinal: true, isPrivate: true });
+    addMethod(component, { returns: type, typeParameters: [], arity: 0, isVariadic: false });
+  }
+  for (const node of memberNodes(body)) {
+    if (node.type === "enum_constant") {
+      fields.set(node.field("name")?.text ?? "", { type: plainType(name), isFinal: true, isPrivate: false });
+    } else if (node.type === "field_declaration" || node.type === "constant_declaration") {
+      const type = readTypeName(node.field("type"));
+      for (const declarator of node.childrenOfType("variable_declarator")) {
+        fields.set(declarator.field("name")?.text ?? "", {
+          type: withDimensions(type, declarator.child("dimensions")),
+          isFinal: node.type === "constant_declaration" || hasModifier(node, "final"),
+          isPrivate: hasModifier(node, "private"),
+          initializer: declarator.field("value")?.text,
+        });
+      }
+    } else if (node.type === "method_declaration" || node.type === "annotation_type_element_declaration") {
+      const parameters = node.child("formal_parameters")?.children ?? [];
+      addMethod(node.child("identifier")?.text ?? "", {
+        returns: withDimensions(readTypeName(node.field("type")), node.child("dimensions")),
+        typeParameters: readTypeParameters(node),
+        arity: parameters.length,
+        isVariadic: parameters.at(-1)?.type === "spread_parameter",
+      });
+    }
+  }
+  return { fields, methods };
+}
+
+function readSupertypes(declaration: SyntaxNode): TypeName[] {
+  if (declaration.type === "object_creation_expression") return [readTypeName(declaration.field("type"))];
+  const written = declaration
+    .childrenOfType("superclass", "super_interfaces", "extends_interfaces")
+    .flatMap((clause) => (clause.child("type_list") ?? clause).children.map(readTypeName));
+  return declaration.type === "enum_declaration" ? [plainType("java.lang.Enum"), ...written] : written;
+}
+
+/** Reads a named class, or the `new` expression or enum constant that has an anonymous one. */
+export function readType(declaration: SyntaxNode, file: JavaFile, outer?: TypeDeclaration): TypeDeclaration {
+  const isNamed = TYPE_DECLARATIONS.includes(declaration.type);
+  const name = isNamed ? (declaration.field("name")?.text ?? "") : "";
+  const body = isNamed ? declaration.field("body") : declaration.child("class_body");
+  const annotations = declaration.child("modifiers")?.childrenOfType("annotation", "marker_annotation") ?? [];
+  const type: TypeDeclaration = {
+    file,
+    outer,
+    name,
+    qualifiedName: [outer?.qualifiedName ?? file.packageName, name || "$"].filter(Boolean).join("."),
+    isInterface: declaration.type === "interface_declaration",
+    annotations: annotations.map((node) => ({ name: node.field("name")?.text ?? "", source: node.text })),
+    typeParameters: readTypeParameters(declaration),
+    supertypes: readSupertypes(declaration),
+    hasSuperclass: !isNamed || declaration.child("superclass") !== undefined,
+    types: new Map(),
+    members: lazy(readMembers.bind(undefined, declaration, body, name)),
+  };
+  addTypes(body, file, type);
+  return type;
+}
+
+function addTypes(body: SyntaxNode | undefined, file: JavaFile, outer?: TypeDeclaration): void {
+  for (const node of memberNodes(body)) {
+    if (!TYPE_DECLARATIONS.includes(node.type)) continue;
+    const type = readType(node, file, outer);
+    (outer ?? file).types.set(type.name, type);
+  }
+}
+
+export function readFile(path: string, root: SyntaxNode): JavaFile {
+  const imports = new Map<string, string>();
+  const wildcardImports: string[] = [];
+  let packageName = "";
+  for (const node of memberNodes(root)) {
+    if (node.type !== "import_declaration" && node.type !== "package_declaration") continue;
+    const name = withoutSpace(node.child("scoped_identifier", "identifier")?.text ?? "");
+    if (node.type === "package_declaration") packageName = name;
+    else if (node.child("asterisk")) wildcardImports.push(name);
+    else imports.set(name.slice(name.lastIndexOf(".") + 1), name);
+  }
+  const file: JavaFile = { path, packageName, imports, wildcardImports, types: new Map() };
+  addTypes(root, file);
+  return file;
+}
+
+/** Reads all that is still lazy, so that the tree can be freed. */
+export function settle<T extends JavaFile | TypeDeclaration>(owner: T): T {
+  for (const type of owner.types.values()) settle(type).members();
+  return owner;
+}

@@ -1,0 +1,206 @@
+import type { Value } from "../../statement.js";
+import type { SyntaxNode } from "../syntax-node.js";
+import { readTypeName, withDimensions, withoutSpace } from "./declarations.js";
+import { OBJECT_METHODS } from "./library-methods.js";
+import { commonType, fieldType, findField, methodResult } from "./members.js";
+import {
+  enclosingType,
+  findVariable,
+  type Local,
+  scopeAt,
+  staticImportOwners,
+  type Unit,
+  type Variable,
+} from "./scope.js";
+import {
+  type ClassType,
+  declaredType,
+  isNamed,
+  type JavaType,
+  libraryType,
+  PRIMITIVE,
+  resolveClass,
+  resolveType,
+  STRING,
+  supertypes,
+  UNKNOWN,
+  valueType,
+} from "./types.js";
+
+/** Deeper chains than this are generated code; their type is left unknown. */
+const MAX_DEPTH = 100;
+
+export function withoutParentheses(node: SyntaxNode): SyntaxNode {
+  while (node.type === "parenthesized_expression" && node.children[0]) node = node.children[0];
+  return node;
+}
+
+export const argumentsOf = (call: SyntaxNode): readonly SyntaxNode[] => call.field("arguments")?.children ?? [];
+
+export const methodName = (node: SyntaxNode): string | undefined =>
+  node.type === "method_invocation" ? node.field("name")?.text : undefined;
+
+const isSum = (node: SyntaxNode): boolean => node.type === "binary_expression" && node.field("operator")?.type === "+";
+
+/** The operands of `a + b + c`, or the expression alone. A loop, because such a tree is as deep as it is long. */
+export function operandsOf(node: SyntaxNode): SyntaxNode[] {
+  const operands: SyntaxNode[] = [];
+  while (isSum(node) && node.children.length === 2) {
+    operands.push(node.children[1]!);
+    node = node.children[0]!;
+  }
+  return [node, ...operands.reverse()];
+}
+
+function localType(variable: Local, unit: Unit, depth: number): JavaType {
+  const isInferred = variable.type.name === "var" || variable.type.name === "val";
+  if (!isInferred) return resolveType(variable.type, scopeAt(variable.node, unit));
+  if (variable.initializer) return typeOf(variable.initializer, unit, depth);
+  const iterated = variable.iterated ? typeOf(variable.iterated, unit, depth) : UNKNOWN;
+  if (iterated.kind === "array") return iterated.element;
+  return (iterated.kind === "class" && iterated.name.startsWith("java.") && iterated.arguments[0]) || UNKNOWN;
+}
+
+/** The type of what stands before a dot: a value, or the name of a class. */
+function receiverType(node: SyntaxNode, unit: Unit, depth: number): JavaType {
+  const type = typeOf(node, unit, depth);
+  if (type.kind !== "unknown" || (node.type !== "identifier" && node.type !== "field_access")) return type;
+  const name = withoutSpace(node.text);
+  const looksLikeClass =
+    /^([\w$]+\.)*[A-Z][\w$]*$/.test(name) && !(node.type === "identifier" && findVariable(node, unit));
+  return (looksLikeClass && resolveClass(name, scopeAt(node, unit))) || UNKNOWN;
+}
+
+/** The variable that a name or a field access stands for. */
+export function variableOf(node: SyntaxNode, unit: Unit, depth = 0): Variable | undefined {
+  if (node.type === "identifier") return findVariable(node, unit);
+  const [object, name] = [node.children[0], node.children.at(-1)];
+  if (node.type !== "field_access" || !object || !name) return undefined;
+  const owner = receiverType(object, unit, depth + 1);
+  return owner.kind === "class" ? findField(owner, name.text, scopeAt(node, unit)) : undefined;
+}
+
+/** The classes that may declare the method that `call` names, in the order that Java searches them. */
+export function methodOwners(call: SyntaxNode, unit: Unit, depth = 0): ClassType[] {
+  const object = call.field("object");
+  if (object) {
+    const type = receiverType(object, unit, depth + 1);
+    return type.kind === "class" ? [type] : [];
+  }
+  const scope = scopeAt(call, unit);
+  const owners: ClassType[] = [];
+  for (let type = scope.type; type; type = type.outer) owners.push(declaredType(type));
+  return [...owners, ...staticImportOwners(methodName(call) ?? "", scope)];
+}
+
+function callType(call: SyntaxNode, unit: Unit, depth: number): JavaType {
+  const name = methodName(call) ?? "";
+  const universal = OBJECT_METHODS.get(name);
+  if (universal) return universal;
+  const scope = scopeAt(call, unit);
+  for (const owner of methodOwners(call, unit, depth)) {
+    const result = methodResult(owner, name, argumentsOf(call).length, scope);
+    if (result) return result;
+  }
+  return UNKNOWN;
+}
+
+function fieldAccessType(node: SyntaxNode, unit: Unit, depth: number): JavaType {
+  const [object, name] = [node.children[0]!, node.children.at(-1)!];
+  const owner = receiverType(object, unit, depth);
+  if (name.type === "this") return owner;
+  if (owner.kind === "array") return PRIMITIVE;
+  const field = owner.kind === "class" ? findField(owner, name.text, scopeAt(node, unit)) : undefined;
+  return field ? fieldType(field) : UNKNOWN;
+}
+
+function binaryType(node: SyntaxNode, unit: Unit, depth: number): JavaType {
+  if (!isSum(node)) return PRIMITIVE;
+  const operands = operandsOf(node);
+  if (operands.some(({ type }) => type === "string_literal")) return STRING;
+  const isNumber = (operand: SyntaxNode): boolean =>
+    valueType(typeOf(operand, unit, depth), scopeAt(node, unit)) === "primitive";
+  // A sum that may not be a number is taken for text: neither is a Throwable or an array.
+  return operands.every(isNumber) ? PRIMITIVE : STRING;
+}
+
+function conditionalType(node: SyntaxNode, unit: Unit, depth: number): JavaType {
+  const types = node.children
+    .slice(1)
+    .map((branch) => typeOf(branch, unit, depth))
+    .filter(({ kind }) => kind !== "null");
+  const common = commonType(types);
+  if (common.kind !== "unknown" || types.length === 0) return common;
+  const kinds = types.map((type) => valueType(type, scopeAt(node, unit)));
+  if (kinds.every((kind) => kind === "throwable")) return libraryType("java.lang.Throwable");
+  const isPlain =
+    kinds.every((kind) => kind !== "throwable" && kind !== "unknown") && !types.some(({ kind }) => kind === "array");
+  if (isPlain) return libraryType("java.lang.Record");
+  return types.some((type) => type.kind === "primitive" || isNamed(type, STRING.name))
+    ? libraryType("java.lang.Object")
+    : UNKNOWN;
+}
+
+/** The static type of an expression, as far as the workspace's source shows it. */
+export function typeOf(expression: SyntaxNode, unit: Unit, outerDepth = 0): JavaType {
+  const node = withoutParentheses(expression);
+  const depth = outerDepth + 1;
+  if (depth > MAX_DEPTH) return UNKNOWN;
+  switch (node.type) {
+    case "string_literal":
+      return STRING;
+    case "null_literal":
+      return { kind: "null" };
+    case "class_literal":
+      return libraryType("java.lang.Class");
+    case "lambda_expression":
+    case "method_reference":
+      return { kind: "function" };
+    case "true":
+    case "false":
+    case "unary_expression":
+    case "update_expression":
+    case "instanceof_expression":
+      return PRIMITIVE;
+    case "identifier": {
+      const variable = findVariable(node, unit);
+      if (!variable) return UNKNOWN;
+      return variable.kind === "field" ? fieldType(variable) : localType(variable, unit, depth);
+    }
+    case "this":
+    case "super": {
+      const type = enclosingType(node, unit);
+      if (!type) return UNKNOWN;
+      return node.type === "this"
+        ? declaredType(type)
+        : (supertypes(declaredType(type), scopeAt(node, unit))[0] ?? UNKNOWN);
+    }
+    case "field_access":
+      return fieldAccessType(node, unit, depth);
+    case "method_invocation":
+      return callType(node, unit, depth);
+    case "binary_expression":
+      return binaryType(node, unit, depth);
+    case "ternary_expression":
+      return conditionalType(node, unit, depth);
+    case "assignment_expression":
+      return typeOf(node.children[0]!, unit, depth);
+    case "cast_expression":
+    case "object_creation_expression":
+      return resolveType(readTypeName(node.field("type")), scopeAt(node, unit));
+    case "array_creation_expression": {
+      const brackets = node.childrenOfType("dimensions", "dimensions_expr");
+      return resolveType(brackets.reduce(withDimensions, readTypeName(node.field("type"))), scopeAt(node, unit));
+    }
+    case "array_access": {
+      const array = typeOf(node.children[0]!, unit, depth);
+      return array.kind === "array" ? array.element : UNKNOWN;
+    }
+    default:
+      return node.type.endsWith("_literal") ? PRIMITIVE : UNKNOWN;
+  }
+}
+
+export function valueOf(node: SyntaxNode, unit: Unit): Value {
+  return { span: node.span, source: node.text, type: valueType(typeOf(node, unit), scopeAt(node, unit)) };
+}

@@ -1,0 +1,92 @@
+import type { LoggingApi } from "../../statement.js";
+
+const inPackage = (packageName: string, names: string): string[] =>
+  names.split(" ").map((name) => `${packageName}.${name}`);
+
+export const LOGGER_TYPES: ReadonlyMap<string, LoggingApi> = new Map([
+  ["org.slf4j.Logger", "slf4j"],
+  ["org.slf4j.ext.XLogger", "slf4j"],
+  ["org.slf4j.spi.LocationAwareLogger", "slf4j"],
+  ["ch.qos.logback.classic.Logger", "slf4j"],
+  ["org.apache.logging.log4j.Logger", "log4j2"],
+  ["org.apache.logging.log4j.core.Logger", "log4j2"],
+  ["org.apache.logging.log4j.spi.ExtendedLogger", "log4j2"],
+]);
+
+/** The class whose static `get…Logger` methods return each logger type. */
+export const LOGGER_FACTORIES: ReadonlyMap<string, string> = new Map([
+  ["org.slf4j.LoggerFactory", "org.slf4j.Logger"],
+  ["org.slf4j.ext.XLoggerFactory", "org.slf4j.ext.XLogger"],
+  ["org.apache.logging.log4j.LogManager", "org.apache.logging.log4j.Logger"],
+]);
+
+/** The type of the field that each Lombok annotation adds. */
+export const LOMBOK_LOGGERS: ReadonlyMap<string, string> = new Map([
+  ["lombok.extern.slf4j.Slf4j", "org.slf4j.Logger"],
+  ["lombok.extern.slf4j.XSlf4j", "org.slf4j.ext.XLogger"],
+  ["lombok.extern.log4j.Log4j2", "org.apache.logging.log4j.Logger"],
+  ["lombok.extern.log4j.Log4j", "org.apache.log4j.Logger"],
+  ["lombok.extern.java.Log", "java.util.logging.Logger"],
+  ["lombok.extern.apachecommons.CommonsLog", "org.apache.commons.logging.Log"],
+  ["lombok.extern.jbosslog.JBossLog", "org.jboss.logging.Logger"],
+  ["lombok.extern.flogger.Flogger", "com.google.common.flogger.FluentLogger"],
+]);
+
+export const MARKER_TYPES: ReadonlySet<string> = new Set([
+  "org.slf4j.Marker",
+  "org.apache.logging.log4j.Marker",
+  "net.logstash.logback.marker.LogstashMarker",
+]);
+
+export const STRUCTURED_ARGUMENT = "net.logstash.logback.argument.StructuredArgument";
+
+/** Classes whose static methods all return one type, as far as they appear in logging calls. */
+export const STATIC_RESULTS: ReadonlyMap<string, string> = new Map([
+  ["org.slf4j.MarkerFactory", "org.slf4j.Marker"],
+  ["org.apache.logging.log4j.MarkerManager", "org.apache.logging.log4j.Marker"],
+  ["net.logstash.logback.marker.Markers", "net.logstash.logback.marker.LogstashMarker"],
+  ["net.logstash.logback.argument.StructuredArguments", STRUCTURED_ARGUMENT],
+]);
+
+export const BOXED_TYPES: ReadonlySet<string> = new Set(
+  inPackage("java.lang", "Boolean Byte Short Integer Long Float Double Number"),
+);
+
+/** JDK types that a Throwable can be assigned to without being declared one. */
+export const MAY_HOLD_THROWABLE: ReadonlySet<string> = new Set([
+  ...inPackage("java.lang", "Object Comparable Iterable Cloneable AutoCloseable Runnable"),
+  "java.io.Serializable",
+]);
+
+/** Library classes that a wildcard import, or `java.lang`, is known to bring. */
+export const KNOWN_TYPES: ReadonlySet<string> = new Set([
+  ...LOGGER_TYPES.keys(),
+  ...LOGGER_FACTORIES.keys(),
+  ...LOMBOK_LOGGERS.keys(),
+  ...LOMBOK_LOGGERS.values(),
+  ...MARKER_TYPES,
+  ...STATIC_RESULTS.keys(),
+  ...BOXED_TYPES,
+  ...MAY_HOLD_THROWABLE,
+  STRUCTURED_ARGUMENT,
+  "org.apache.logging.log4j.Level",
+  ...inPackage(
+    "java.lang",
+    "String CharSequence StringBuilder StringBuffer Character Class ClassLoader Enum Math System Thread Runtime Process " +
+      "StackTraceElement Throwable Exception RuntimeException Error AssertionError OutOfMemoryError StackOverflowError " +
+      "LinkageError NoClassDefFoundError NoSuchMethodError ExceptionInInitializerError UnsatisfiedLinkError",
+  ),
+  ...inPackage(
+    "java.util",
+    "Collection List ArrayList LinkedList Set HashSet TreeSet LinkedHashSet Map HashMap TreeMap LinkedHashMap Queue Deque " +
+      "ArrayDeque Iterator Optional Properties Arrays Objects Date UUID Locale",
+  ),
+  ...inPackage("java.util.concurrent", "ConcurrentMap ConcurrentHashMap BlockingQueue CountDownLatch TimeUnit Future"),
+  ...inPackage("java.util.concurrent.atomic", "AtomicInteger AtomicLong AtomicBoolean AtomicReference"),
+  ...inPackage("java.io", "File InputStream OutputStream"),
+  ...inPackage("java.nio.file", "Path"),
+  ...inPackage("java.net", "URI URL Socket InetAddress InetSocketAddress SocketAddress"),
+  ...inPackage("java.math", "BigDecimal BigInteger"),
+  ...inPackage("java.time", "Instant Duration LocalDate LocalDateTime ZonedDateTime"),
+  "java.text.MessageFormat",
+]);

@@ -1,0 +1,80 @@
+import type { LoggerDeclaration } from "../../statement.js";
+import type { SyntaxNode } from "../syntax-node.js";
+import { readTypeName, type TypeDeclaration } from "./declarations.js";
+import { argumentsOf, methodName, methodOwners } from "./expressions.js";
+import { LOGGER_FACTORIES } from "./library.js";
+import { findVariable, scopeAt, type Unit, wordPattern } from "./scope.js";
+import { type ClassType, declaredType, hierarchy, resolveType, type TypeScope } from "./types.js";
+
+export const FACTORY_METHOD = /\bget(?:X|Formatter)?Logger\s*\(/g;
+
+const LOGGING_USE = /^(trace|debug|info|warn|error|fatal|log|printf|at[A-Z]\w+|catching|throwing)$/;
+const CONFIGURING_USE = /^(set[A-Z]|addAppender|addFilter|detach|getLevel|getAppender)/;
+
+type Relation = LoggerDeclaration["namedAfter"]["relation"];
+
+function relate(owner: TypeDeclaration, named: ClassType, scope: TypeScope): Relation {
+  if (named.name === owner.qualifiedName) return "same";
+  const around: TypeDeclaration[] = [];
+  for (let type: TypeDeclaration | undefined = owner; type; type = type.outer) around.push(type);
+  const above = around.flatMap((type) => [...hierarchy(declaredType(type), scope)]);
+  if (above.some(({ name }) => name === named.name) || named.name.startsWith(`${owner.qualifiedName}.`))
+    return "related";
+  if ([...hierarchy(named, scope)].some(({ name }) => name === owner.qualifiedName)) return "related";
+  // A library class may be a supertype of another library class that the owner extends.
+  const extendsLibrary = above.some(({ declaration, name }) => !declaration && !name.startsWith("java."));
+  return !named.declaration && extendsLibrary ? "unknown" : "unrelated";
+}
+
+/** The variable that the look-up is stored in as it is, with no cast to a backend's own logger class. */
+function keptIn(call: SyntaxNode, unit: Unit): { name: string; isField: boolean } | undefined {
+  const { parent } = call;
+  if (parent?.type === "variable_declarator") {
+    return { name: parent.field("name")?.text ?? "", isField: parent.parent?.type !== "local_variable_declaration" };
+  }
+  const target = parent?.type === "assignment_expression" ? parent.children[0] : undefined;
+  if (target?.type === "identifier")
+    return { name: target.text, isField: findVariable(target, unit)?.kind === "field" };
+  const isOwnField = target?.type === "field_access" && target.children[0]?.type === "this";
+  return isOwnField ? { name: target.children.at(-1)!.text, isField: true } : undefined;
+}
+
+function isForLogging(call: SyntaxNode, name: string, isField: boolean): boolean {
+  const region = isField ? call.ancestor("class_body", "enum_body", "interface_body") : call.ancestor("block");
+  const uses = new Set<"logs" | "configures" | "other">();
+  for (const node of region?.nodesMatching(wordPattern(name, "(?!\\s*[=;])")) ?? []) {
+    if (node.type !== "identifier") continue;
+    const user = node.parent?.type === "field_access" ? node.parent.parent : node.parent;
+    const method = (user && methodName(user)) ?? "";
+    if (CONFIGURING_USE.test(method) || user?.type === "cast_expression") uses.add("configures");
+    else uses.add(LOGGING_USE.test(method) ? "logs" : "other");
+  }
+  if (uses.has("configures")) return false;
+  return isField ? uses.has("logs") || !uses.has("other") : uses.has("logs") && !uses.has("other");
+}
+
+function readDeclaration(call: SyntaxNode, unit: Unit): LoggerDeclaration | undefined {
+  const [argument] = argumentsOf(call);
+  const written = argument?.type === "class_literal" ? argument.children[0] : undefined;
+  const variable = keptIn(call, unit);
+  if (!written || !variable || !methodOwners(call, unit).some(({ name }) => LOGGER_FACTORIES.has(name)))
+    return undefined;
+  const scope = scopeAt(call, unit);
+  let owner = scope.type;
+  while (owner?.name === "") owner = owner.outer;
+  const named = resolveType(readTypeName(written), scope);
+  if (!owner || named.kind !== "class") return undefined;
+  return {
+    owner: owner.name,
+    namedAfter: { span: written.span, name: written.text, relation: relate(owner, named, scope) },
+    isForLogging: isForLogging(call, variable.name, variable.isField),
+  };
+}
+
+export function findLoggerDeclarations(root: SyntaxNode, unit: Unit): LoggerDeclaration[] {
+  return [...root.nodesMatching(FACTORY_METHOD)].flatMap(({ type, parent: call }) =>
+    type === "identifier" && call?.type === "method_invocation" && !call.hasError
+      ? (readDeclaration(call, unit) ?? [])
+      : [],
+  );
+}

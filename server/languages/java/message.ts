@@ -1,0 +1,121 @@
+import type { Message, MessagePart, Span } from "../../statement.js";
+import type { SyntaxNode } from "../syntax-node.js";
+import type { FieldDeclaration } from "./declarations.js";
+import { operandsOf, valueOf, variableOf, withoutParentheses } from "./expressions.js";
+import { readLiteral } from "./literals.js";
+import { soleValue, type Unit, withInitializer } from "./scope.js";
+
+/** Beyond these, the rest of a message counts as a value that cannot be known. */
+const MAX_VARIANTS = 16;
+const MAX_DEPTH = 24;
+const MAX_FOLLOWED_NAMES = 200;
+
+interface Variant {
+  readonly parts: MessagePart[];
+  /** How each condition came out, by its source, so that two uses of one condition agree. */
+  readonly choices: ReadonlyMap<string, boolean>;
+}
+
+interface Reading {
+  readonly unit: Unit;
+  readonly depth: number;
+  /** The constants being read, as they may refer to each other. */
+  readonly fields: readonly FieldDeclaration[];
+  readonly budget: { names: number };
+}
+
+const only = (part: MessagePart): Variant[] => [{ parts: [part], choices: new Map() }];
+
+const agree = (left: Variant, right: Variant): boolean =>
+  [...right.choices].every(([condition, outcome]) => left.choices.get(condition) !== !outcome);
+
+/** A part that is written elsewhere, as seen from the name that refers to it. */
+function referredTo(part: MessagePart, span: Span): MessagePart {
+  return part.kind === "text"
+    ? { kind: "text", text: part.text, span }
+    : { kind: "value", value: { ...part.value, span } };
+}
+
+function readName(node: SyntaxNode, reading: Reading): Variant[] | undefined {
+  const variable = reading.budget.names-- > 0 ? variableOf(node, reading.unit) : undefined;
+  let variants: Variant[] | undefined;
+  if (variable?.kind === "local") {
+    const value = variable.type.name === "String" || variable.type.name === "var" ? soleValue(variable) : undefined;
+    variants = value && readVariants(value, reading);
+  } else if (variable?.declaration.isFinal && variable.declaration.type.name.endsWith("String")) {
+    if (reading.fields.includes(variable.declaration)) return undefined;
+    const fields = [...reading.fields, variable.declaration];
+    variants = withInitializer(variable, reading.unit, (value, unit) =>
+      readVariants(value, { ...reading, unit, fields }),
+    );
+  }
+  if (!variants?.some(({ parts }) => parts.some(({ kind }) => kind === "text"))) return undefined;
+  return variants.map(({ parts, choices }) => ({ choices, parts: parts.map((part) => referredTo(part, node.span)) }));
+}
+
+function readConditional(node: SyntaxNode, reading: Reading): Variant[] {
+  const [condition, ...branches] = node.children;
+  return branches.flatMap((branch, index) =>
+    readVariants(branch, reading).map(({ parts, choices }) => ({
+      parts,
+      choices: new Map([...choices, [condition!.text, index === 0]]),
+    })),
+  );
+}
+
+function readSum(operands: readonly SyntaxNode[], reading: Reading): Variant[] {
+  let variants: Variant[] = [{ parts: [], choices: new Map() }];
+  for (const operand of operands) {
+    let endings = readVariants(operand, reading);
+    if (variants.length * endings.length > MAX_VARIANTS)
+      endings = only({ kind: "value", value: valueOf(operand, reading.unit) });
+    if (endings.length === 1) {
+      for (const { parts } of variants) for (const part of endings[0]!.parts) parts.push(part);
+    } else {
+      variants = variants.flatMap((start) =>
+        endings
+          .filter((ending) => agree(start, ending))
+          .map((ending) => ({
+            parts: [...start.parts, ...ending.parts],
+            choices: new Map([...start.choices, ...ending.choices]),
+          })),
+      );
+    }
+  }
+  return variants;
+}
+
+function readKnown(node: SyntaxNode, reading: Reading): Variant[] | undefined {
+  switch (node.type) {
+    case "string_literal":
+    case "character_literal":
+      return only(readLiteral(node));
+    case "identifier":
+    case "field_access":
+      return readName(node, reading);
+    case "ternary_expression":
+      return readConditional(node, reading);
+    case "binary_expression": {
+      const operands = operandsOf(node);
+      const variants = operands.length > 1 ? readSum(operands, reading) : undefined;
+      // With no text in it, the sum may be arithmetic.
+      return variants?.some(({ parts }) => parts.some(({ kind }) => kind === "text")) ? variants : undefined;
+    }
+    default:
+      return undefined;
+  }
+}
+
+function readVariants(expression: SyntaxNode, reading: Reading): Variant[] {
+  const depth = reading.depth + 1;
+  const known = depth < MAX_DEPTH ? readKnown(withoutParentheses(expression), { ...reading, depth }) : undefined;
+  return known && known.length <= MAX_VARIANTS
+    ? known
+    : only({ kind: "value", value: valueOf(expression, reading.unit) });
+}
+
+/** What a message expression can evaluate to: literals, constants and locals are followed; the rest are values. */
+export function readMessage(node: SyntaxNode, unit: Unit): Message {
+  const variants = readVariants(node, { unit, depth: 0, fields: [], budget: { names: MAX_FOLLOWED_NAMES } });
+  return { span: node.span, variants: variants.map(({ parts }) => parts) };
+}

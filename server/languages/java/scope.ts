@@ -1,0 +1,198 @@
+import type { Parse } from "../parser.js";
+import type { SyntaxNode } from "../syntax-node.js";
+import {
+  type JavaFile,
+  plainType,
+  readParameter,
+  readType,
+  readTypeName,
+  readTypeParameters,
+  TYPE_DECLARATIONS,
+  type TypeDeclaration,
+  type TypeName,
+  type TypeParameter,
+  withDimensions,
+} from "./declarations.js";
+import { type Field, findField } from "./members.js";
+import { type ClassType, declaredType, type FindType, resolveQualifiedName, type TypeScope } from "./types.js";
+
+/** A syntax tree in its surroundings: a whole file, or one field's initializer. */
+export interface Unit {
+  readonly parse: Parse;
+  readonly findType: FindType;
+  readonly file: JavaFile;
+  /** The class around the whole tree, when that is an initializer. */
+  readonly owner?: TypeDeclaration;
+  readonly typesByBody: Map<SyntaxNode, TypeDeclaration>;
+}
+
+export interface Local {
+  readonly kind: "local";
+  readonly name: string;
+  /** Where it is declared. */
+  readonly node: SyntaxNode;
+  readonly type: TypeName;
+  readonly initializer?: SyntaxNode;
+  /** What a for-each loop takes it from. */
+  readonly iterated?: SyntaxNode;
+}
+
+export type Variable = Local | Field;
+
+const TYPE_BODIES = ["class_body", "interface_body", "enum_body", "annotation_type_body"];
+
+function typeOfBody(body: SyntaxNode, unit: Unit): TypeDeclaration {
+  let type = unit.typesByBody.get(body);
+  if (!type) {
+    const declaration = body.parent ?? body;
+    const outer = enclosingType(declaration, unit);
+    const name = TYPE_DECLARATIONS.includes(declaration.type) ? declaration.field("name")?.text : undefined;
+    type = (outer ?? unit.file).types.get(name ?? "") ?? readType(declaration, unit.file, outer);
+    unit.typesByBody.set(body, type);
+  }
+  return type;
+}
+
+export function enclosingType(node: SyntaxNode, unit: Unit): TypeDeclaration | undefined {
+  const body = node.ancestor(...TYPE_BODIES);
+  return body ? typeOfBody(body, unit) : unit.owner;
+}
+
+export function scopeAt(node: SyntaxNode, unit: Unit): TypeScope {
+  const typeParameters: TypeParameter[] = [];
+  for (let outer = node.parent; outer; outer = outer.parent) {
+    if (outer.type === "method_declaration" || outer.type === "constructor_declaration") {
+      typeParameters.push(...readTypeParameters(outer));
+    }
+  }
+  return { findType: unit.findType, file: unit.file, type: enclosingType(node, unit), typeParameters };
+}
+
+const local = (name: string | undefined, node: SyntaxNode, type: TypeName): Local => ({
+  kind: "local",
+  name: name ?? "",
+  node,
+  type,
+});
+
+function declaredBy(statement: SyntaxNode): Local[] {
+  if (statement.type === "switch_block_statement_group") return statement.children.flatMap(declaredBy);
+  // In a file too broken to have a class body, fields are found this way too.
+  if (statement.type !== "local_variable_declaration" && statement.parent?.type !== "ERROR") return [];
+  return statement.childrenOfType("variable_declarator").map((node) => ({
+    ...local(
+      node.field("name")?.text,
+      node,
+      withDimensions(readTypeName(statement.field("type")), node.child("dimensions")),
+    ),
+    initializer: node.field("value"),
+  }));
+}
+
+function parametersOf(list: SyntaxNode | undefined): Local[] {
+  return (list?.type === "identifier" ? [list] : (list?.children ?? [])).map((node) => {
+    const { name, type } = node.type === "identifier" ? { name: node.text, type: plainType("?") } : readParameter(node);
+    return local(name, node, type);
+  });
+}
+
+function readLocals(scope: SyntaxNode): Local[] {
+  switch (scope.type) {
+    case "method_declaration":
+    case "constructor_declaration":
+    case "lambda_expression":
+      return parametersOf(scope.field("parameters"));
+    case "catch_clause": {
+      const node = scope.child("catch_formal_parameter");
+      return node ? [local(node.field("name")?.text, node, plainType("java.lang.Throwable"))] : [];
+    }
+    case "enhanced_for_statement": {
+      const { name, type } = readParameter(scope);
+      return [{ ...local(name, scope.field("name") ?? scope, type), iterated: scope.field("value") }];
+    }
+    case "try_with_resources_statement":
+      return (scope.field("resources")?.children ?? []).map((node) => {
+        const { name, type } = readParameter(node);
+        return { ...local(name, node, type), initializer: node.field("value") };
+      });
+    case "block":
+    case "constructor_body":
+    case "for_statement":
+    case "switch_block":
+    case "program":
+    case "ERROR":
+      return scope.children.flatMap(declaredBy);
+    default:
+      return [];
+  }
+}
+
+const localsByScope = new WeakMap<SyntaxNode, Local[]>();
+
+function findLocal(name: string, scope: SyntaxNode, use: SyntaxNode): Local | undefined {
+  let locals = localsByScope.get(scope);
+  if (!locals) localsByScope.set(scope, (locals = readLocals(scope)));
+  return locals.findLast((variable) => variable.name === name && variable.node.start < use.start);
+}
+
+/** A regular expression for a name as a whole word, followed by `suffix`. */
+export const wordPattern = (name: string, suffix = ""): RegExp =>
+  new RegExp(`(?<![\\w$])${name.replaceAll("$", "\\$")}(?![\\w$])${suffix}`, "g");
+
+/** The last `instanceof T name` or `case T name` before `use`. Where it is in scope depends on flow, which we do not follow. */
+function findPatternVariable(name: string, member: SyntaxNode, use: SyntaxNode): Local | undefined {
+  if (!/\b(instanceof|case)\b/.test(member.text)) return undefined;
+  let found: Local | undefined;
+  for (const node of member.nodesMatching(wordPattern(name))) {
+    if (node.start >= use.start) break;
+    const pattern = node.parent;
+    if (pattern?.type === "instanceof_expression" && pattern.field("name") === node) {
+      found = local(name, node, readTypeName(pattern.field("right")));
+    } else if (pattern?.type === "type_pattern" || pattern?.type === "record_pattern_component") {
+      found = local(name, node, readTypeName(pattern.children[0]));
+    }
+  }
+  return found;
+}
+
+/** The classes that a static import may bring the member `name` from. */
+export function staticImportOwners(name: string, scope: TypeScope): ClassType[] {
+  const imported = scope.file.imports.get(name);
+  const owners = imported ? [imported.slice(0, imported.lastIndexOf("."))] : scope.file.wildcardImports;
+  return owners.filter((owner) => /(^|\.)[A-Z]/.test(owner)).map((owner) => resolveQualifiedName(owner, scope));
+}
+
+/** What a simple name means as a variable. */
+export function findVariable(use: SyntaxNode, unit: Unit): Variable | undefined {
+  const name = use.text;
+  const scope: TypeScope = { findType: unit.findType, file: unit.file };
+  for (let inner = use, outer = use.parent; outer; inner = outer, outer = outer.parent) {
+    const variable = TYPE_BODIES.includes(outer.type)
+      ? (findPatternVariable(name, inner, use) ?? findField(declaredType(typeOfBody(outer, unit)), name, scope))
+      : findLocal(name, outer, use);
+    if (variable) return variable;
+  }
+  const owners: ClassType[] = [];
+  for (let type = unit.owner; type; type = type.outer) owners.push(declaredType(type));
+  return [...owners, ...staticImportOwners(name, scope)].map((owner) => findField(owner, name, scope)).find(Boolean);
+}
+
+/** The expression that gives a local its only value. */
+export function soleValue(variable: Local): SyntaxNode | undefined {
+  const block = variable.node.ancestor("block", "constructor_body", "switch_block", "program");
+  return block &&
+    wordPattern(variable.name, "\\s*([-+*/]?=(?!=)|\\+\\+|--)").test(block.text.slice(variable.node.end - block.start))
+    ? undefined
+    : variable.initializer;
+}
+
+/** Parses a field's initializer and hands it to `use`, in the surroundings of the class that declares it. */
+export function withInitializer<T>(field: Field, from: Unit, use: (value: SyntaxNode, unit: Unit) => T): T | undefined {
+  const { initializer } = field.declaration;
+  if (initializer === undefined) return undefined;
+  const unit: Unit = { ...from, file: field.scope.file, owner: field.scope.type, typesByBody: new Map() };
+  return from.parse(`$=${initializer};`, (root) => {
+    const value = root.hasError ? undefined : root.children[0]?.children[0]?.field("right");
+    return value && use(value, unit);
+  });
+}

@@ -1,0 +1,39 @@
+import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
+import { join } from "node:path";
+
+const SKIPPED_FOLDERS = new Set(["node_modules"]);
+
+function isFolder(entry: Dirent, path: string): boolean {
+  if (!entry.isSymbolicLink()) return entry.isDirectory();
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    // A dangling link is listed as a file, so that reading it names it.
+    return false;
+  }
+}
+
+/** Every file below `root`, in name order. Links are followed, each folder once; hidden folders are left out. */
+export function listFiles(root: string, onError: (path: string, error: unknown) => void): string[] {
+  const files: string[] = [];
+  const visited = new Set<string>();
+  const linked = [root];
+  const visit = (folder: string, real: string): void => {
+    if (visited.has(real)) return;
+    visited.add(real);
+    try {
+      for (const entry of readdirSync(folder, { withFileTypes: true })) {
+        const path = join(folder, entry.name);
+        if (!isFolder(entry, path)) files.push(path);
+        else if (entry.name.startsWith(".") || SKIPPED_FOLDERS.has(entry.name)) continue;
+        else if (entry.isSymbolicLink()) linked.push(path);
+        else visit(path, join(real, entry.name));
+      }
+    } catch (error) {
+      onError(folder, error);
+    }
+  };
+  // Links come last, so that a file is listed under its own path where it has one.
+  for (const folder of linked) visit(folder, realpathSync(folder));
+  return files.sort();
+}

@@ -1,0 +1,92 @@
+import { existsSync } from "node:fs";
+import { basename, dirname, join, sep } from "node:path";
+import { readSource } from "./source-file.js";
+import { listFiles } from "./walk.js";
+
+const BUILD_FILES = ["pom.xml", "build.gradle", "build.gradle.kts", "settings.gradle", "settings.gradle.kts"];
+
+/** The folder whose files a source in `folder` can refer to: the outermost build in its repository. */
+export function projectRoot(folder: string): string {
+  let root: string | undefined;
+  for (let current = folder; ; current = dirname(current)) {
+    if (BUILD_FILES.some((name) => existsSync(join(current, name)))) root = current;
+    if (existsSync(join(current, ".git")) || dirname(current) === current) return root ?? folder;
+  }
+}
+
+function sharedPrefixLength(left: string, right: string): number {
+  let length = 0;
+  while (length < left.length && left[length] === right[length]) length++;
+  return length;
+}
+
+/** The files of some projects as they are now: an editor's unsaved text stands in for what is on disk. */
+export class Workspace {
+  readonly #roots = new Set<string>();
+  readonly #openTexts = new Map<string, string>();
+  readonly #caches: Map<string, unknown>[] = [];
+  #pathsByName: Map<string, Set<string>> | undefined;
+
+  /** Makes the files below `folder` available to look-ups. */
+  addRoot(folder: string): void {
+    if ([...this.#roots].some((root) => (folder + sep).startsWith(root + sep))) return;
+    this.#roots.add(folder);
+    this.#pathsByName = undefined;
+  }
+
+  /** Gives a file's text in the editor, or with none, goes back to the disk. */
+  setText(path: string, text: string | undefined): void {
+    if (text === undefined) this.#openTexts.delete(path);
+    else this.#openTexts.set(path, text);
+    this.fileChanged(path);
+  }
+
+  /** Takes note that a file was created, written or deleted. */
+  fileChanged(path: string): void {
+    for (const cache of this.#caches) cache.delete(path);
+    this.#list(path);
+  }
+
+  /** Throws when the file cannot be read. */
+  text(path: string): string {
+    return this.#openTexts.get(path) ?? readSource(path);
+  }
+
+  /** The files called `name`, those closest to `near` first. */
+  filesNamed(name: string, near: string): string[] {
+    if (!this.#pathsByName) {
+      this.#pathsByName = new Map();
+      // A folder that cannot be listed only means fewer known types here; checking it is what reports it.
+      const found = [...this.#roots].filter(existsSync).flatMap((root) => listFiles(root, () => {}));
+      for (const path of [...found, ...this.#openTexts.keys()]) this.#list(path);
+    }
+    const paths = [...(this.#pathsByName.get(name) ?? [])];
+    return paths.sort((left, right) => sharedPrefixLength(right, near) - sharedPrefixLength(left, near));
+  }
+
+  /** Makes a function of a file's text that is computed once until the file changes. An unreadable file gives undefined. */
+  derive<T>(compute: (path: string, text: string) => T): (path: string) => T | undefined {
+    const cache = new Map<string, T | undefined>();
+    this.#caches.push(cache);
+    return (path) => {
+      if (!cache.has(path)) {
+        const text = this.#textIfReadable(path);
+        cache.set(path, text === undefined ? undefined : compute(path, text));
+      }
+      return cache.get(path);
+    };
+  }
+
+  #textIfReadable(path: string): string | undefined {
+    try {
+      return this.text(path);
+    } catch {
+      return undefined;
+    }
+  }
+
+  #list(path: string): void {
+    const name = basename(path);
+    this.#pathsByName?.set(name, (this.#pathsByName.get(name) ?? new Set<string>()).add(path));
+  }
+}

@@ -1,0 +1,37 @@
+import type { Span } from "../statement.js";
+
+/** Something written as a placeholder that the logging library does not read as one. */
+export interface ForeignPlaceholder extends Span {
+  readonly text: string;
+  /** The argument that it names by number, from zero. */
+  readonly argument?: number;
+  /** False when ordinary text has the same shape, as the `{id}` of a URL or the `%d` of "50%done" does. */
+  readonly isUnmistakable: boolean;
+}
+
+const PRINTF = /%%|%(?:(?<position>\d+)\$)?[-#+0,]*\d*(?:\.\d+)?[sSdfxXbce]/;
+const NUMBERED = /\{(?<index>\d+)(?:[,:][^{}]*)?\}/;
+const NAMED = /(?<![$#])\{(?:[A-Za-z_][\w.]*|[A-Za-z_]*:[<>^+,.\d]*[a-z%]?| +)\}/;
+const MISTYPED = /(?<![[(])[[(]\}|\{[\])]/;
+const FOREIGN = new RegExp([PRINTF, NUMBERED, NAMED, MISTYPED].map(({ source }) => source).join("|"), "g");
+
+function isPercentEncoding(token: string, before: string): boolean {
+  return /^%[2-9a-f][0-9a-f]/i.test(token) && /[\w/]$/.test(before);
+}
+
+export function findForeignPlaceholders(message: string): ForeignPlaceholder[] {
+  return [...message.matchAll(FOREIGN)].flatMap(({ 0: text, index: start, groups }) => {
+    const end = start + text.length;
+    const [before, after] = [message.charAt(start - 1), message.charAt(end)];
+    const isHalfOfReal =
+      (text.endsWith("}") && before === "{" && text.length === 2) || (text[0] === "{" && before === "\\");
+    const startsWord = text[0] === "%" && /^[a-z]{3}/i.test(message.slice(end, end + 3));
+    if (text === "%%" || isHalfOfReal || startsWord || isPercentEncoding(text, before)) return [];
+    const { position, index } = groups!;
+    const argument = position ? Number(position) - 1 : index ? Number(index) : undefined;
+    const isUnmistakable = /^%[sd]$/.test(text)
+      ? !/[\w%]/.test(before + after)
+      : text === "{0}" && !/[\w\])]/.test(before);
+    return [{ start, end, text, argument, isUnmistakable }];
+  });
+}

@@ -1,0 +1,25 @@
+import type { Problem } from "../finding.js";
+import { locate, removePlaceholders } from "./message-text.js";
+import { checkMismatches } from "./mismatch.js";
+import { brief, preview, type Printing } from "./printing.js";
+import type { Rule } from "./rule.js";
+import { fixIfPossible } from "./wording.js";
+
+function describe(printing: Printing): Problem {
+  const { parts, template, trace, statement } = printing;
+  const placeholder = template.placeholders.at(-1)!;
+  const exception = brief(statement.arguments.at(-1)!);
+  return {
+    span: locate(parts, placeholder),
+    message: trace
+      ? `The exception ${exception} does not fill a placeholder: this prints ${preview(printing)}, then the stack trace.`
+      : `Log4j 2 puts the exception ${exception} into this placeholder: this prints ${preview(printing)} and no stack trace.`,
+    fixes: fixIfPossible("Remove the exception's placeholder", removePlaceholders(parts, [placeholder])),
+  };
+}
+
+export const placeholderForThrowable: Rule = {
+  id: "placeholder-for-throwable",
+  severity: "warning",
+  check: checkMismatches((mismatch) => (mismatch.kind === "throwable" ? describe(mismatch) : undefined)),
+};

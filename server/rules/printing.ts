@@ -1,0 +1,47 @@
+import { fillTemplate, parseTemplate, type Template } from "../../shared/event/template.js";
+import type { LogStatement, MessagePart, Value } from "../statement.js";
+import type { Dialect } from "./dialect.js";
+import { HOLE, messageText } from "./message-text.js";
+
+/** What one variant of a call's message does in one dialect. */
+export interface Printing {
+  readonly statement: LogStatement;
+  readonly dialect: Dialect;
+  readonly parts: readonly MessagePart[];
+  readonly template: Template;
+  /** The arguments that are offered to the placeholders. */
+  readonly values: readonly Value[];
+  /** The last argument, when it is printed as a stack trace. */
+  readonly trace?: Value;
+}
+
+const MAX_SOURCE_LENGTH = 32;
+const MAX_PREVIEW_LENGTH = 160;
+
+export function printingOf(statement: LogStatement, parts: readonly MessagePart[], dialect: Dialect): Printing {
+  const template = parseTemplate(messageText(parts), dialect.syntax);
+  const all = statement.arguments;
+  const isTaken =
+    dialect.takesThrowable === "always" ||
+    (dialect.takesThrowable === "if-surplus" && all.length > template.placeholders.length);
+  const trace = isTaken && all.at(-1)?.type === "throwable" ? all.at(-1) : undefined;
+  return { statement, dialect, parts, template, values: trace ? all.slice(0, -1) : all, trace };
+}
+
+/** An expression, short enough for a sentence. */
+export function brief({ source }: Value): string {
+  const line = source.replace(/\s+/g, " ");
+  return line.length > MAX_SOURCE_LENGTH ? `${line.slice(0, MAX_SOURCE_LENGTH - 1)}…` : line;
+}
+
+/** The printed message in quotes, with ‹expression› for each value. */
+export function preview({ parts, template, values }: Printing): string {
+  const show = (value: Value): string => `‹${brief(value)}›`;
+  const holes = parts.flatMap((part) => (part.kind === "value" ? [show(part.value)] : [])).values();
+  const line = fillTemplate(template, values.map(show))
+    .replaceAll(HOLE, () => holes.next().value ?? "")
+    .replace(/\r?\n/g, "⏎")
+    .replace(/\p{Cc}/gu, " ");
+  const half = MAX_PREVIEW_LENGTH / 2;
+  return `"${line.length > MAX_PREVIEW_LENGTH ? `${line.slice(0, half)}…${line.slice(-half)}` : line}"`;
+}
