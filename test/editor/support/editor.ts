@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import path from "node:path";
 import { type Browser, chromium, type Page } from "playwright-core";
 import { inject } from "vitest";
@@ -17,9 +18,8 @@ export interface LaunchOptions {
   scale?: number;
   /** false opens the folder in Restricted Mode. */
   trusted?: boolean;
-  /** VS Code's start-up options whose values are paths, such as `extensionTestsPath`. */
-  payload?: Record<string, string>;
-  beforeLoad?(page: Page): Promise<void>;
+  /** A module whose `run()` VS Code calls in the extension host. */
+  suite?: string;
 }
 
 export interface Editor extends Workbench {
@@ -74,13 +74,20 @@ export async function launch(options: LaunchOptions = {}): Promise<Editor> {
     context.setDefaultTimeout(60_000);
     await context.request.post(`${server.url}/login`, { form: { password: server.password }, maxRedirects: 0 });
     const page = await context.newPage();
-    await options.beforeLoad?.(page);
-    await page.goto(workbenchUrl(server.url, folder, options.payload));
+    const payload = options.suite && {
+      extensionDevelopmentPath: installedExtension(profile),
+      extensionTestsPath: options.suite,
+    };
+    await page.goto(workbenchUrl(server.url, folder, payload || {}));
     await page.locator(".explorer-folders-view .monaco-list-row").first().waitFor();
-    const settingsFile = path.join(profile, "data/User/settings.json");
-    return { ...workbench(page, settingsFile), page, folder, pid: server.pid, close };
+    return { ...workbench(page), page, folder, pid: server.pid, close };
   } catch (error) {
     await close();
     throw new Error(`The editor did not open. Its log:\n${server.log()}`, { cause: error });
   }
+}
+
+function installedExtension(profile: string): string {
+  const [extension] = JSON.parse(fs.readFileSync(path.join(profile, "extensions/extensions.json"), "utf8"));
+  return extension.location.path;
 }

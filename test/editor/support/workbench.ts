@@ -1,11 +1,10 @@
-import fs from "node:fs";
 import type { FrameLocator, Locator, Page } from "playwright-core";
 
 export const THEMES = {
-  dark: { id: "Default Dark Modern", className: "vs-dark" },
-  light: { id: "Default Light Modern", className: "vs" },
-  "high-contrast": { id: "Default High Contrast", className: "hc-black" },
-  "high-contrast-light": { id: "Default High Contrast Light", className: "hc-light" },
+  dark: { id: "Default Dark Modern", label: "Dark Modern", className: "vs-dark" },
+  light: { id: "Default Light Modern", label: "Light Modern", className: "vs" },
+  "high-contrast": { id: "Default High Contrast", label: "Dark High Contrast", className: "hc-black" },
+  "high-contrast-light": { id: "Default High Contrast Light", label: "Light High Contrast", className: "hc-light" },
 };
 
 export type Theme = keyof typeof THEMES;
@@ -32,7 +31,7 @@ export interface Workbench {
   screenshot(file: string): Promise<void>;
 }
 
-export function workbench(page: Page, settingsFile: string): Workbench {
+export function workbench(page: Page): Workbench {
   const input = page.locator(".quick-input-box input");
   const item = (label: string) =>
     page
@@ -61,7 +60,7 @@ export function workbench(page: Page, settingsFile: string): Workbench {
   return {
     command: (title) => pick(`>${title}`, title),
     async open(name, line, column = 1) {
-      await pick(line ? `${name}:${line}:${column}` : name, line ? `${name}:${line}` : name);
+      await pick(line ? `${name}:${line}:${column}` : name, name);
       await tab.getByText(name, { exact: true }).waitFor();
       await page.locator(".editor-group-container.active .monaco-editor.focused").waitFor();
     },
@@ -71,8 +70,10 @@ export function workbench(page: Page, settingsFile: string): Workbench {
     },
     choose: (label) => item(label).click(),
     async setTheme(theme) {
-      const settings = JSON.parse(fs.readFileSync(settingsFile, "utf8"));
-      fs.writeFileSync(settingsFile, JSON.stringify({ ...settings, "workbench.colorTheme": THEMES[theme].id }));
+      await pick(">Preferences: Color Theme", "Preferences: Color Theme");
+      await page.getByPlaceholder("Select Color Theme").fill(THEMES[theme].label);
+      await item(THEMES[theme].label).click();
+      await input.waitFor({ state: "hidden" });
       await page.locator(`.monaco-workbench.${THEMES[theme].className}`).waitFor();
     },
     activeTab: () => tab.innerText(),

@@ -1,0 +1,22 @@
+import { expect, onTestFinished, test } from "vitest";
+import { launch } from "../../test/editor/support/editor.js";
+import { hoverNextProblem } from "../../test/editor/support/problems.js";
+
+test.for(["dark", "light"] as const)("diagnostics, %s", async (theme) => {
+  const editor = await launch({
+    theme,
+    viewport: { width: 1000, height: 720 },
+    scale: 1.5,
+    settings: { "workbench.editor.enablePreview": false, "breadcrumbs.enabled": false },
+  });
+  onTestFinished(editor.close);
+
+  await editor.open("Inventory.java");
+  await editor.open("PaymentGateway.java");
+  await editor.command("View: Toggle Primary Side Bar Visibility");
+  await editor.command("View: Toggle Problems");
+  await editor.open("OrderService.java", 22);
+  await expect.poll(() => editor.page.locator(".markers-panel .marker-message-line").count()).toBe(4);
+  await hoverNextProblem(editor);
+  await editor.screenshot(`docs/images/diagnostics-${theme}.png`);
+});

@@ -1,0 +1,6 @@
+// Each file here drives the editor as a test does, and writes one surface's pictures to docs/images.
+import { defineConfig } from "vitest/config";
+import { editorProject } from "../../vitest.config.mjs";
+import { root } from "../lib/shell.mjs";
+
+export default defineConfig({ root, test: { ...editorProject.test, include: ["scripts/screenshots/*.ts"] } });
