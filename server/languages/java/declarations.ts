@@ -72,9 +72,8 @@ export const plainType = (name: string): TypeName => ({ name, arguments: [], dim
 export const withoutSpace = (text: string): string => text.replace(/\s+/g, "");
 
 export function readTypeName(node: SyntaxNode | undefined): TypeName {
-  switch (node?.type) {
-    case undefined:
-      return plainType("?");
+  if (!node) return plainType("?");
+  switch (node.type) {
     case "array_type":
       return withDimensions(readTypeName(node.field("element")), node.field("dimensions"));
     case "generic_type":

@@ -1,0 +1,50 @@
+import { expect } from "vitest";
+import { createAnalyzer } from "../../../server/analyzer.js";
+import { applyEdits } from "../../../server/finding.js";
+import { Workspace } from "../../../server/project/workspace.js";
+
+const workspace = new Workspace();
+
+/** Checks `text` as the file `path`, among `files` that exist only for this call. */
+export async function check(text, { path = "/p/shop/Lift.java", files = {}, backend = undefined } = {}) {
+  const all = { ...files, [path]: text };
+  for (const [name, content] of Object.entries(all)) workspace.setText(name, content);
+  try {
+    const findings = await createAnalyzer(workspace, backend).check(path);
+    return findings.map((finding) => ({
+      ...finding,
+      underlined: text.slice(finding.span.start, finding.span.end),
+      fixed: finding.fixes[0] && applyEdits(text, finding.fixes[0].edits),
+    }));
+  } finally {
+    for (const name of Object.keys(all)) workspace.setText(name, undefined);
+  }
+}
+
+/** A class with an SLF4J logger `log`, a Log4j 2 logger `l4j`, and variables of every kind. */
+export const inMethod = (body, members = "") => `package shop;
+import java.util.*;
+import org.slf4j.*;
+class Lift {
+  static final Logger log = LoggerFactory.getLogger(Lift.class);
+  static final org.apache.logging.log4j.Logger l4j = org.apache.logging.log4j.LogManager.getLogger();
+  static final Marker AUDIT = MarkerFactory.getMarker("AUDIT");
+  ${members}
+  void run(String door, int floor, Exception boom, String[] two, int[] nums, Object any, boolean open, vendor.Thing thing) {
+    ${body}
+  }
+}
+`;
+
+/** The one rule that `body` breaks, with what is underlined, or nothing. */
+export async function verdict(body, { members = "", ...options } = {}) {
+  const findings = (await check(inMethod(body, members), options)).filter(({ severity }) => severity === "warning");
+  return findings.map(({ rule, underlined }) => `${rule} ${underlined}`).join("; ");
+}
+
+/** The preferred fix turns `before` into `after`, which is then clean. */
+export async function expectFix(before, after, { members = "", ...options } = {}) {
+  const [finding] = await check(inMethod(before, members), options);
+  expect(finding.fixed).toBe(inMethod(after, members));
+  expect(await verdict(after, { members, ...options })).toBe("");
+}
