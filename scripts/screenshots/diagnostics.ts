@@ -7,7 +7,11 @@ test.for(["dark", "light"] as const)("diagnostics, %s", async (theme) => {
     theme,
     viewport: { width: 1000, height: 720 },
     scale: 1.5,
-    settings: { "workbench.editor.enablePreview": false, "breadcrumbs.enabled": false },
+    settings: {
+      "workbench.editor.enablePreview": false,
+      "breadcrumbs.enabled": false,
+      "editor.scrollBeyondLastLine": false,
+    },
   });
   onTestFinished(editor.close);
 
@@ -18,5 +22,6 @@ test.for(["dark", "light"] as const)("diagnostics, %s", async (theme) => {
   await editor.open("OrderService.java", 22);
   await expect.poll(() => editor.page.locator(".markers-panel .marker-message-line").count()).toBe(4);
   await hoverNextProblem(editor);
+  await editor.page.locator(".monaco-hover").getByText("Quick Fix").waitFor();
   await editor.screenshot(`docs/images/diagnostics-${theme}.png`);
 });

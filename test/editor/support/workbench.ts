@@ -83,7 +83,7 @@ export function workbench(page: Page): Workbench {
     terminalRows,
     notifications: () => page.locator(".notification-list-item-message").allInnerTexts(),
     webview: () => page.frameLocator("iframe.webview.ready").frameLocator("#active-frame"),
-    screenshot: async (file) => void (await page.screenshot({ path: file })),
+    screenshot: async (file) => void (await page.screenshot({ path: file, animations: "disabled" })),
   };
 }
 
