@@ -29,6 +29,8 @@ export function createLogChannels(): LogChannels {
     const renderer = createLiveRenderer({ layout: columnsLayout({ colour: false }), write });
     source.attach({
       output: (stream, bytes) => renderer.push(stream, bytes),
+      hold: renderer.hold,
+      release: renderer.release,
       end({ message }) {
         renderer.end();
         channel.appendLine(message);

@@ -20,7 +20,6 @@ export function registerRunCommand(memory: Memento, onSource: (source: LogSource
     terminal.show();
     for (const [old, description] of finished) if (description === program.description) old.dispose();
     program.attach({
-      output: () => {},
       end: () => void (terminal.exitStatus === undefined && finished.set(terminal, program.description)),
     });
   }

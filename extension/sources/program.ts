@@ -17,7 +17,16 @@ export function createProgram(options: ProgramOptions, name?: string): Program {
   let running: RunningCommand | undefined;
 
   function publish(stream: OutputStream, bytes: Uint8Array): void {
-    for (const surface of surfaces) surface.output(stream, bytes);
+    const backlogs = surfaces.flatMap((surface) => surface.output?.(stream, bytes) ?? []);
+    if (backlogs.length > 0) void holdUntil(Promise.all(backlogs));
+  }
+
+  async function holdUntil(caughtUp: Promise<unknown>): Promise<void> {
+    running?.pause();
+    for (const surface of surfaces) surface.hold?.();
+    await caughtUp;
+    running?.resume();
+    for (const surface of surfaces) surface.release?.();
   }
 
   async function run(): Promise<void> {

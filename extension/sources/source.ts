@@ -10,7 +10,11 @@ export interface Ending {
 
 /** Shows a source. Each surface renders for itself, as widths and colours differ. */
 export interface Surface {
-  output(stream: OutputStream, bytes: Uint8Array): void;
+  /** A surface that has fallen behind returns a promise, and the source is held back until it resolves. */
+  output?(stream: OutputStream, bytes: Uint8Array): Promise<void> | void;
+  /** While the source is held back, its silence in mid-line is not a prompt. */
+  hold?(): void;
+  release?(): void;
   end(ending: Ending): void;
 }
 

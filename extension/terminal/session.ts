@@ -1,6 +1,7 @@
 import { columnsLayout } from "../../shared/layout/columns.js";
 import { createLiveRenderer } from "../../shared/reader/live.js";
 import type { Program } from "../sources/source.js";
+import { createFlowControl } from "./flow.js";
 import { createLineEditor } from "./line-editor.js";
 import { createScreen } from "./screen.js";
 
@@ -16,9 +17,10 @@ const CTRL_C = "\x03";
 const dim = (text: string): string => `\x1b[0;2m${text}\x1b[0m`;
 const red = (text: string): string => `\x1b[0;31m${text}\x1b[0m`;
 
-/** Starts a program in a terminal, doing what a TTY would: echo, line editing, Ctrl+C, Ctrl+D. Returns the key handler. */
+/** Starts a program and does what a TTY would: echo, line editing, Ctrl+C, Ctrl+D. Returns the input handler. */
 export function runInTerminal(program: Program, port: TerminalPort): (keys: string) => void {
-  const screen = createScreen(port.write, port.width);
+  const flow = createFlowControl(port.write);
+  const screen = createScreen(flow.write, port.width);
   const renderer = createLiveRenderer({
     layout: columnsLayout({ colour: true, width: port.width }),
     write: screen.print,
@@ -48,7 +50,12 @@ export function runInTerminal(program: Program, port: TerminalPort): (keys: stri
   }
 
   program.attach({
-    output: (stream, bytes) => renderer.push(stream, bytes),
+    output(stream, bytes) {
+      renderer.push(stream, bytes);
+      return flow.backlog();
+    },
+    hold: renderer.hold,
+    release: renderer.release,
     end({ code, message }) {
       renderer.end();
       note((code === 0 || state === "stopping" ? dim : red)(message));
@@ -59,8 +66,9 @@ export function runInTerminal(program: Program, port: TerminalPort): (keys: stri
   note(dim(`> ${program.description}`));
   program.start();
 
-  return (keys) => {
-    if (state === "over") return;
+  return (input) => {
+    const keys = flow.readKeys(input);
+    if (keys === "" || state === "over") return;
     editor.type(keys);
     if (keys.includes(CTRL_C)) interrupt();
     const { before, after } = editor.draft();

@@ -1,4 +1,4 @@
-import { expect, it } from "vitest";
+import { expect, it, vi } from "vitest";
 import { readDefinition } from "../../../extension/run/definition.js";
 import { createProgram } from "../../../extension/sources/program.js";
 
@@ -21,7 +21,7 @@ it.each([
 function watch(program) {
   let text = "";
   return new Promise((resolve) =>
-    program.attach({ output: (_, bytes) => (text += bytes), end: (ending) => resolve({ text, ...ending }) }),
+    program.attach({ output: (_, bytes) => void (text += bytes), end: (ending) => resolve({ text, ...ending }) }),
   );
 }
 
@@ -42,4 +42,17 @@ it("ends with the cause when the command is missing", async () => {
 it("names a long command by its two ends", () => {
   const program = createProgram({ command: "/jdk/bin/java", args: ["-cp", "x".repeat(99), "shop.Main", "a b"] });
   expect(program.name).toBe('java -cp xxxxxxxxxx…xxxx shop.Main "a b"');
+});
+
+it("holds the program back for a surface that is behind", async () => {
+  const program = createProgram({ command: "seq 200000", shell: true });
+  const events = [];
+  const output = () => void events.push("output");
+  const behind = () => new Promise((resolve) => setTimeout(resolve, 20));
+  program.attach({ output: vi.fn().mockImplementationOnce(behind), end() {} });
+  program.attach({ output, hold: () => events.push("hold"), release: () => events.push("release"), end() {} });
+  const seen = watch(program);
+  program.start();
+  expect((await seen).text.split("\n")).toHaveLength(200_001);
+  expect(events.slice(0, 4)).toEqual(["output", "hold", "release", "output"]);
 });
