@@ -5,7 +5,7 @@ import { hoverNextProblem } from "../../test/editor/support/problems.js";
 test.for(["dark", "light"] as const)("diagnostics, %s", async (theme) => {
   const editor = await launch({
     theme,
-    viewport: { width: 1000, height: 720 },
+    viewport: { width: 1000, height: 712 },
     scale: 1.5,
     settings: {
       "workbench.editor.enablePreview": false,
@@ -22,6 +22,9 @@ test.for(["dark", "light"] as const)("diagnostics, %s", async (theme) => {
   await editor.open("OrderService.java", 22);
   await expect.poll(() => editor.page.locator(".markers-panel .marker-message-line").count()).toBe(4);
   await hoverNextProblem(editor);
-  await editor.page.locator(".monaco-hover").getByText("Quick Fix").waitFor();
+  await editor.page
+    .locator(".monaco-hover")
+    .getByText(/^Quick Fix/)
+    .waitFor();
   await editor.screenshot(`docs/images/diagnostics-${theme}.png`);
 });

@@ -80,7 +80,7 @@ export async function launch(options: LaunchOptions = {}): Promise<Editor> {
     };
     await page.goto(workbenchUrl(server.url, folder, payload || {}));
     await page.locator(".explorer-folders-view .monaco-list-row").first().waitFor();
-    return { ...workbench(page), page, folder, pid: server.pid, close };
+    return { ...workbench(page), page, folder, pid: server.pid!, close };
   } catch (error) {
     await close();
     throw new Error(`The editor did not open. Its log:\n${server.log()}`, { cause: error });
