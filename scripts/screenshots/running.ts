@@ -6,7 +6,7 @@ const HIDDEN = ".notifications-toasts, .context-view, .output-view .cursor { dis
 test.for(["dark", "light", "high-contrast"] as const)("terminal and Output channel, %s", async (theme) => {
   const editor = await launch({
     theme,
-    viewport: { width: 1100, height: 690 },
+    viewport: { width: 1100, height: 712 },
     scale: 1.5,
     settings: { "workbench.panel.opensMaximized": "always" },
   });

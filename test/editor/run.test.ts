@@ -117,6 +117,9 @@ test("the Output channel shows it without escapes, coloured in every theme, and 
     await editor.setTheme(theme);
     const colours = async () => new Set(await Promise.all(words.map((word) => colourOf(lines.getByText(word)))));
     await expect.poll(async () => (await colours()).size, { message: theme }).toBe(words.length);
+    // High Contrast's own colour for warnings is a dark green: the manifest overrides it.
+    const [red, green, blue] = (await colourOf(lines.getByText("WARN"))).match(/\d+/g)!.map(Number);
+    expect(red > green && green > blue, `WARN is amber in ${theme}`).toBe(true);
   }
 
   const { location, line } = await frameOf("authorize", editor.outputText);
