@@ -1,6 +1,6 @@
 import { keepColours, strip } from "../shared/ansi/strip.js";
 import { columnsLayout, type ColumnsOptions } from "../shared/layout/columns.js";
-import { errorText } from "../shared/layout/trace.js";
+import { errorText } from "../shared/event/error.js";
 import type { LogRecord } from "../shared/reader/records.js";
 
 export const OUTPUT_FORMATS = ["pretty", "plain", "raw", "json"] as const;

@@ -23,6 +23,8 @@ export interface LogEvent {
   readonly arguments?: readonly unknown[];
   /** Key-value pairs in their order; a key may repeat. */
   readonly fields?: readonly Field[];
+  /** The mapped diagnostic context when it was logged. */
+  readonly mdc?: Readonly<Record<string, unknown>>;
   /** What was thrown, or its stack trace as text. */
   readonly error?: Error | string;
 }

@@ -1,3 +1,6 @@
+// Registered, so that a marker from another copy of the package is known for one.
+const BRAND = Symbol.for("logwright.marker");
+
 /** A named tag on an event. Markers with the same name are equal; a marker also stands for those it refers to. */
 export class Marker {
   readonly name: string;
@@ -5,6 +8,10 @@ export class Marker {
 
   constructor(name: string) {
     this.name = name;
+  }
+
+  get [BRAND](): true {
+    return true;
   }
 
   get references(): readonly Marker[] {
@@ -32,5 +39,14 @@ export class Marker {
 
   toString(): string {
     return this.#references.length === 0 ? this.name : `${this.name} [ ${this.#references.join(", ")} ]`;
+  }
+}
+
+export function isMarker(value: unknown): value is Marker {
+  try {
+    return typeof value === "object" && value !== null && BRAND in value;
+  } catch {
+    // A revoked proxy answers no question.
+    return false;
   }
 }

@@ -46,9 +46,13 @@ export function parseTemplate(text: string, syntax: TemplateSyntax = "slf4j"): T
 }
 
 /** The printed message. Once the values run out the libraries stop reading, so the rest prints as written, escapes too. */
-export function fillTemplate({ text, literals, placeholders }: Template, values: readonly string[]): string {
+export function fillTemplate<T>(
+  { text, literals, placeholders }: Template,
+  values: readonly T[],
+  format: (value: T, index: number) => string = String,
+): string {
   const filled = Math.min(values.length, placeholders.length);
   let message = "";
-  for (let index = 0; index < filled; index++) message += literals[index]! + values[index]!;
+  for (let index = 0; index < filled; index++) message += literals[index]! + format(values[index]!, index);
   return message + (values.length > filled ? literals[filled]! : text.slice(placeholders[filled - 1]?.end ?? 0));
 }

@@ -1,13 +1,16 @@
 import { keepColours, strip } from "../ansi/strip.js";
 import { ATTRIBUTES, COLOURS, type Paint, painter, PLAIN, type Style } from "../ansi/style.js";
 import { cellWidth, cut, wrap } from "../ansi/width.js";
+import { errorText } from "../event/error.js";
 import type { LogEvent } from "../event/event.js";
 import type { Level } from "../event/level.js";
+import { formatValue } from "../event/value.js";
 import type { Layout } from "./layout.js";
-import { colourTrace, errorText } from "./trace.js";
+import { colourTrace } from "./trace.js";
 
 export interface ColumnsOptions {
-  readonly colour: boolean;
+  /** Without this and `width`, the layout follows its destination. */
+  readonly colour?: boolean;
   /** Asked for each event, so that the layout follows a terminal as it resizes. With no width nothing is wrapped or cut. */
   readonly width?: () => number | undefined;
 }
@@ -33,7 +36,7 @@ const CLOCK = /\d\d:\d\d:\d\d(?:[.,]\d{1,3})?/;
 
 // Only the theme's own colours are used, so the log reads as well on a light background as on a dark one.
 const { bold, dim, inverse } = ATTRIBUTES;
-const { red, green, yellow, blue, cyan } = COLOURS;
+const { red, green, yellow, blue, magenta, cyan } = COLOURS;
 const FAINT: Style = { attributes: dim };
 const LEVEL_STYLES: Readonly<Record<Level, { label: Style; message: Style }>> = {
   TRACE: { label: FAINT, message: FAINT },
@@ -48,11 +51,18 @@ const LEVEL_STYLES: Readonly<Record<Level, { label: Style; message: Style }>> = 
  * `time LEVEL [thread] logger - message`, aligned. What the event lacks is left out. Further lines of the message and
  * the stack trace start at the margin and are never broken: they may be a table, or a frame that is a link.
  */
-export function columnsLayout({ colour, width }: ColumnsOptions): Layout {
+export function columnsLayout({ colour, width }: ColumnsOptions = {}): Layout {
+  const [plain, coloured] = [renderer(false), renderer(true)];
+  return (event, destination) =>
+    ((colour ?? destination?.colour) ? coloured : plain)(event, (width ? width() : destination?.columns) || undefined);
+}
+
+function renderer(colour: boolean): (event: LogEvent, available: number | undefined) => string {
   const clean = colour ? keepColours : strip;
   const paint = (style: Style): Paint => painter(colour ? style : PLAIN);
   const faint = paint(FAINT);
   const paintLogger = paint({ foreground: cyan, attributes: 0 });
+  const paintMarkers = paint({ foreground: magenta, attributes: 0 });
   const levels = new Map(
     Object.entries(LEVEL_STYLES).map(([level, { label, message }]) => [
       level,
@@ -86,28 +96,30 @@ export function columnsLayout({ colour, width }: ColumnsOptions): Layout {
     return known;
   }
 
-  function headline(event: LogEvent, level: Level, message: string): string {
-    const available = width?.() || undefined;
+  function headline(event: LogEvent, level: Level, message: string, available: number | undefined): string {
     const { label, paintMessage } = levels.get(level)!;
     const time = clock(event);
     const { text, cells } = origin(event, available);
     const head = (time && `${faint(time)} `) + label + text;
     // A program that colours its own message has said how it should look.
     let body = message.includes("\x1b") ? message : paintMessage(message);
-    for (const [key, value] of event.fields ?? []) body += ` ${faint(oneLine(`${key}=${String(value)}`))}`;
+    if (event.markers?.length)
+      body = `${paintMarkers(oneLine(event.markers.map(({ name }) => name).join(" ")))} ${body}`;
+    for (const [key, value] of [...Object.entries(event.mdc ?? {}), ...(event.fields ?? [])])
+      body += ` ${faint(oneLine(`${key}=${formatValue(value)}`))}`;
     const indent = (time ? time.length + 1 : 0) + 6 + cells;
     if (!available || available - indent < MIN_MESSAGE_WIDTH) return head + body;
     return head + wrap(body, available - indent).join(`\n${" ".repeat(indent)}`);
   }
 
-  return (event) => {
+  return (event, available) => {
     const message = clean(event.message);
     const error = event.error === undefined ? undefined : clean(errorText(event.error));
     const trace = error === undefined ? "" : `${colour ? colourTrace(error) : error}\n`;
     if (!event.level) return message === "" && trace ? trace : `${message}\n${trace}`;
     const lineEnd = message.indexOf("\n");
-    if (lineEnd < 0) return `${headline(event, event.level, message)}\n${trace}`;
-    return `${headline(event, event.level, message.slice(0, lineEnd))}${message.slice(lineEnd)}\n${trace}`;
+    if (lineEnd < 0) return `${headline(event, event.level, message, available)}\n${trace}`;
+    return `${headline(event, event.level, message.slice(0, lineEnd), available)}${message.slice(lineEnd)}\n${trace}`;
   };
 }
 

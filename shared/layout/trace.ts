@@ -8,10 +8,6 @@ const alarming = painter({ foreground: COLOURS.red, attributes: ATTRIBUTES.bold 
 const BACKGROUND =
   /^\s*(?:\.\.\. |at (?:\S*\/)?(?:javax?|jakarta|jdk|sun|com\.sun|kotlinx?|scala|reactor|io\.netty|org\.(?:springframework|junit|hibernate|apache\.(?:catalina|coyote|tomcat)))\.)|[( ]node:|[\\/]node_modules[\\/]/;
 
-export function errorText(error: Error | string): string {
-  return typeof error === "string" ? error : (error.stack ?? String(error));
-}
-
 /** Makes the exceptions and the application's own frames stand out. The text itself does not change. */
 export function colourTrace(trace: string): string {
   return trace.split("\n").map(colourLine).join("\n");

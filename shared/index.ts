@@ -1,0 +1,37 @@
+export type { Field, LogEvent } from "./event/event.js";
+export type { Level } from "./event/level.js";
+export type { Marker } from "./event/marker.js";
+export type { LevelName, Threshold } from "./event/threshold.js";
+export {
+  type Evaluator,
+  evaluatorFilter,
+  exceptionMatch,
+  levelFilter,
+  onError,
+  onMarker,
+  thresholdFilter,
+} from "./filter/event-filters.js";
+export type { Filter, Reply } from "./filter/filter.js";
+export {
+  duplicateMessageFilter,
+  dynamicThresholdFilter,
+  type LogCall,
+  markerFilter,
+  mdcFilter,
+  type TurboFilter,
+} from "./filter/turbo-filters.js";
+export { columnsLayout } from "./layout/columns.js";
+export { jsonLayout } from "./layout/json.js";
+export type { Destination, Layout } from "./layout/layout.js";
+export type { Appender } from "./logger/appenders/appender.js";
+export { callbackAppender } from "./logger/appenders/callback.js";
+export { consoleAppender, type ConsoleOptions } from "./logger/appenders/console.js";
+export { fileAppender, type FileOptions } from "./logger/appenders/file.js";
+export type { EventBuilder } from "./logger/builder.js";
+export type { Configuration, LoggerSettings } from "./logger/configuration.js";
+export { bridgeConsole } from "./logger/console-bridge.js";
+export type { Logger } from "./logger/logger.js";
+export { getDetachedMarker, getMarker } from "./logger/markers.js";
+export { MDC } from "./logger/mdc.js";
+export { configure, defaultProvider, noopProvider, type Provider, useProvider } from "./logger/providers.js";
+export { flush, getLogger, setLevel } from "./logger/root.js";
