@@ -1,27 +1,71 @@
-import { chmodSync, copyFileSync, mkdirSync } from "node:fs";
-import { createRequire } from "node:module";
+// Builds dist/. With --types it also declares the library's types, which takes longer than all the rest.
+import { execFileSync } from "node:child_process";
+import { chmodSync, copyFileSync, cpSync, existsSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire, isBuiltin } from "node:module";
 import { basename } from "node:path";
+import { parseArgs } from "node:util";
 import { build } from "esbuild";
 
 process.chdir(import.meta.dirname);
 const { resolve } = createRequire(import.meta.url);
+const { types } = parseArgs({ options: { types: { type: "boolean" } } }).values;
 
 const WASM_FILES = ["web-tree-sitter/web-tree-sitter.wasm", "tree-sitter-java/tree-sitter-java.wasm"];
+const LIBRARY_ENTRIES = ["shared/index.ts", "shared/ansi/index.ts", "shared/pretty/index.ts"].filter(existsSync);
 
-await build({
-  entryPoints: { extension: "extension/main.ts", server: "server/lsp/main.ts", cli: "cli/main.ts" },
-  outdir: "dist",
-  outExtension: { ".js": ".cjs" },
+const common = {
   bundle: true,
   platform: "node",
-  format: "cjs",
   target: "node20",
-  external: ["vscode"],
-  // Its ES module build finds its own files through import.meta, which a CommonJS bundle lacks.
-  alias: { "web-tree-sitter": resolve("web-tree-sitter") },
+  // The main file of jsonc-parser requires its parts in a way that no bundler follows.
+  alias: { "jsonc-parser": "jsonc-parser/lib/esm/main.js" },
   logLevel: "warning",
-});
+};
 
-mkdirSync("dist", { recursive: true });
-for (const file of WASM_FILES) copyFileSync(resolve(file), `dist/${basename(file)}`);
-chmodSync("dist/cli.cjs", 0o755);
+/**
+ * Turns a dependency's `require("buffer")` into an import. The usual cure, `createRequire(import.meta.url)`, would fail
+ * once a user bundles the library into CommonJS.
+ */
+const importBuiltins = {
+  name: "import-builtins",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^[^.]/ }, ({ path, kind }) =>
+      kind === "require-call" && isBuiltin(path) ? { path, namespace: "builtin" } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "builtin" }, ({ path }) => ({
+      contents: `import builtin from "${path}"; module.exports = builtin;`,
+    }));
+  },
+};
+
+async function buildPrograms() {
+  await build({
+    ...common,
+    entryPoints: { extension: "extension/main.ts", server: "server/lsp/main.ts", cli: "cli/main.ts" },
+    outdir: "dist",
+    outExtension: { ".js": ".cjs" },
+    format: "cjs",
+    external: ["vscode"],
+    // Its ES module build finds its own files through import.meta, which a CommonJS bundle lacks.
+    alias: { ...common.alias, "web-tree-sitter": resolve("web-tree-sitter") },
+  });
+  for (const file of WASM_FILES) copyFileSync(resolve(file), `dist/${basename(file)}`);
+  chmodSync("dist/cli.cjs", 0o755);
+}
+
+async function buildLibrary() {
+  const library = { ...common, entryPoints: LIBRARY_ENTRIES, outbase: "shared" };
+  // What is packed must not hold the chunks and types of an earlier build.
+  if (types) rmSync("dist/lib", { recursive: true, force: true });
+  await Promise.all([
+    build({ ...library, outdir: "dist/lib/esm", format: "esm", splitting: true, plugins: [importBuiltins] }),
+    build({ ...library, outdir: "dist/lib/cjs", format: "cjs" }),
+  ]);
+  // Node and TypeScript both take a file's module format from the nearest package.json.
+  writeFileSync("dist/lib/cjs/package.json", '{ "type": "commonjs" }\n');
+  if (!types) return;
+  execFileSync(process.execPath, [resolve("typescript/bin/tsc"), "-p", "tsconfig.library.json"], { stdio: "inherit" });
+  cpSync("dist/lib/esm", "dist/lib/cjs", { recursive: true, filter: (path) => !path.endsWith(".js") });
+}
+
+await Promise.all([buildPrograms(), buildLibrary()]);
