@@ -23,6 +23,9 @@ export {
 export { columnsLayout } from "./layout/columns.js";
 export { jsonLayout } from "./layout/json.js";
 export type { Destination, Layout } from "./layout/layout.js";
+export { patternLayout, type PatternOptions } from "./layout/pattern.js";
+export { simpleLayout, type SimpleOptions } from "./layout/simple.js";
+export { simpleProvider, type SimpleProviderOptions } from "./logger/simple-provider.js";
 export type { Appender } from "./logger/appenders/appender.js";
 export { callbackAppender } from "./logger/appenders/callback.js";
 export { consoleAppender, type ConsoleOptions } from "./logger/appenders/console.js";

@@ -1,0 +1,50 @@
+import { type Dialect, type Option, PatternError } from "../pattern/tree.js";
+
+type Shorten = (name: string) => string;
+
+const MAX_REMEMBERED_NAMES = 4096;
+
+/** logback: packages shrink to their initial, from the left, until the name fits. */
+function toLength(name: string, length: number): string {
+  const parts = name.split(".");
+  if (length === 0) return parts.at(-1)!;
+  let excess = name.length - length;
+  for (let index = 0; index < parts.length - 1 && excess > 0; index++) {
+    const [initial = ""] = parts[index]!;
+    excess -= parts[index]!.length - initial.length;
+    parts[index] = initial;
+  }
+  return parts.join(".");
+}
+
+/** Log4j 2: `2` keeps the last two parts, `-1` drops the first, `1.` or `2~.1.` says what stays of each package. */
+function byPrecision(name: string, precision: string): string {
+  const parts = name.split(".");
+  if (/^-?\d+$/.test(precision)) {
+    const count = Number(precision) || 1;
+    return -count >= parts.length ? name : parts.slice(-count).join(".");
+  }
+  const rules = precision.replace(/\.$/, "").split(".");
+  const shortened = parts.slice(0, -1).map((part, index) => {
+    const [, kept = "0", mark = ""] = /^([\d*])?(.)?/.exec(rules[index] ?? rules.at(-1)!)!;
+    return kept === "*" || part.length <= Number(kept) ? part : part.slice(0, Number(kept)) + mark;
+  });
+  return [...shortened, parts.at(-1)].join(".");
+}
+
+/** What the option of `%logger` or `%class` does to a name. */
+export function abbreviator(option: Option | undefined, dialect: Dialect): Shorten {
+  if (!option?.text) return (name) => name;
+  const { text, start, end } = option;
+  if (dialect === "logback" && !/^\d+$/.test(text))
+    throw new PatternError(`expected a length, not "${text}"`, start, end);
+  const known = new Map<string, string>();
+  return (name) => {
+    let short = known.get(name);
+    if (short === undefined) {
+      if (known.size >= MAX_REMEMBERED_NAMES) known.clear();
+      known.set(name, (short = dialect === "logback" ? toLength(name, Number(text)) : byPrecision(name, text)));
+    }
+    return short;
+  };
+}

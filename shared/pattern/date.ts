@@ -1,0 +1,70 @@
+import { type Conversion, type Dialect, type Option, PatternError } from "./tree.js";
+
+/** The letters of SimpleDateFormat, and those of DateTimeFormatter that logs use. */
+const LETTERS = "GyYuMLwWDdFEaHkKhmsSnzZXxV";
+
+export type DateToken =
+  | { readonly kind: "literal"; readonly text: string }
+  /** A run of one letter: `yyyy` is `y` with a width of 4. */
+  | { readonly kind: "field"; readonly letter: string; readonly width: number }
+  | { readonly kind: "epoch"; readonly unit: "seconds" | "milliseconds" };
+
+export interface DateFormat {
+  readonly tokens: readonly DateToken[];
+  /** The local zone if there is none. */
+  readonly zone?: Option;
+}
+
+const DEFAULT = "yyyy-MM-dd HH:mm:ss,SSS";
+const ISO = "yyyy-MM-dd'T'HH:mm:ss,SSS";
+
+const NAMED: Readonly<Record<Dialect, ReadonlyMap<string, string>>> = {
+  logback: new Map(Object.entries({ ISO8601: DEFAULT, STRICT: ISO })),
+  log4j2: new Map(
+    Object.entries({
+      DEFAULT,
+      DEFAULT_MICROS: `${DEFAULT}SSS`,
+      DEFAULT_NANOS: `${DEFAULT}SSSSSS`,
+      DEFAULT_PERIOD: "yyyy-MM-dd HH:mm:ss.SSS",
+      ISO8601: ISO,
+      ISO8601_PERIOD: "yyyy-MM-dd'T'HH:mm:ss.SSS",
+      ISO8601_PERIOD_MICROS: "yyyy-MM-dd'T'HH:mm:ss.SSSSSS",
+      ISO8601_BASIC: "yyyyMMdd'T'HHmmss,SSS",
+      ISO8601_BASIC_PERIOD: "yyyyMMdd'T'HHmmss.SSS",
+      ISO8601_OFFSET_DATE_TIME_HH: `${ISO}x`,
+      ISO8601_OFFSET_DATE_TIME_HHMM: `${ISO}xx`,
+      ISO8601_OFFSET_DATE_TIME_HHCMM: `${ISO}xxx`,
+      ABSOLUTE: "HH:mm:ss,SSS",
+      ABSOLUTE_MICROS: "HH:mm:ss,SSSSSS",
+      ABSOLUTE_NANOS: "HH:mm:ss,SSSSSSSSS",
+      ABSOLUTE_PERIOD: "HH:mm:ss.SSS",
+      COMPACT: "yyyyMMddHHmmssSSS",
+      DATE: "dd MMM yyyy HH:mm:ss,SSS",
+      DATE_PERIOD: "dd MMM yyyy HH:mm:ss.SSS",
+    }),
+  ),
+};
+
+/** `offset` is where `text` starts in the pattern, for the position of a `PatternError`. */
+export function parseDatePattern(text: string, offset = 0): DateToken[] {
+  return Array.from(text.matchAll(/([A-Za-z])\1*|''|'((?:[^']|'')*)'|[^A-Za-z']+|'/g), (match): DateToken => {
+    const [written, letter, quoted] = match;
+    const start = offset + match.index;
+    if (written === "'") throw new PatternError("this quote in the date format is never closed", start);
+    if (letter === undefined) return { kind: "literal", text: (quoted ?? written).replaceAll("''", "'") };
+    if (LETTERS.includes(letter)) return { kind: "field", letter, width: written.length };
+    throw new PatternError(
+      `unknown date letter "${letter}": text goes in single quotes`,
+      start,
+      start + written.length,
+    );
+  });
+}
+
+/** What the options of a `%d` say. */
+export function dateFormatOf({ options: [format, zone] }: Conversion, dialect: Dialect): DateFormat {
+  const text = format?.text || DEFAULT;
+  if (dialect === "log4j2" && (text === "UNIX" || text === "UNIX_MILLIS"))
+    return { tokens: [{ kind: "epoch", unit: text === "UNIX" ? "seconds" : "milliseconds" }] };
+  return { tokens: parseDatePattern(NAMED[dialect].get(text) ?? text, format?.start), zone };
+}
