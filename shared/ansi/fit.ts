@@ -1,4 +1,5 @@
-import { type ColourMode, wantsColour } from "./detect.js";
+import { colourDepth, type ColourMode, wantsColour } from "./detect.js";
+import { downgrade } from "./downgrade.js";
 import { strip } from "./strip.js";
 
 /** Whether a stream shows colour, and the function that makes coloured text fit for it. */
@@ -7,5 +8,6 @@ export function colourFitter(
   mode: ColourMode,
 ): { colour: boolean; fit: (text: string) => string } {
   const colour = wantsColour(stream, mode);
-  return { colour, fit: colour ? (text) => text : strip };
+  const depth = colourDepth();
+  return { colour, fit: colour ? (text) => downgrade(text, depth) : strip };
 }

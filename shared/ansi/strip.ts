@@ -21,3 +21,8 @@ export function strip(text: string): string {
 export function keepColours(text: string): string {
   return hasControls(text) ? renderSpans(parseAnsi(text)) : text;
 }
+
+/** Plain text that stays on its line, for a name or a label. */
+export function oneLine(text: string): string {
+  return strip(text).replace(/[\t\n]/g, " ");
+}

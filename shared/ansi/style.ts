@@ -50,7 +50,7 @@ export function styleToSgr({ foreground, background, attributes }: Style): strin
   return codes && `\x1b[${codes.slice(1)}m`;
 }
 
-function colourCodes(colour: Colour, base: number): string {
+export function colourCodes(colour: Colour, base: number): string {
   if (colour < 8) return `${base + colour}`;
   if (colour < 16) return `${base + 52 + colour}`;
   if (colour < TRUE_COLOUR) return `${base + 8};5;${colour}`;

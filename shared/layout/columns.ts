@@ -1,10 +1,11 @@
-import { keepColours, strip } from "../ansi/strip.js";
+import { keepColours, oneLine, strip } from "../ansi/strip.js";
 import { ATTRIBUTES, COLOURS, type Paint, painter, PLAIN, type Style } from "../ansi/style.js";
 import { cellWidth, cut, wrap } from "../ansi/width.js";
 import { errorText } from "../event/error.js";
 import type { LogEvent } from "../event/event.js";
 import type { Level } from "../event/level.js";
 import { formatValue } from "../event/value.js";
+import { takeBadge } from "../pretty/badge.js";
 import type { Layout } from "./layout.js";
 import { colourTrace } from "./trace.js";
 
@@ -96,7 +97,13 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
     return known;
   }
 
-  function headline(event: LogEvent, level: Level, message: string, available: number | undefined): string {
+  function headline(
+    event: LogEvent,
+    level: Level,
+    badge: string,
+    message: string,
+    available: number | undefined,
+  ): string {
     const { label, paintMessage } = levels.get(level)!;
     const time = clock(event);
     const { text, cells } = origin(event, available);
@@ -105,6 +112,7 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
     let body = message.includes("\x1b") ? message : paintMessage(message);
     if (event.markers?.length)
       body = `${paintMarkers(oneLine(event.markers.map(({ name }) => name).join(" ")))} ${body}`;
+    body = badge + body;
     for (const [key, value] of [...Object.entries(event.mdc ?? {}), ...(event.fields ?? [])])
       body += ` ${faint(oneLine(`${key}=${formatValue(value)}`))}`;
     const indent = (time ? time.length + 1 : 0) + 6 + cells;
@@ -112,14 +120,17 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
     return head + wrap(body, available - indent).join(`\n${" ".repeat(indent)}`);
   }
 
-  return (event, available) => {
+  return (logged, available) => {
+    const pretty = takeBadge(logged);
+    const event = pretty?.rest ?? logged;
+    const badge = pretty?.badge[colour ? "styled" : "plain"] ?? "";
     const message = clean(event.message);
     const error = event.error === undefined ? undefined : clean(errorText(event.error));
     const trace = error === undefined ? "" : `${colour ? colourTrace(error) : error}\n`;
     if (!event.level) return message === "" && trace ? trace : `${message}\n${trace}`;
     const lineEnd = message.indexOf("\n");
-    if (lineEnd < 0) return `${headline(event, event.level, message, available)}\n${trace}`;
-    return `${headline(event, event.level, message.slice(0, lineEnd), available)}${message.slice(lineEnd)}\n${trace}`;
+    if (lineEnd < 0) return `${headline(event, event.level, badge, message, available)}\n${trace}`;
+    return `${headline(event, event.level, badge, message.slice(0, lineEnd), available)}${message.slice(lineEnd)}\n${trace}`;
   };
 }
 
@@ -141,10 +152,6 @@ function abbreviate(logger: string, cells: number): string {
     parts[index] = initial;
   }
   return parts.join(".");
-}
-
-function oneLine(text: string): string {
-  return strip(text).replace(/[\t\n]/g, " ");
 }
 
 function padTo(text: string, cells: number): string {
