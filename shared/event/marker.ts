@@ -37,8 +37,10 @@ export class Marker {
     return this.name === name || this.#references.some((reference) => reference.contains(name));
   }
 
+  /** As in SLF4J, only direct references are named. */
   toString(): string {
-    return this.#references.length === 0 ? this.name : `${this.name} [ ${this.#references.join(", ")} ]`;
+    const names = this.#references.map(({ name }) => name);
+    return names.length === 0 ? this.name : `${this.name} [ ${names.join(", ")} ]`;
   }
 }
 
