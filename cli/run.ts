@@ -40,7 +40,7 @@ async function run([command = "", ...args]: readonly string[], { format, color }
   let writeFailure: NodeJS.ErrnoException | undefined;
 
   const renderer = createLiveRenderer({
-    layout: (_event, record) => print(record),
+    layout: (_event, _destination, record) => print(record),
     write(text) {
       if (writeFailure || stdout.write(text)) return;
       running.pause();

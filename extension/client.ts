@@ -1,6 +1,7 @@
 import { window, workspace, type ExtensionContext, type TextDocument } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import { describeError } from "../shared/errors.js";
+import { log } from "./own-log.js";
 
 const LANGUAGES = ["java"];
 /** What a person edits. Old revisions (`git:`) and decompiled classes (`jdt:`) would only fill the Problems view. */
@@ -15,7 +16,9 @@ export function startClientOnDemand(context: ExtensionContext): () => Promise<vo
     try {
       client = await createClient(context.asAbsolutePath("dist/server.cjs"));
       await client.start();
+      log.info("The language server is running");
     } catch (error) {
+      log.error("The language server did not start", error);
       void window.showErrorMessage(`Logwright cannot start its language server: ${describeError(error)}`);
     }
   }

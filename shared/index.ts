@@ -32,9 +32,13 @@ export { consoleAppender, type ConsoleOptions } from "./logger/appenders/console
 export { fileAppender, type FileOptions } from "./logger/appenders/file.js";
 export type { EventBuilder } from "./logger/builder.js";
 export type { Configuration, LoggerSettings } from "./logger/configuration.js";
+export { configureFromFile } from "./logger/configuration-file.js";
 export { bridgeConsole } from "./logger/console-bridge.js";
 export type { Logger } from "./logger/logger.js";
 export { getDetachedMarker, getMarker } from "./logger/markers.js";
 export { MDC } from "./logger/mdc.js";
 export { configure, defaultProvider, noopProvider, type Provider, useProvider } from "./logger/providers.js";
 export { flush, getLogger, setLevel } from "./logger/root.js";
+export { ttyLayout } from "./tty/layout.js";
+export { ttyProvider, type TtyProviderOptions } from "./tty/provider.js";
+export type { TtyOptions } from "./tty/settings.js";

@@ -9,19 +9,31 @@ import {
   TextDocumentSyncKind,
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import { getLogger } from "../../shared/logger/root.js";
 import { createAnalyzer, isCheckable } from "../analyzer.js";
 import type { Finding } from "../finding.js";
 import { projectRoot, Workspace } from "../project/workspace.js";
+import { logToClient } from "./client-log.js";
 import { pathOf, toCodeActions, toDiagnostic } from "./conversions.js";
 
+const log = getLogger("logwright.server");
+
 export function serve(connection: Connection): void {
+  logToClient(connection);
   const documents = new TextDocuments(TextDocument);
   const workspace = new Workspace();
   const analyzer = createAnalyzer(workspace);
   let client: ClientCapabilities = {};
 
-  const findingsIn = async (document: TextDocument): Promise<Finding[]> =>
-    isCheckable(pathOf(document)) ? analyzer.check(pathOf(document)) : [];
+  async function findingsIn(document: TextDocument): Promise<Finding[]> {
+    try {
+      return isCheckable(pathOf(document)) ? await analyzer.check(pathOf(document)) : [];
+    } catch (error) {
+      log.error("Cannot check {}", document.uri, error);
+      return [];
+    }
+  }
+
   const diagnose = async (document: TextDocument): Promise<Diagnostic[]> =>
     (await findingsIn(document)).map((finding) => toDiagnostic(document, finding));
   const pulls = (): boolean => client.textDocument?.diagnostic !== undefined;

@@ -28,3 +28,8 @@ export interface LogEvent {
   /** What was thrown, or its stack trace as text. */
   readonly error?: Error | string;
 }
+
+/** The MDC and then the key-value pairs. */
+export function allFields({ mdc, fields = [] }: LogEvent): readonly Field[] {
+  return mdc ? [...Object.entries(mdc), ...fields] : fields;
+}

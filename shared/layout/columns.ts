@@ -2,10 +2,11 @@ import { keepColours, oneLine, strip } from "../ansi/strip.js";
 import { ATTRIBUTES, COLOURS, type Paint, painter, PLAIN, type Style } from "../ansi/style.js";
 import { cellWidth, cut, wrap } from "../ansi/width.js";
 import { errorText } from "../event/error.js";
-import type { LogEvent } from "../event/event.js";
+import { allFields, type LogEvent } from "../event/event.js";
 import type { Level } from "../event/level.js";
 import { formatValue } from "../event/value.js";
 import { takeBadge } from "../pretty/badge.js";
+import { rememberLastHead } from "./head.js";
 import type { Layout } from "./layout.js";
 import { colourTrace } from "./trace.js";
 
@@ -33,6 +34,7 @@ const COLUMNS: readonly Columns[] = [
 ];
 const MIN_MESSAGE_WIDTH = 16;
 const MAX_REMEMBERED_NAMES = 2000;
+const NOT_ONE_PLAIN_LINE = /[^\t -~\xa0-\uffff]/;
 const CLOCK = /\d\d:\d\d:\d\d(?:[.,]\d{1,3})?/;
 
 // Only the theme's own colours are used, so the log reads as well on a light background as on a dark one.
@@ -54,8 +56,9 @@ const LEVEL_STYLES: Readonly<Record<Level, { label: Style; message: Style }>> = 
  */
 export function columnsLayout({ colour, width }: ColumnsOptions = {}): Layout {
   const [plain, coloured] = [renderer(false), renderer(true)];
-  return (event, destination) =>
+  const layout: Layout = (event, destination) =>
     ((colour ?? destination?.colour) ? coloured : plain)(event, (width ? width() : destination?.columns) || undefined);
+  return Object.assign(layout, { isHarmless: true });
 }
 
 function renderer(colour: boolean): (event: LogEvent, available: number | undefined) => string {
@@ -97,25 +100,30 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
     return known;
   }
 
-  function headline(
-    event: LogEvent,
-    level: Level,
-    badge: string,
-    message: string,
-    available: number | undefined,
-  ): string {
-    const { label, paintMessage } = levels.get(level)!;
+  let lastWidth: number | undefined;
+  let heads = rememberLastHead(makeHead);
+
+  function makeHead(event: LogEvent): { head: string; indent: number; paintMessage: Paint } {
+    const { label, paintMessage } = levels.get(event.level!)!;
     const time = clock(event);
-    const { text, cells } = origin(event, available);
-    const head = (time && `${faint(time)} `) + label + text;
+    const { text, cells } = origin(event, lastWidth);
+    // Joining makes one flat string, which is quicker to copy into each line than a tree of concatenations.
+    const head = [time && `${faint(time)} `, label, text].join("");
+    return { head, indent: (time ? time.length + 1 : 0) + 6 + cells, paintMessage };
+  }
+
+  function headline(event: LogEvent, badge: string, message: string, available: number | undefined): string {
+    if (available !== lastWidth) heads = rememberLastHead(makeHead);
+    lastWidth = available;
+    const { head, indent, paintMessage } = heads(event);
     // A program that colours its own message has said how it should look.
     let body = message.includes("\x1b") ? message : paintMessage(message);
     if (event.markers?.length)
       body = `${paintMarkers(oneLine(event.markers.map(({ name }) => name).join(" ")))} ${body}`;
     body = badge + body;
-    for (const [key, value] of [...Object.entries(event.mdc ?? {}), ...(event.fields ?? [])])
-      body += ` ${faint(oneLine(`${key}=${formatValue(value)}`))}`;
-    const indent = (time ? time.length + 1 : 0) + 6 + cells;
+    if (event.mdc ?? event.fields) {
+      for (const [key, value] of allFields(event)) body += ` ${faint(oneLine(`${key}=${formatValue(value)}`))}`;
+    }
     if (!available || available - indent < MIN_MESSAGE_WIDTH) return head + body;
     return head + wrap(body, available - indent).join(`\n${" ".repeat(indent)}`);
   }
@@ -124,13 +132,16 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
     const pretty = takeBadge(logged);
     const event = pretty?.rest ?? logged;
     const badge = pretty?.badge[colour ? "styled" : "plain"] ?? "";
+    if (event.level && event.error === undefined && !NOT_ONE_PLAIN_LINE.test(event.message)) {
+      return `${headline(event, badge, event.message, available)}\n`;
+    }
     const message = clean(event.message);
     const error = event.error === undefined ? undefined : clean(errorText(event.error));
     const trace = error === undefined ? "" : `${colour ? colourTrace(error) : error}\n`;
     if (!event.level) return message === "" && trace ? trace : `${message}\n${trace}`;
     const lineEnd = message.indexOf("\n");
-    if (lineEnd < 0) return `${headline(event, event.level, badge, message, available)}\n${trace}`;
-    return `${headline(event, event.level, badge, message.slice(0, lineEnd), available)}${message.slice(lineEnd)}\n${trace}`;
+    if (lineEnd < 0) return `${headline(event, badge, message, available)}\n${trace}`;
+    return `${headline(event, badge, message.slice(0, lineEnd), available)}${message.slice(lineEnd)}\n${trace}`;
   };
 }
 
@@ -139,7 +150,8 @@ function clock({ time, timeText }: LogEvent): string {
   if (timeText !== undefined) return CLOCK.exec(timeText)?.[0] ?? oneLine(timeText);
   if (time === undefined) return "";
   const date = new Date(time);
-  return `${date.toTimeString().slice(0, 8)}.${String(date.getMilliseconds()).padStart(3, "0")}`;
+  const padded = (part: number, digits = 2): string => String(part).padStart(digits, "0");
+  return `${padded(date.getHours())}:${padded(date.getMinutes())}:${padded(date.getSeconds())}.${padded(date.getMilliseconds(), 3)}`;
 }
 
 /** Shortens packages to their initials, from the left, until the name fits. */

@@ -5,8 +5,8 @@ import { createLineSplitter, type LineSplitter } from "./lines.js";
 import { createRecordReader, type LogRecord, type RecordReader } from "./records.js";
 
 export interface LiveOptions {
-  /** Any `Layout` will do. A prompt comes to it as an event with a message alone. */
-  readonly layout: (event: LogEvent, record: LogRecord) => string;
+  /** A prompt comes to it as an event with a message alone. */
+  readonly layout: (event: LogEvent, destination: undefined, record: LogRecord) => string;
   readonly write: (text: string) => void;
   /** For a terminal that echoes input, where the user's Enter may already have ended a prompt's line. */
   readonly terminalWidth?: () => number | undefined;
@@ -56,7 +56,7 @@ export function createLiveRenderer({ layout, write, terminalWidth, wholeRecords 
       // What follows a prompt finishes its line, unless it is a log line: then an answer came in between.
       if (open !== source || record.event.level) closeLine();
       open = undefined;
-      output += layout(record.event, record);
+      output += layout(record.event, undefined, record);
     });
     const lines = createLineSplitter((line) => {
       const alreadyShown = source.prompted && open !== source && line.text === "";
@@ -79,7 +79,7 @@ export function createLiveRenderer({ layout, write, terminalWidth, wholeRecords 
     const { text, number } = source.lines.takeUnfinished();
     const event = { message: source.records.readFragment(text) };
     if (open !== source) closeLine();
-    output += layout(event, { line: number, raw: event.message, event }).slice(0, -1);
+    output += layout(event, undefined, { line: number, raw: event.message, event }).slice(0, -1);
     open = source;
     source.prompted = true;
   }

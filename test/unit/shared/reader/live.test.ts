@@ -104,7 +104,7 @@ test("a program that is held back is not prompting", () => {
 });
 
 test("whole records outlast a short pause and the other stream", () => {
-  const live = start({ wholeRecords: true, layout: (_event, { raw }) => `<${raw}>\n` });
+  const live = start({ wholeRecords: true, layout: (_event, _destination, { raw }) => `<${raw}>\n` });
   live.say("[main] ERROR a - no\n");
   live.wait();
   live.say("other", "stderr");

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { fillTemplate, parseTemplate } from "../../../shared/event/template.js";
+import { fillTemplate, parseTemplate } from "../../../../shared/event/template.js";
 
 const r = String.raw;
 
