@@ -1,6 +1,6 @@
 // Builds dist/. With --types it also declares the library's types, which takes longer than all the rest.
 import { execFileSync } from "node:child_process";
-import { chmodSync, copyFileSync, cpSync, existsSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, cpSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import { basename } from "node:path";
 import { parseArgs } from "node:util";
@@ -11,7 +11,7 @@ const { resolve } = createRequire(import.meta.url);
 const { types } = parseArgs({ options: { types: { type: "boolean" } } }).values;
 
 const WASM_FILES = ["web-tree-sitter/web-tree-sitter.wasm", "tree-sitter-java/tree-sitter-java.wasm"];
-const LIBRARY_ENTRIES = ["shared/index.ts", "shared/ansi/index.ts", "shared/pretty/index.ts"].filter(existsSync);
+const LIBRARY_ENTRIES = ["shared/index.ts", "shared/ansi/index.ts", "shared/pretty/index.ts"];
 
 const common = {
   bundle: true,
