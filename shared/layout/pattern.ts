@@ -23,7 +23,8 @@ export interface PatternOptions {
   readonly properties?: Readonly<Record<string, string>>;
 }
 
-const ONE_CELL_EACH = /^[\t\n -~]*$/;
+/** Latin text, in which logback's count of characters is right. */
+const ONE_CELL_EACH = /^[\t\n -~\xa0-\u02ff]*$/;
 
 function fit(value: string, { min, max, padSide, cutSide, fill }: Modifier): string {
   const isPlain = ONE_CELL_EACH.test(value);
