@@ -62,7 +62,7 @@ export function parseMarkup(markup: string): Markup {
   const parts: MarkupPart[] = [];
   const faults: MarkupFault[] = [];
   let taken = 0;
-  for (let start = markup.indexOf(OPEN), end = 0; start >= 0; start = markup.indexOf(OPEN, end)) {
+  for (let start = markup.indexOf(OPEN), end: number; start >= 0; start = markup.indexOf(OPEN, end)) {
     const inside = start + OPEN.length;
     const close = markup.indexOf(CLOSE, start);
     if (close < 0) {
