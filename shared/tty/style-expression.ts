@@ -77,7 +77,8 @@ export function underlay(base: Style, spans: readonly Span[]): Span[] {
   return spans.map(({ text, style }) => ({
     text,
     style: {
-      foreground: style.foreground ?? base.foreground,
+      // Faint blue or red can hardly be read on a dark background.
+      foreground: style.foreground ?? (style.attributes & ATTRIBUTES.dim ? undefined : base.foreground),
       background: style.background ?? base.background,
       // Terminals disagree on what bold and faint make together.
       attributes: style.attributes | (style.attributes & INTENSITY ? base.attributes & ~INTENSITY : base.attributes),

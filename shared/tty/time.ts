@@ -1,5 +1,6 @@
 import type { LogEvent } from "../event/event.js";
 import { dateFormatter } from "../layout/pattern-date.js";
+import { relativeTime } from "../layout/pattern-fields.js";
 import { parseDatePattern } from "../pattern/date.js";
 
 export const TIME_TYPES = ["DATE_TIME", "DATE", "TIME"] as const;
@@ -7,7 +8,6 @@ export const TIME_TYPES = ["DATE_TIME", "DATE", "TIME"] as const;
 type TimeType = (typeof TIME_TYPES)[number];
 
 const LOCALE_STYLES = ["short", "medium", "long", "full"] as const;
-const START = Math.floor(performance.timeOrigin);
 const DATE_BEFORE_CLOCK = /^.*?[ T:](?=\d\d:\d\d:\d\d(?!:))/;
 
 function instantFormatter(format: string, type: TimeType): (time: number) => string {
@@ -27,8 +27,9 @@ export function timeFormatter(format: string, type: TimeType): (event: LogEvent)
   }
   // The start of this process says nothing about an event from another one's log, which shows its time of day.
   const clock = instantFormatter("HH:mm:ss.SSS", "TIME");
-  return ({ time, timeText }) => {
+  return (event) => {
+    const { time, timeText } = event;
     if (timeText !== undefined || time === undefined) return timeText?.replace(DATE_BEFORE_CLOCK, "");
-    return time >= START ? `${time - START}` : clock(time);
+    return time >= Math.floor(performance.timeOrigin) ? relativeTime(event) : clock(time);
   };
 }

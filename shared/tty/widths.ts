@@ -16,16 +16,19 @@ const USUAL_WIDTHS: Partial<Record<FieldName, number>> = {
   "date-time": 23,
 };
 
-/** What a field of no configured width gives up, in this order, until the flexible fields have half of the row. */
-const CONCESSIONS: readonly (readonly [FieldName, number | "content" | "hidden"])[] = [
+/**
+ * What a field of no configured width gives up, in this order, until the flexible fields have half of the row. The last
+ * two are worth it only while those have fewer cells than `below`.
+ */
+const CONCESSIONS: readonly (readonly [name: FieldName, width: number | "content" | "hidden", below?: number])[] = [
   ["date-time", "content"],
   ["thread-id", 5],
   ["thread-name", 10],
   ["thread-id", "hidden"],
   ["thread-name", "hidden"],
   ["short-name", 10],
-  ["date-time", "hidden"],
-  ["short-name", "hidden"],
+  ["date-time", "hidden", 24],
+  ["short-name", "hidden", 24],
 ];
 
 /** Even configured widths shrink to leave a flexible field this much. */
@@ -39,8 +42,8 @@ export function fitWidths(fields: readonly Wanted[], row: number, gap: number): 
   const flexible = [...widths.keys()].filter((name) => widths.get(name) === 0);
   const spare = (): number => [...widths.values()].reduce((left, width) => left - width - gap, row + gap);
 
-  for (const [name, concession] of CONCESSIONS) {
-    if (spare() >= (flexible.length > 0 ? Math.floor(row / 2) : 0)) break;
+  for (const [name, concession, below = Infinity] of CONCESSIONS) {
+    if (spare() >= (flexible.length > 0 ? Math.min(Math.floor(row / 2), below) : 0)) break;
     const field = fields.find((wanted) => wanted.name === name);
     if (!field || field.width !== undefined) continue;
     if (concession === "hidden") widths.delete(name);

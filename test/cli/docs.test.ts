@@ -49,3 +49,10 @@ test.for(samples)("the sample at $folder runs, and prints what the page shows", 
   if (output === undefined) expect(printed).not.toMatch(/^logwright: /m);
   else expect(masked(printed)).toBe(masked(output));
 });
+
+test("the showcase runs, and sends a pipe no escapes", () => {
+  fs.copyFileSync(path.join(root, "examples/looks.mjs"), path.join(project, "looks.mjs"));
+  const printed = succeed([process.execPath, "looks.mjs"], project);
+  expect(printed).toContain("BUILD SUCCESS");
+  expect(printed).not.toMatch(/\x1b|^logwright: /m);
+});

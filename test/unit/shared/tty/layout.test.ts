@@ -80,6 +80,11 @@ describe("fitting", () => {
     expect(plain(event("a"), 80, { fields: { "thread-name": { width: 15 } } })).toContain("(main)");
   });
 
+  test("a full date stays at 80 columns", () => {
+    const fields = { "date-time": { format: "yyyy-MM-dd HH:mm:ss.SSS" } };
+    expect(plain(event("a"), 80, { fields })).toMatch(/ \d{4}-\d\d-\d\d [\d:.]{12}\n$/);
+  });
+
   test("a fallback width of 0 never wraps", () => {
     const message = "word ".repeat(99).trim();
     expect(plain(event(message), undefined, { fallbackWidth: 0 })).toContain(` ${message} `);
@@ -94,6 +99,13 @@ describe("styles", () => {
       { text: value, style: { foreground: COLOURS.blue, attributes: ATTRIBUTES.bold } },
       { text: " now", style: { foreground: COLOURS.blue, attributes: 0 } },
     ]);
+  });
+
+  test("faint text does not take the level's colour, in which it could not be read", () => {
+    expect(coloured({ ...event("a"), mdc: { id: 7 } })[1]).toEqual({
+      text: " id=7",
+      style: { attributes: ATTRIBUTES.dim },
+    });
   });
 
   test("without styleAsLevel the message is plain", () => {
