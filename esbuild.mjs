@@ -14,6 +14,7 @@ const WASM_FILES = ["web-tree-sitter/web-tree-sitter.wasm", "tree-sitter-java/tr
 const LIBRARY_ENTRIES = ["shared/index.ts", "shared/ansi/index.ts", "shared/pretty/index.ts"];
 
 const common = {
+  absWorkingDir: import.meta.dirname,
   bundle: true,
   platform: "node",
   target: "node20",

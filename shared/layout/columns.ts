@@ -120,7 +120,7 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
     let body = message.includes("\x1b") ? message : paintMessage(message);
     if (event.markers?.length)
       body = `${paintMarkers(oneLine(event.markers.map(({ name }) => name).join(" ")))} ${body}`;
-    body = badge + body;
+    if (badge) body = badge + body;
     if (event.mdc ?? event.fields) {
       for (const [key, value] of allFields(event)) body += ` ${faint(oneLine(`${key}=${formatValue(value)}`))}`;
     }

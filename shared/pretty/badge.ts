@@ -35,7 +35,9 @@ export function badgeText(style: BadgeStyle): string {
   const paintLabel = painter({ foreground, attributes: attributes | (style.underline ? ATTRIBUTES.underline : 0) });
   const symbol = style.showSymbol ? painter({ foreground, attributes })(oneLine(style.symbol).trim()) : "";
   const label = oneLine(style.uppercaseLabel ? style.label.toUpperCase() : style.label);
-  return [symbol, style.showLabel ? paintLabel(label) : ""].filter(Boolean).join(" ");
+  // Pictographs such as 🌩 count as one cell, but fonts draw them over the next one too.
+  const gap = style.symbol.codePointAt(0)! > 0xffff && cellWidth(symbol) === 1 ? "  " : " ";
+  return [symbol, style.showLabel ? paintLabel(label) : ""].filter(Boolean).join(gap);
 }
 
 export const toBadge = (styled: string): Badge => ({ styled, plain: strip(styled) });
