@@ -1,28 +1,67 @@
 import { lazy } from "../shared/lazy.js";
-import type { Finding } from "./finding.js";
-import { loadJava } from "./languages/java/front-end.js";
+import type { LoggingFacts } from "./facts.js";
+import type { Finding, Fix } from "./finding.js";
+import type { Reader, SourceFile } from "./languages/front-end.js";
+import { FRONT_ENDS } from "./languages/index.js";
 import type { Workspace } from "./project/workspace.js";
-import type { Backend } from "./rules/dialect.js";
 import { RULES } from "./rules/index.js";
+import type { RuleContext } from "./rules/rule.js";
+import { DEFAULT_SETTINGS, type Settings } from "./settings.js";
 
+export interface Analysis {
+  readonly facts: LoggingFacts;
+  readonly context: RuleContext;
+  /** In source order. */
+  readonly findings: readonly Finding[];
+}
+
+/** Both reject when the file cannot be read. */
 export interface Analyzer {
-  /** The findings in one file of the workspace, in source order. Rejects when the file cannot be read. */
-  check(path: string): Promise<Finding[]>;
+  analyze(path: string): Promise<Analysis>;
+  assists(path: string, offset: number): Promise<Fix[]>;
 }
 
 export function isCheckable(path: string): boolean {
-  return /\.java$/i.test(path);
+  return FRONT_ENDS.some(({ handles }) => handles(path));
+}
+
+function applyRules(facts: LoggingFacts, context: RuleContext, settings: Settings): Finding[] {
+  const isSuppressed = ({ rule, span: { start } }: Finding): boolean =>
+    facts.suppressions?.some(
+      ({ span, rules }) => span.start <= start && start < span.end && (rules.length === 0 || rules.includes(rule)),
+    ) ?? false;
+  return RULES.flatMap((rule) => {
+    const severity = settings.rules[rule.id] ?? rule.severity;
+    return severity === "off"
+      ? []
+      : rule.check(facts, context).map((problem) => ({ ...problem, rule: rule.id, severity }));
+  })
+    .filter((finding) => !isSuppressed(finding))
+    .sort((left, right) => left.span.start - right.span.start);
 }
 
 /** The whole analysis, for the language server and the command line alike. */
-export function createAnalyzer(workspace: Workspace, backend?: Backend): Analyzer {
-  const java = lazy(() => loadJava(workspace));
+export function createAnalyzer(
+  workspace: Workspace,
+  settingsFor: (path: string) => Settings = () => DEFAULT_SETTINGS,
+): Analyzer {
+  const frontEnds = FRONT_ENDS.map(({ handles, load }) => ({ handles, reader: lazy(() => load(workspace)) }));
+
+  async function open(path: string): Promise<[Reader | undefined, SourceFile]> {
+    const reader = await frontEnds.find(({ handles }) => handles(path))?.reader();
+    return [reader, { path, text: workspace.text(path), settings: settingsFor(path) }];
+  }
+
   return {
-    async check(path) {
-      const facts = (await java())(path, workspace.text(path));
-      return RULES.flatMap(({ id, severity, check }) =>
-        check(facts, { backend }).map((problem) => ({ ...problem, rule: id, severity })),
-      ).sort((left, right) => left.span.start - right.span.start);
+    async analyze(path) {
+      const [reader, file] = await open(path);
+      const facts = reader?.read(file) ?? {};
+      const context = { text: file.text, backend: file.settings.backend };
+      return { facts, context, findings: applyRules(facts, context, file.settings) };
+    },
+    async assists(path, offset) {
+      const [reader, file] = await open(path);
+      return reader?.assists?.(file, offset) ?? [];
     },
   };
 }

@@ -6,6 +6,7 @@ import type { Finding } from "./finding.js";
 import { listFiles } from "./project/walk.js";
 import { projectRoot, Workspace } from "./project/workspace.js";
 import type { Backend } from "./rules/dialect.js";
+import { DEFAULT_SETTINGS } from "./settings.js";
 
 export interface FileReport {
   readonly path: string;
@@ -38,12 +39,12 @@ export async function checkPaths(paths: readonly string[], backend?: Backend): P
     }
   }
 
-  const analyzer = createAnalyzer(workspace, backend);
+  const analyzer = createAnalyzer(workspace, () => ({ ...DEFAULT_SETTINGS, backend }));
   const files: FileReport[] = [];
   let checked = 0;
   for (const path of sources) {
     try {
-      const findings = await analyzer.check(path);
+      const { findings } = await analyzer.analyze(path);
       if (findings.length > 0) files.push({ path, text: workspace.text(path), findings });
       checked++;
     } catch (error) {

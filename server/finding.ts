@@ -10,6 +10,8 @@ export interface Edit {
 export interface Fix {
   readonly title: string;
   readonly edits: readonly Edit[];
+  /** It rests on a guess at what was meant, so it is offered but never applied in bulk. */
+  readonly isGuess?: boolean;
 }
 
 /** What a rule reports. Its first fix is the preferred one. */

@@ -1,4 +1,5 @@
 import type { Level } from "../shared/event/level.js";
+import type { TemplateSyntax } from "../shared/event/template.js";
 
 /** UTF-16 offsets in a file's text. */
 export interface Span {
@@ -6,13 +7,20 @@ export interface Span {
   readonly end: number;
 }
 
-/** What the source proves of a value. `object` is anything else that cannot be a Throwable. */
-export type ValueType = "throwable" | "string" | "primitive" | "object" | "structured" | "unknown";
+export const contains = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
+
+/**
+ * What the source proves of a value. `object` is anything else that cannot be a Throwable. `structured` is one of
+ * logstash's arguments, which need no placeholder.
+ */
+export type ValueType = "throwable" | "string" | "primitive" | "array" | "object" | "structured" | "unknown";
 
 export interface Value {
   readonly span: Span;
   readonly source: string;
   readonly type: ValueType;
+  /** Computing it takes more than reading a variable or a getter. */
+  readonly isCostly?: boolean;
 }
 
 export interface TextPart {
@@ -27,48 +35,44 @@ export interface TextPart {
 export interface ValuePart {
   readonly kind: "value";
   readonly value: Value;
+  /** It is not printed as a placeholder would print it: `%.2f`, say. */
+  readonly isFormatted?: boolean;
 }
 
 export type MessagePart = TextPart | ValuePart;
 
 export interface Message {
   readonly span: Span;
-  /** Each text that the message can have: one, but for conditional expressions. */
+  /** Each text that the message can have: one, but for conditional expressions. None in a chain that has no message yet. */
   readonly variants: readonly (readonly MessagePart[])[];
+  /** How the call itself puts values into it, before the level is checked. Absent in a lambda, which waits. */
+  readonly builtBy?: "concatenation" | "format" | "template";
 }
 
-export type LoggingApi = "slf4j" | "log4j2";
+/**
+ * Whose rules a call follows. `logwright` is this project's own logger, and `other` a library whose every call says
+ * its own `syntax`, such as Commons Logging.
+ */
+export type LoggingApi = "slf4j" | "log4j2" | "jul" | "system" | "logwright" | "pino" | "other";
 
 /** One logging call, in no particular language. Front ends produce it; rules consume it. */
 export interface LogStatement {
   readonly span: Span;
   readonly api: LoggingApi;
+  /** Where it is not the API's usual one: `printf` for a formatter logger, `plain` for a message that is no template. */
+  readonly syntax?: TemplateSyntax;
   readonly level?: Level;
+  /** The logger's expression, as written. */
+  readonly receiver: string;
   readonly message: Message;
   /** What can fill placeholders: no marker, and no exception that was given as the cause. */
   readonly arguments: readonly Value[];
   /** The last argument is, or may be, an array whose elements become the arguments, so their number is unknown. */
   readonly spread?: "certain" | "possible";
-  /** Present for a builder chain such as `atInfo().log(…)`. */
-  readonly fluent?: { readonly hasCause: boolean };
-}
-
-/** A logger that a class looks up by class and keeps. */
-export interface LoggerDeclaration {
-  /** The class that keeps it. */
-  readonly owner: string;
-  readonly namedAfter: {
-    readonly span: Span;
-    readonly name: string;
-    /** `related` is a class around or inside the owner, a supertype or a subtype. */
-    readonly relation: "same" | "related" | "unrelated" | "unknown";
-  };
-  /** False when it is looked up to be configured, captured or handed on. */
-  readonly isForLogging: boolean;
-}
-
-/** All that rules know of a source file. */
-export interface LoggingFacts {
-  readonly statements: readonly LogStatement[];
-  readonly loggers: readonly LoggerDeclaration[];
+  /** The arguments are the elements of an array that is written in the call. */
+  readonly isPacked?: boolean;
+  /** An exception is given apart from the arguments, as by `setCause`. */
+  readonly hasCause?: boolean;
+  /** For a builder chain such as `atInfo().log(…)`: whether it gets to `log`. */
+  readonly fluent?: "finished" | "unfinished";
 }

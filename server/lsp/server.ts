@@ -25,9 +25,9 @@ export function serve(connection: Connection): void {
   const analyzer = createAnalyzer(workspace);
   let client: ClientCapabilities = {};
 
-  async function findingsIn(document: TextDocument): Promise<Finding[]> {
+  async function findingsIn(document: TextDocument): Promise<readonly Finding[]> {
     try {
-      return isCheckable(pathOf(document)) ? await analyzer.check(pathOf(document)) : [];
+      return isCheckable(pathOf(document)) ? (await analyzer.analyze(pathOf(document))).findings : [];
     } catch (error) {
       log.error("Cannot check {}", document.uri, error);
       return [];

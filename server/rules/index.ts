@@ -1,7 +1,30 @@
+import { duplicateMessage } from "./duplicate-message.js";
+import { eagerMessage } from "./eager-message.js";
+import { guardLevelMismatch } from "./guard-level-mismatch.js";
+import { invalidMarkup } from "./invalid-markup.js";
+import { loggerModifiers } from "./logger-modifiers.js";
 import { loggerNameMismatch } from "./logger-name-mismatch.js";
+import { lostStackTrace } from "./lost-stack-trace.js";
 import { placeholderCount } from "./placeholder-count.js";
 import { placeholderForThrowable } from "./placeholder-for-throwable.js";
 import { placeholderStyle } from "./placeholder-style.js";
 import type { Rule } from "./rule.js";
+import { spreadArray } from "./spread-array.js";
+import { unguardedExpensiveArgument } from "./unguarded-expensive-argument.js";
+import { unterminatedFluentCall } from "./unterminated-fluent-call.js";
 
-export const RULES: readonly Rule[] = [placeholderCount, placeholderForThrowable, placeholderStyle, loggerNameMismatch];
+export const RULES: readonly Rule[] = [
+  placeholderCount,
+  placeholderForThrowable,
+  placeholderStyle,
+  spreadArray,
+  loggerNameMismatch,
+  unterminatedFluentCall,
+  invalidMarkup,
+  eagerMessage,
+  guardLevelMismatch,
+  lostStackTrace,
+  loggerModifiers,
+  unguardedExpensiveArgument,
+  duplicateMessage,
+];

@@ -2,21 +2,18 @@ import type { Rule } from "./rule.js";
 
 export const loggerNameMismatch: Rule = {
   id: "logger-name-mismatch",
+  summary: "A class's logger is named after an unrelated class.",
   severity: "warning",
-  check({ loggers }) {
+  check({ loggers = [] }) {
     // A class that has its own logger and takes another's as well does so on purpose.
     const withOwnLogger = new Set(
-      loggers.filter(({ namedAfter }) => namedAfter.relation === "same").map(({ owner }) => owner),
+      loggers.filter(({ namedAfter }) => namedAfter?.relation === "same").map(({ owner }) => owner),
     );
-    return loggers
-      .filter(
-        ({ owner, namedAfter, isForLogging }) =>
-          isForLogging && namedAfter.relation === "unrelated" && !withOwnLogger.has(owner),
-      )
-      .map(({ owner, namedAfter: { span, name } }) => ({
-        span,
-        message: `This logger is named after ${name}: what ${owner} logs is printed under that name and follows that class's level.`,
-        fixes: [{ title: `Name the logger after ${owner}`, edits: [{ span, text: owner }] }],
-      }));
+    return loggers.flatMap(({ owner, namedAfter, isForLogging }) => {
+      if (!isForLogging || namedAfter?.relation !== "unrelated" || withOwnLogger.has(owner)) return [];
+      const { span, name } = namedAfter;
+      const message = `This logger is named after ${name}: what ${owner} logs is printed under that name and follows that class's level.`;
+      return [{ span, message, fixes: [{ title: `Name the logger after ${owner}`, edits: [{ span, text: owner }] }] }];
+    });
   },
 };

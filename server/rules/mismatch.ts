@@ -1,6 +1,7 @@
 import { parseTemplate } from "../../shared/event/template.js";
 import type { Fix, Problem } from "../finding.js";
-import type { LoggingFacts, LogStatement, MessagePart, Value } from "../statement.js";
+import { contains, type LogStatement, type MessagePart, type Value } from "../statement.js";
+import { loneApostrophes } from "./apostrophes.js";
 import { dialectsOf } from "./dialect.js";
 import { findForeignPlaceholders, type ForeignPlaceholder } from "./foreign-placeholders.js";
 import { messageText } from "./message-text.js";
@@ -10,67 +11,102 @@ import type { Rule, RuleContext } from "./rule.js";
 /** How a message and its arguments disagree. A call has at most one, so that one slip is one finding. */
 export type Mismatch = Printing &
   (
-    | { readonly kind: "missing" }
-    | { readonly kind: "throwable" }
+    | { readonly kind: "missing" | "throwable" | "spread" }
     | { readonly kind: "surplus"; readonly unused: readonly Value[] }
     | { readonly kind: "foreign"; readonly foreign: readonly ForeignPlaceholder[] }
+    | { readonly kind: "apostrophe" }
   );
 
+/** Such a message may be the key of one in a resource bundle. */
+const BUNDLE_KEY = /^[\w.:-]+$/;
+
+const isNamedBy = ({ template }: Printing, index: number): boolean =>
+  template.placeholders.some(({ argument }) => argument === index);
+
 /** The arguments that provably go unprinted. */
-function unusedValues({ parts, template, values, trace, dialect }: Printing): Value[] {
+function unusedValues(printing: Printing): Value[] {
+  const { parts, template, values, trace, dialect, statement } = printing;
   // A value that is spliced into the message could bring placeholders of its own.
   if (parts.some((part) => part.kind === "value" && part.value.type !== "primitive")) return [];
-  const rest = values.slice(template.placeholders.length);
-  const mayBeTrace = !trace && dialect.takesThrowable !== "never" && rest.at(-1)?.type === "unknown";
-  return (mayBeTrace ? rest.slice(0, -1) : rest).filter(({ type }) => type !== "structured");
+  if (template.syntax === "message-format" && BUNDLE_KEY.test(template.text)) return [];
+  const mayBeTrace = !trace && dialect.takesThrowable !== "never" && values.at(-1)?.type === "unknown";
+  // A spread array may be empty, or hold an exception alone.
+  const isExcused = (value: Value): boolean =>
+    value.type === "structured" || (value === values.at(-1) && (mayBeTrace || statement.spread === "certain"));
+  return values.filter((value, index) => !isNamedBy(printing, index) && !isExcused(value));
+}
+
+function foreignPlaceholders(printing: Printing): ForeignPlaceholder[] {
+  const spare = printing.statement.arguments.filter(
+    ({ type }, index) => type !== "structured" && !isNamedBy(printing, index),
+  );
+  if (spare.length === 0) return [];
+  const isProven = spare.length > 1 || (spare[0]!.type !== "throwable" && spare[0]!.type !== "unknown");
+  return findForeignPlaceholders(printing.template).filter(({ isUnmistakable }) => isProven || isUnmistakable);
 }
 
 function mismatchOf(printing: Printing): Mismatch | undefined {
-  const { statement, template, values, dialect } = printing;
-  const wanted = template.placeholders.length;
+  const { statement, template, values, dialect, wanted } = printing;
+  if (template.syntax === "plain") return undefined;
   const given = statement.arguments.length;
-  const unused = statement.spread && wanted >= given ? [] : unusedValues(printing);
 
-  const spare = statement.arguments.slice(wanted).filter(({ type }) => type !== "structured");
-  if (spare.length > 0) {
-    const isProven = spare.length > 1 || (spare[0]!.type !== "throwable" && spare[0]!.type !== "unknown");
-    const foreign = findForeignPlaceholders(template.text).filter(({ isUnmistakable }) => isProven || isUnmistakable);
-    if (foreign.length > 0) return { ...printing, kind: "foreign", foreign };
-  }
+  const foreign = foreignPlaceholders(printing);
+  if (foreign.length > 0) return { ...printing, kind: "foreign", foreign };
+  const unused = unusedValues(printing);
   if (unused.length > 0) return { ...printing, kind: "surplus", unused };
-  if (statement.spread) return undefined;
-  const endsInThrowable = statement.arguments.at(-1)?.type === "throwable" && dialect.takesThrowable !== "never";
-  if (endsInThrowable && wanted === given) return { ...printing, kind: "throwable" };
-  return wanted > values.length ? { ...printing, kind: "missing" } : undefined;
+  if (statement.spread) {
+    const isWhole = printing.parts.every(({ kind }) => kind === "text");
+    return statement.spread === "certain" && wanted === given && given === 1 && isWhole
+      ? { ...printing, kind: "spread" }
+      : undefined;
+  }
+  const leavesTrace = dialect.takesThrowable === "always" || dialect.takesThrowable === "if-surplus";
+  if (leavesTrace && statement.arguments.at(-1)?.type === "throwable" && wanted === given)
+    return { ...printing, kind: "throwable" };
+  if (wanted > values.length) return { ...printing, kind: "missing" };
+  const losesApostrophe =
+    template.syntax === "message-format" && values.length > 0 && wanted > 0 && values.at(-1)!.type !== "unknown";
+  return losesApostrophe && loneApostrophes(template).length > 0 ? { ...printing, kind: "apostrophe" } : undefined;
 }
 
-function findMismatches(statement: LogStatement, { backend }: RuleContext): Mismatch[] {
+const known = new WeakMap<LogStatement, Mismatch[]>();
+
+export function findMismatches(statement: LogStatement, { backend }: RuleContext): Mismatch[] {
+  let mismatches = known.get(statement);
+  if (mismatches) return mismatches;
   const dialects = dialectsOf(statement, backend);
-  const byVariant = statement.message.variants.map((parts) => {
-    const mismatches = dialects.map((dialect) => mismatchOf(printingOf(statement, parts, dialect)));
-    return mismatches.every(Boolean) ? mismatches[0] : undefined;
+  const byVariant = (statement.fluent === "unfinished" ? [] : statement.message.variants).map((parts) => {
+    const inEach = dialects.map((dialect) => mismatchOf(printingOf(statement, parts, dialect)));
+    return inEach.every(Boolean) ? inEach[0] : undefined;
   });
   // One branch of a conditional may leave out on purpose what the other prints.
   const isAlwaysUnused = byVariant.every((mismatch) => mismatch?.kind === "surplus");
-  const found = byVariant.filter((mismatch) => mismatch !== undefined);
-  return isAlwaysUnused ? found.slice(0, 1) : found.filter(({ kind }) => kind !== "surplus");
+  mismatches = byVariant.filter((mismatch) => mismatch !== undefined);
+  mismatches = isAlwaysUnused ? mismatches.slice(0, 1) : mismatches.filter(({ kind }) => kind !== "surplus");
+  known.set(statement, mismatches);
+  return mismatches;
 }
 
 /** A fix is worked out for one variant of the message, and could break another that has the same text in it. */
-function editsSharedText({ edits }: Fix, { message }: LogStatement): boolean {
+function editsSharedText({ edits }: Fix, { statement: { message }, template }: Mismatch): boolean {
   const isEdited = (part: MessagePart): boolean =>
-    part.kind === "text" && edits.some(({ span }) => part.span.start <= span.start && span.end <= part.span.end);
-  const counts = new Set(message.variants.map((parts) => parseTemplate(messageText(parts)).placeholders.length));
+    part.kind === "text" && edits.some(({ span }) => contains(part.span, span));
+  const counts = new Set(
+    message.variants.map((parts) => parseTemplate(messageText(parts), template.syntax).placeholders.length),
+  );
   return counts.size > 1 && message.variants.filter((parts) => parts.some(isEdited)).length > 1;
 }
 
 /** The check of a rule that reports some kinds of mismatch. */
-export function checkMismatches(describe: (mismatch: Mismatch) => Problem | undefined): Rule["check"] {
-  return ({ statements }: LoggingFacts, context) =>
-    statements.flatMap((statement) => {
-      const problems = findMismatches(statement, context)
-        .flatMap((mismatch) => describe(mismatch) ?? [])
-        .map((problem) => ({ ...problem, fixes: problem.fixes.filter((fix) => !editsSharedText(fix, statement)) }));
+export function checkMismatches(
+  describe: (mismatch: Mismatch, ...given: Parameters<Rule["check"]>) => Problem | undefined,
+): Rule["check"] {
+  return (facts, context) =>
+    (facts.statements ?? []).flatMap((statement) => {
+      const problems = findMismatches(statement, context).flatMap((mismatch) => {
+        const problem = describe(mismatch, facts, context);
+        return problem ? [{ ...problem, fixes: problem.fixes.filter((fix) => !editsSharedText(fix, mismatch)) }] : [];
+      });
       // Variants share the text that is outside the conditional.
       return problems.filter(
         ({ span }, index) => problems.findIndex((other) => other.span.start === span.start) === index,

@@ -1,57 +1,77 @@
-import type { Edit, Problem } from "../finding.js";
+import type { Edit, Fix, Problem } from "../finding.js";
 import type { Value } from "../statement.js";
+import { doubleApostrophes } from "./apostrophes.js";
+import { placeholderFor } from "./dialect.js";
 import { appendText, locate, removePlaceholders } from "./message-text.js";
 import { checkMismatches } from "./mismatch.js";
 import { brief, preview, type Printing } from "./printing.js";
 import type { Rule } from "./rule.js";
 import { counted, fixIfPossible } from "./wording.js";
 
-function tally({ template, values, trace }: Printing): string {
-  const besides = trace ? " besides the exception" : "";
-  const placeholders = counted(template.placeholders.length, "placeholder").replace(/^no/, "No");
-  return `${placeholders} but ${counted(values.length, "argument")}${besides}`;
+function tally({ wanted, values, trace }: Printing): string {
+  const placeholders = counted(wanted, "placeholder").replace(/^no/, "No");
+  return `${placeholders} but ${counted(values.length, "argument")}${trace ? " besides the exception" : ""}`;
 }
 
 function tooFewArguments(printing: Printing): Problem {
   const { parts, template, values, dialect } = printing;
-  const unfilled = template.placeholders.slice(values.length);
+  const unfilled = template.placeholders.find(({ argument }) => argument >= values.length)!;
   // Where the library would put the exception into a placeholder, that one goes too, and the trace comes back.
   const swallowsTrace = dialect.takesThrowable === "if-surplus" && values.at(-1)?.type === "throwable";
-  const removed = template.placeholders.slice(values.length - Number(swallowsTrace));
+  const removed = template.placeholders.filter(({ argument }) => argument >= values.length - Number(swallowsTrace));
   const title = removed.length === 1 ? "Remove the placeholder" : `Remove ${removed.length} placeholders`;
+  const outcome =
+    template.syntax === "printf" && values.length > 0
+      ? "the message cannot be formatted"
+      : `this prints ${preview(printing)}`;
   return {
-    span: locate(parts, unfilled[0]!),
-    message: `${tally(printing)}: this prints ${preview(printing)}.`,
+    span: locate(parts, unfilled),
+    message: `${tally(printing)}: ${outcome}.`,
     fixes: fixIfPossible(title, removePlaceholders(parts, removed)),
   };
 }
 
 function addPlaceholders(
-  { statement, parts, template, values }: Printing,
+  { statement, parts, template, values, wanted }: Printing,
   unused: readonly Value[],
 ): Edit[] | undefined {
-  if (statement.message.variants.length > 1 || statement.spread) return undefined;
-  const count = values.lastIndexOf(unused.at(-1)!) + 1 - template.placeholders.length;
-  const added = (/(^|[ =])\n*$/.test(template.text) ? "" : " ") + Array<string>(count).fill("{}").join(" ");
+  // With numbered placeholders, an argument that was skipped is more likely a wrong number than a missing placeholder.
+  if (statement.message.variants.length > 1 || statement.spread || values.indexOf(unused[0]!) < wanted)
+    return undefined;
+  const length = values.lastIndexOf(unused.at(-1)!) + 1 - wanted;
+  const placeholders = Array.from({ length }, (_, index) => placeholderFor(template.syntax, wanted + index));
+  const added = (/(^|[ =])\n*$/.test(template.text) ? "" : " ") + placeholders.join(" ");
   const { end } = statement.message.span;
   return [appendText(parts, added) ?? { span: { start: end, end }, text: ` + "${added}"` }];
 }
 
+/** An exception that the library drops wants another place in the call, and no placeholder. */
+function adviceOnException({ statement, dialect }: Printing, unused: readonly Value[]): string {
+  if (unused.at(-1) !== statement.arguments.at(-1) || unused.at(-1)?.type !== "throwable" || statement.hasCause)
+    return "";
+  if (statement.fluent) return " Give the exception to the builder as the cause.";
+  return statement.api === "pino"
+    ? " Put the error first, or in an object as err."
+    : ` ${dialect.library} prints a stack trace only for an exception that is the sole argument.`;
+}
+
 function tooManyArguments(printing: Printing, unused: readonly Value[]): Problem {
   const names = unused.map(brief).join(", ");
-  const dropsException = unused.at(-1)?.type === "throwable" && printing.dialect.takesThrowable === "never";
-  const advice =
-    dropsException && !printing.statement.fluent?.hasCause ? " Give the exception to the builder as the cause." : "";
   const title = unused.length === 1 ? `Add a placeholder for ${names}` : `Add ${unused.length} placeholders`;
+  const unquoting: Fix[] = doubleApostrophes(printing);
+  const isQuoted = unquoting.length > 0 && /'[^']*\{\d/.test(printing.template.text);
+  const advice = isQuoted ? " A single apostrophe quotes what follows it." : adviceOnException(printing, unused);
   return {
     span: { start: unused[0]!.span.start, end: unused.at(-1)!.span.end },
     message: `${tally(printing)}: this prints ${preview(printing)} and leaves out ${names}.${advice}`,
-    fixes: fixIfPossible(title, advice ? undefined : addPlaceholders(printing, unused)),
+    fixes:
+      unquoting.length > 0 ? unquoting : fixIfPossible(title, advice ? undefined : addPlaceholders(printing, unused)),
   };
 }
 
 export const placeholderCount: Rule = {
   id: "placeholder-count",
+  summary: "A message has too few or too many arguments for its placeholders.",
   severity: "warning",
   check: checkMismatches((mismatch) => {
     if (mismatch.kind === "missing") return tooFewArguments(mismatch);

@@ -6,8 +6,8 @@ import type { Rule } from "./rule.js";
 import { fixIfPossible } from "./wording.js";
 
 function describe(printing: Printing): Problem {
-  const { parts, template, trace, statement } = printing;
-  const placeholder = template.placeholders.at(-1)!;
+  const { parts, template, trace, statement, wanted } = printing;
+  const placeholder = template.placeholders.find(({ argument }) => argument === wanted - 1)!;
   const exception = brief(statement.arguments.at(-1)!);
   return {
     span: locate(parts, placeholder),
@@ -20,6 +20,7 @@ function describe(printing: Printing): Problem {
 
 export const placeholderForThrowable: Rule = {
   id: "placeholder-for-throwable",
+  summary: "A placeholder is meant for the trailing exception: it prints as it is, or the stack trace is lost.",
   severity: "warning",
   check: checkMismatches((mismatch) => (mismatch.kind === "throwable" ? describe(mismatch) : undefined)),
 };

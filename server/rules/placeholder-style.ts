@@ -1,4 +1,6 @@
 import type { Edit, Problem } from "../finding.js";
+import { doubleApostrophes, loneApostrophes } from "./apostrophes.js";
+import { placeholderFor } from "./dialect.js";
 import type { ForeignPlaceholder } from "./foreign-placeholders.js";
 import { allEdits, locate, removePlaceholders, replaceText } from "./message-text.js";
 import { checkMismatches } from "./mismatch.js";
@@ -6,16 +8,17 @@ import { preview, type Printing } from "./printing.js";
 import type { Rule } from "./rule.js";
 import { fixIfPossible } from "./wording.js";
 
+/** The argument that each would take as a `{}`. */
+function ranks({ template }: Printing, foreign: readonly ForeignPlaceholder[]): number[] {
+  return foreign.map(
+    ({ start }, index) => index + template.placeholders.filter((placeholder) => placeholder.start < start).length,
+  );
+}
+
 /** Numbered placeholders may name the arguments in any order, while `{}` takes them as they come. */
-function reorderArguments({ template, values }: Printing, foreign: readonly ForeignPlaceholder[]): Edit[] | undefined {
-  const rank = ({ start }: ForeignPlaceholder, index: number): number =>
-    index + template.placeholders.filter((placeholder) => placeholder.start < start).length;
-  if (
-    foreign.every(
-      (placeholder, index) => (placeholder.argument ?? rank(placeholder, index)) === rank(placeholder, index),
-    )
-  )
-    return [];
+function reorderArguments(printing: Printing, foreign: readonly ForeignPlaceholder[]): Edit[] | undefined {
+  const { template, values } = printing;
+  if (ranks(printing, foreign).every((rank, index) => (foreign[index]!.argument ?? rank) === rank)) return [];
   const named = foreign.map(({ argument }) => values[argument ?? -1]);
   const isPermutation =
     template.placeholders.length === 0 && !named.includes(undefined) && new Set(named).size === named.length;
@@ -24,39 +27,54 @@ function reorderArguments({ template, values }: Printing, foreign: readonly Fore
 }
 
 function convert(printing: Printing, foreign: readonly ForeignPlaceholder[]): Edit[] | undefined {
-  const { parts, template, values, trace, statement } = printing;
-  const room = statement.spread ? foreign.length : values.length - template.placeholders.length;
+  const { parts, template, values, trace, statement, wanted } = printing;
+  const room = statement.spread ? foreign.length : values.length - wanted;
   const [converted, extra] = [foreign.slice(0, room), foreign.slice(room)];
   // One more than there are arguments was meant for the exception, which needs none. Any other number is a guess.
   if (extra.length > (trace ? 1 : 0)) return undefined;
-  const percentSigns = foreign[0]!.text.startsWith("%") ? [...template.text.matchAll(/%%/g)] : [];
+  const isNumbered = template.syntax === "message-format";
+  if (isNumbered && wanted > 0) return undefined;
+  const leavesPrintf = foreign[0]!.text.startsWith("%") && placeholderFor(template.syntax, 0) !== "%s";
+  const percentSigns = leavesPrintf ? [...template.text.matchAll(/%%/g)] : [];
   return allEdits([
-    ...converted.map((placeholder) => replaceText(parts, placeholder, "{}")),
+    ...converted.map((placeholder, index) => replaceText(parts, placeholder, placeholderFor(template.syntax, index))),
     ...percentSigns.map(({ index }) => replaceText(parts, { start: index, end: index + 1 }, "")),
     removePlaceholders(parts, extra),
     reorderArguments(printing, converted),
+    converted.length > 0 ? (doubleApostrophes(printing)[0]?.edits ?? []) : [],
   ]);
 }
 
-function describe(printing: Printing, foreign: readonly ForeignPlaceholder[]): Problem {
+function describeForeign(printing: Printing, foreign: readonly ForeignPlaceholder[]): Problem {
+  const { dialect, template, values, wanted } = printing;
   const first = foreign[0]!;
-  const library = printing.statement.api === "log4j2" ? "Log4j 2" : "SLF4J";
+  const own = placeholderFor(template.syntax, 0);
   const written = [...new Set(foreign.map(({ text }) => text))].join(", ");
-  const isForException = printing.values.length === printing.template.placeholders.length;
   return {
     span: locate(printing.parts, first),
-    message: `${library} fills {} and not ${first.text}: this prints ${preview(printing)}.`,
+    message: `${dialect.library} fills ${own} and not ${first.text}: this prints ${preview(printing)}.`,
     fixes: fixIfPossible(
-      isForException ? `Remove ${written}` : `Replace ${written} with {}`,
+      values.length === wanted ? `Remove ${written}` : `Replace ${written} with ${own}`,
       convert(printing, foreign),
     ),
   };
 }
 
+function describeApostrophe(printing: Printing): Problem {
+  const start = loneApostrophes(printing.template)[0]!;
+  return {
+    span: locate(printing.parts, { start, end: start + 1 }),
+    message: `${printing.dialect.library} reads a single apostrophe as a quote: this prints ${preview(printing)}.`,
+    fixes: doubleApostrophes(printing),
+  };
+}
+
 export const placeholderStyle: Rule = {
   id: "placeholder-style",
+  summary: "A placeholder is written in another library's syntax.",
   severity: "warning",
-  check: checkMismatches((mismatch) =>
-    mismatch.kind === "foreign" ? describe(mismatch, mismatch.foreign) : undefined,
-  ),
+  check: checkMismatches((mismatch) => {
+    if (mismatch.kind === "foreign") return describeForeign(mismatch, mismatch.foreign);
+    return mismatch.kind === "apostrophe" ? describeApostrophe(mismatch) : undefined;
+  }),
 };

@@ -9,6 +9,8 @@ export interface Printing {
   readonly dialect: Dialect;
   readonly parts: readonly MessagePart[];
   readonly template: Template;
+  /** How many arguments the placeholders ask for. */
+  readonly wanted: number;
   /** The arguments that are offered to the placeholders. */
   readonly values: readonly Value[];
   /** The last argument, when it is printed as a stack trace. */
@@ -19,13 +21,16 @@ const MAX_SOURCE_LENGTH = 32;
 const MAX_PREVIEW_LENGTH = 160;
 
 export function printingOf(statement: LogStatement, parts: readonly MessagePart[], dialect: Dialect): Printing {
-  const template = parseTemplate(messageText(parts), dialect.syntax);
   const all = statement.arguments;
-  const isTaken =
-    dialect.takesThrowable === "always" ||
-    (dialect.takesThrowable === "if-surplus" && all.length > template.placeholders.length);
+  const text = messageText(parts);
+  // With no arguments a MessageFormat is never read, so its apostrophes quote nothing.
+  const isRead =
+    dialect.syntax !== "message-format" || all.some(({ type }) => type !== "throwable") || statement.isPacked;
+  const template = { ...parseTemplate(isRead ? text : text.replaceAll("'", " "), dialect.syntax), text };
+  const wanted = template.placeholders.reduce((most, { argument }) => Math.max(most, argument + 1), 0);
+  const isTaken = dialect.takesThrowable === "always" || (dialect.takesThrowable !== "never" && all.length > wanted);
   const trace = isTaken && all.at(-1)?.type === "throwable" ? all.at(-1) : undefined;
-  return { statement, dialect, parts, template, values: trace ? all.slice(0, -1) : all, trace };
+  return { statement, dialect, parts, template, wanted, values: trace ? all.slice(0, -1) : all, trace };
 }
 
 /** An expression, short enough for a sentence. */

@@ -1,8 +1,9 @@
+import type { LoggingFacts } from "../facts.js";
 import type { Problem, Severity } from "../finding.js";
-import type { LoggingFacts } from "../statement.js";
 import type { Backend } from "./dialect.js";
 
 export interface RuleContext {
+  readonly text: string;
   /** What stands behind SLF4J, where that is known. */
   readonly backend?: Backend;
 }
@@ -10,6 +11,8 @@ export interface RuleContext {
 export interface Rule {
   /** Also the name of its page, docs/rules/ID.md. */
   readonly id: string;
-  readonly severity: Severity;
+  /** One sentence on what it finds. */
+  readonly summary: string;
+  readonly severity: Severity | "off";
   readonly check: (facts: LoggingFacts, context: RuleContext) => Problem[];
 }

@@ -1,92 +1,111 @@
 import { type Level, parseLevel } from "../../../shared/event/level.js";
-import type { LoggingApi, LogStatement } from "../../statement.js";
+import type { LogStatement } from "../../statement.js";
 import type { SyntaxNode } from "../syntax-node.js";
-import { argumentsOf, methodName, typeOf, valueOf, withoutParentheses } from "./expressions.js";
+import { BUILDER_STYLES, type LoggerKind, LOGGING_CALL, loggingMethod, PL4J_CALL } from "./apis.js";
+import { readArguments } from "./arguments.js";
+import { argumentsOf, callsMatching, methodName, typeOf, valueOf } from "./expressions.js";
 import { MARKER_TYPES } from "./library.js";
-import { loggerApi } from "./loggers.js";
+import { loggerKind } from "./loggers.js";
 import { readMessage } from "./message.js";
 import type { Unit } from "./scope.js";
 
-export const LOGGING_METHOD = /\b(?:trace|debug|info|warn|error|fatal|log)\s*\(/g;
+const STARTS_CHAIN = /^(at([A-Z]\w+)?|always)$/;
 
-/** Names that say "several": an unresolved value with one may be an array that supplies all the arguments. */
-const MAY_BE_ARRAY = /(?<![su])s$|array|arr$|split|clone|^(get|data|row|tuple|apply)$/i;
+/** What may stand before the message: a marker, PL4J's overrides, or System.Logger's bundle. */
+const PREFIX_TYPES = new Set([...MARKER_TYPES, "java.util.Map", "java.util.HashMap", "java.util.ResourceBundle"]);
 
-const levelNamedBy = (node: SyntaxNode | undefined): Level | undefined =>
-  parseLevel(node?.text.split(".").at(-1) ?? "");
+export const levelNamedBy = (node: SyntaxNode | undefined): Level | undefined =>
+  node?.type === "identifier" || node?.type === "field_access" ? parseLevel(/[A-Z]*$/.exec(node.text)![0]) : undefined;
 
-function isMarker(node: SyntaxNode, unit: Unit): boolean {
-  const type = typeOf(node, unit);
-  return type.kind === "class" && MARKER_TYPES.has(type.name);
+function isPrefix([first, second]: readonly SyntaxNode[], unit: Unit): boolean {
+  if (!first || !second || first.type === "string_literal") return false;
+  const type = typeOf(first, unit);
+  return type.kind === "class" && PREFIX_TYPES.has(type.name);
 }
 
-function spreadOf(argument: SyntaxNode, unit: Unit): LogStatement["spread"] {
-  const type = typeOf(argument, unit);
-  if (type.kind === "array") return type.element.kind === "primitive" ? undefined : "certain";
-  if (type.kind !== "unknown") return undefined;
-  const node = withoutParentheses(argument);
-  const name = node.type === "identifier" ? node.text : (methodName(node) ?? node.field("field")?.text);
-  return name === undefined || MAY_BE_ARRAY.test(name) ? "possible" : undefined;
-}
-
-/** Java passes a sole object array as the variable arguments themselves. */
-function readArguments(nodes: readonly SyntaxNode[], unit: Unit): Pick<LogStatement, "arguments" | "spread"> {
-  const spread = nodes.length === 1 ? spreadOf(nodes[0]!, unit) : undefined;
-  const elements =
-    spread === "certain" ? withoutParentheses(nodes[0]!).child("array_initializer")?.children : undefined;
-  return { arguments: (elements ?? nodes).map((node) => valueOf(node, unit)), spread: elements ? undefined : spread };
-}
-
-function readClassicCall(call: SyntaxNode, api: LoggingApi, unit: Unit): LogStatement | undefined {
-  const name = methodName(call)!;
-  if (api === "slf4j" && name === "log") return undefined;
-  const nodes = [...argumentsOf(call)];
-  const level = name === "log" ? levelNamedBy(nodes.shift()) : parseLevel(name);
-  if (nodes.length > 1 && isMarker(nodes[0]!, unit)) nodes.shift();
-  const [message, ...rest] = nodes;
-  return message && { span: call.span, api, level, message: readMessage(message, unit), ...readArguments(rest, unit) };
-}
-
-/** The calls of `logger.atInfo().….log()`, from `atInfo` on. */
-function builderChain(last: SyntaxNode): SyntaxNode[] | undefined {
-  const chain: SyntaxNode[] = [];
-  for (let call: SyntaxNode | undefined = last; call?.type === "method_invocation"; call = call.field("object")) {
-    chain.push(call);
-    if (/^(at(Trace|Debug|Info|Warn|Error|Fatal|Level)|always)$/.test(methodName(call)!)) return chain.reverse();
-  }
-  return undefined;
-}
-
-function readFluentCall(chain: readonly SyntaxNode[], api: LoggingApi, unit: Unit): LogStatement | undefined {
-  const [first, last] = [chain[0]!, chain.at(-1)!];
-  const given = (...names: string[]): SyntaxNode[] =>
-    chain.filter((call) => names.includes(methodName(call)!)).flatMap(argumentsOf);
-  const [message = given("setMessage").at(-1), ...rest] = argumentsOf(last);
+function readClassicCall(call: SyntaxNode, kind: LoggerKind, unit: Unit): Omit<LogStatement, "receiver"> | undefined {
+  const method = loggingMethod(kind, methodName(call)!);
+  if (!method) return undefined;
+  const { api, leading } = method;
+  const all = argumentsOf(call);
+  const nodes = all.slice(leading);
+  const hasPrefix = isPrefix(nodes, unit);
+  // With a bundle, the text is only the key of the message.
+  if (hasPrefix && kind === "system") return undefined;
+  const hasCause =
+    (kind === "jul" || kind === "jboss") && nodes.length > 1 && valueOf(nodes[0]!, unit).type === "throwable";
+  const [message, ...rest] = nodes.slice(hasPrefix || hasCause ? 1 : 0);
   if (!message) return undefined;
-  const { arguments: inline, spread } = readArguments(rest, unit);
+  const isSupplied = message.type === "lambda_expression";
+  // `info("{0}")` and its kin take no arguments in java.util.logging, so there the text is no template.
+  const syntax = isSupplied || (api === "jul" && leading === 0 && rest.length === 0) ? "plain" : method.syntax;
+  const level = method.level ?? levelNamedBy(all[0]);
   return {
-    span: last.span,
+    span: call.span,
     api,
-    level: parseLevel(methodName(first)!.slice("at".length)) ?? levelNamedBy(argumentsOf(first)[0]),
+    syntax,
+    level,
+    hasCause,
     message: readMessage(message, unit),
-    arguments: [...given("addArgument").map((node) => valueOf(node, unit)), ...inline],
-    spread,
-    fluent: { hasCause: given("setCause", "withThrowable").length > 0 },
+    ...readArguments(rest, unit),
   };
 }
 
-function readCall(call: SyntaxNode, unit: Unit): LogStatement | undefined {
-  const chain = methodName(call) === "log" ? builderChain(call) : undefined;
-  const receiver = (chain?.[0] ?? call).field("object");
-  const api = receiver && loggerApi(receiver, unit);
-  if (!api) return undefined;
-  return chain ? readFluentCall(chain, api, unit) : readClassicCall(call, api, unit);
+/** The calls from `atInfo()` up to `log()`, or to wherever the chain stops. */
+function chainFrom(first: SyntaxNode): SyntaxNode[] {
+  const chain = [first];
+  for (
+    let call = first;
+    methodName(call) !== "log" && call.parent?.type === "method_invocation" && call.parent.field("object") === call;
+  ) {
+    chain.push((call = call.parent));
+  }
+  return chain;
+}
+
+function readFluentCall(first: SyntaxNode, kind: LoggerKind, unit: Unit): Omit<LogStatement, "receiver"> | undefined {
+  const style = BUILDER_STYLES[kind];
+  const chain = chainFrom(first);
+  const last = chain.at(-1)!;
+  const isFinished = methodName(last) === "log";
+  // A builder that is kept or handed on may be finished elsewhere.
+  if (
+    !style ||
+    last.hasError ||
+    (!isFinished && (last.parent?.type !== "expression_statement" || last.parent.hasError))
+  )
+    return undefined;
+  if (!isFinished && chain.some((call) => /^log[A-Z]/.test(methodName(call)!))) return undefined;
+  const given = (...names: string[]): SyntaxNode[] =>
+    chain.filter((call) => names.includes(methodName(call)!)).flatMap(argumentsOf);
+  const [message = given("setMessage").at(-1), ...rest] = isFinished ? argumentsOf(last) : [];
+  const inline = readArguments(rest, unit);
+  return {
+    ...style,
+    ...inline,
+    // SLF4J fills what a supplier gives; the others print it as it is.
+    ...(message?.type === "lambda_expression" && kind !== "slf4j" && { syntax: "plain" }),
+    span: last.span,
+    level: parseLevel(methodName(first)!.slice("at".length)) ?? levelNamedBy(argumentsOf(first)[0]),
+    message: message ? readMessage(message, unit) : { span: last.span, variants: [] },
+    arguments: [...given("addArgument").map((node) => valueOf(node, unit)), ...inline.arguments],
+    hasCause: given("setCause", "withThrowable", "withCause").length > 0,
+    fluent: isFinished ? "finished" : "unfinished",
+  };
+}
+
+function readCall(call: SyntaxNode, unit: Unit): LogStatement[] {
+  const object = call.field("object");
+  const kind = object && loggerKind(object, unit);
+  if (!kind) return [];
+  const statement = (STARTS_CHAIN.test(methodName(call)!) ? readFluentCall : readClassicCall)(call, kind, unit);
+  return statement ? [{ ...statement, receiver: object.text }] : [];
 }
 
 export function findStatements(root: SyntaxNode, unit: Unit): LogStatement[] {
-  return [...root.nodesMatching(LOGGING_METHOD)].flatMap(({ type, parent: call }) => {
-    // A call that is still being typed has not said yet what its arguments are.
-    if (type !== "identifier" || call?.type !== "method_invocation" || call.hasError) return [];
-    return readCall(call, unit) ?? [];
-  });
+  const calls = [
+    ...callsMatching(root, LOGGING_CALL),
+    ...(/prettylogger/i.test(root.text) ? callsMatching(root, PL4J_CALL) : []),
+  ];
+  return calls.flatMap((call) => readCall(call, unit)).sort((left, right) => left.span.start - right.span.start);
 }

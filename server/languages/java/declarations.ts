@@ -1,5 +1,6 @@
 import { lazy } from "../../../shared/lazy.js";
 import type { SyntaxNode } from "../syntax-node.js";
+import type { LombokSettings } from "./lombok.js";
 
 /** A type as written. What its name means depends on where it stands. */
 export interface TypeName {
@@ -56,6 +57,7 @@ export interface JavaFile {
   /** By simple name. Static imports are among them. */
   readonly imports: ReadonlyMap<string, string>;
   readonly wildcardImports: readonly string[];
+  readonly lombok: () => LombokSettings;
   readonly types: Map<string, TypeDeclaration>;
 }
 
@@ -199,7 +201,7 @@ function addTypes(body: SyntaxNode | undefined, file: JavaFile, outer?: TypeDecl
   }
 }
 
-export function readFile(path: string, root: SyntaxNode): JavaFile {
+export function readFile(path: string, root: SyntaxNode, lombokFor: (path: string) => LombokSettings): JavaFile {
   const imports = new Map<string, string>();
   const wildcardImports: string[] = [];
   let packageName = "";
@@ -210,7 +212,14 @@ export function readFile(path: string, root: SyntaxNode): JavaFile {
     else if (node.child("asterisk")) wildcardImports.push(name);
     else imports.set(name.slice(name.lastIndexOf(".") + 1), name);
   }
-  const file: JavaFile = { path, packageName, imports, wildcardImports, types: new Map() };
+  const file: JavaFile = {
+    path,
+    packageName,
+    imports,
+    wildcardImports,
+    lombok: lombokFor.bind(undefined, path),
+    types: new Map(),
+  };
   addTypes(root, file);
   return file;
 }

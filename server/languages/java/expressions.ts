@@ -40,6 +40,14 @@ export const argumentsOf = (call: SyntaxNode): readonly SyntaxNode[] => call.fie
 export const methodName = (node: SyntaxNode): string | undefined =>
   node.type === "method_invocation" ? node.field("name")?.text : undefined;
 
+/** The calls whose name a global pattern finds. One that is still being typed has not said yet what its arguments are. */
+export function callsMatching(root: SyntaxNode, pattern: RegExp): SyntaxNode[] {
+  return [...root.text.matchAll(pattern)].flatMap(({ index, 0: written }) => {
+    const { type, parent: call } = root.nodeAt(root.start + index + written.search(/\w/));
+    return type === "identifier" && call?.type === "method_invocation" && !call.hasError ? [call] : [];
+  });
+}
+
 const isSum = (node: SyntaxNode): boolean => node.type === "binary_expression" && node.field("operator")?.type === "+";
 
 /** The operands of `a + b + c`, or the expression alone. A loop, because such a tree is as deep as it is long. */
@@ -133,8 +141,7 @@ function conditionalType(node: SyntaxNode, unit: Unit, depth: number): JavaType 
   if (common.kind !== "unknown" || types.length === 0) return common;
   const kinds = types.map((type) => valueType(type, scopeAt(node, unit)));
   if (kinds.every((kind) => kind === "throwable")) return libraryType("java.lang.Throwable");
-  const isPlain =
-    kinds.every((kind) => kind !== "throwable" && kind !== "unknown") && !types.some(({ kind }) => kind === "array");
+  const isPlain = kinds.every((kind) => kind !== "throwable" && kind !== "unknown") && !kinds.includes("array");
   if (isPlain) return libraryType("java.lang.Record");
   return types.some((type) => type.kind === "primitive" || isNamed(type, STRING.name))
     ? libraryType("java.lang.Object")
@@ -201,6 +208,22 @@ export function typeOf(expression: SyntaxNode, unit: Unit, outerDepth = 0): Java
   }
 }
 
+const CHEAP_METHOD = /^((get|is|has)([A-Z]\w*)?|size|length|name|ordinal|kv|keyValue|value|v)$/;
+
+function isCostly(node: SyntaxNode): boolean {
+  if (node.type === "object_creation_expression") return true;
+  if (node.type === "binary_expression") return node.text.includes('"');
+  return (
+    node.type === "method_invocation" &&
+    [...node.text.matchAll(/(\w+)\s*\(/g)].some(([, name]) => !CHEAP_METHOD.test(name!))
+  );
+}
+
 export function valueOf(node: SyntaxNode, unit: Unit): Value {
-  return { span: node.span, source: node.text, type: valueType(typeOf(node, unit), scopeAt(node, unit)) };
+  return {
+    span: node.span,
+    source: node.text,
+    type: valueType(typeOf(node, unit), scopeAt(node, unit)),
+    isCostly: isCostly(node),
+  };
 }

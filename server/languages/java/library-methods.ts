@@ -7,7 +7,6 @@ import {
   PRIMITIVE,
   STRING,
   type TypeScope,
-  UNKNOWN,
   valueType,
 } from "./types.js";
 
@@ -80,7 +79,8 @@ function containerResult({ name: owner, arguments: [first, second] }: ClassType,
 /** What a method of a class outside the workspace returns, for the classes that are common in logging calls. */
 export function libraryMethodResult(owner: ClassType, name: string, scope: TypeScope): JavaType | undefined {
   const logger = LOGGER_FACTORIES.get(owner.name);
-  if (logger) return /^get\w*Logger$/.test(name) ? libraryType(logger) : undefined;
+  if (logger && /^get(\w*Logger|Log|Global)$/.test(name)) return libraryType(logger);
+  if (owner.name.endsWith(".jansi.Ansi")) return owner;
   const fixed = STATIC_RESULTS.get(owner.name);
   if (fixed) return libraryType(fixed);
   if (MARKER_TYPES.has(owner.name)) return /^(and|with|addParents|setParents)$/.test(name) ? owner : undefined;
@@ -89,5 +89,5 @@ export function libraryMethodResult(owner: ClassType, name: string, scope: TypeS
   if (/^java\.lang\.String(Builder|Buffer)$/.test(owner.name) && name === "append") return owner;
   if (owner.name === "java.lang.Class" && name === "getName") return STRING;
   const result = isNamed(owner, STRING.name) ? STRING_METHODS.get(name) : containerResult(owner, name);
-  return result === UNKNOWN ? undefined : (result ?? JDK_METHODS.get(name));
+  return result ?? JDK_METHODS.get(name);
 }

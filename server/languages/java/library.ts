@@ -1,9 +1,9 @@
-import type { LoggingApi } from "../../statement.js";
+import type { LoggerKind } from "./apis.js";
 
 const inPackage = (packageName: string, names: string): string[] =>
   names.split(" ").map((name) => `${packageName}.${name}`);
 
-export const LOGGER_TYPES: ReadonlyMap<string, LoggingApi> = new Map([
+export const LOGGER_TYPES: ReadonlyMap<string, LoggerKind> = new Map([
   ["org.slf4j.Logger", "slf4j"],
   ["org.slf4j.ext.XLogger", "slf4j"],
   ["org.slf4j.spi.LocationAwareLogger", "slf4j"],
@@ -11,6 +11,13 @@ export const LOGGER_TYPES: ReadonlyMap<string, LoggingApi> = new Map([
   ["org.apache.logging.log4j.Logger", "log4j2"],
   ["org.apache.logging.log4j.core.Logger", "log4j2"],
   ["org.apache.logging.log4j.spi.ExtendedLogger", "log4j2"],
+  ["java.util.logging.Logger", "jul"],
+  ["java.lang.System.Logger", "system"],
+  ["io.github.ludovicianul.prettylogger.PrettyLogger", "pl4j"],
+  ["org.apache.log4j.Logger", "plain"],
+  ["org.apache.commons.logging.Log", "plain"],
+  ["org.jboss.logging.Logger", "jboss"],
+  ["com.google.common.flogger.FluentLogger", "flogger"],
 ]);
 
 /** The class whose static `get…Logger` methods return each logger type. */
@@ -18,7 +25,16 @@ export const LOGGER_FACTORIES: ReadonlyMap<string, string> = new Map([
   ["org.slf4j.LoggerFactory", "org.slf4j.Logger"],
   ["org.slf4j.ext.XLoggerFactory", "org.slf4j.ext.XLogger"],
   ["org.apache.logging.log4j.LogManager", "org.apache.logging.log4j.Logger"],
+  ["java.util.logging.Logger", "java.util.logging.Logger"],
+  ["java.lang.System", "java.lang.System.Logger"],
+  ["io.github.ludovicianul.prettylogger.PrettyLoggerFactory", "io.github.ludovicianul.prettylogger.PrettyLogger"],
+  ["org.apache.log4j.Logger", "org.apache.log4j.Logger"],
+  ["org.apache.log4j.LogManager", "org.apache.log4j.Logger"],
+  ["org.apache.commons.logging.LogFactory", "org.apache.commons.logging.Log"],
+  ["org.jboss.logging.Logger", "org.jboss.logging.Logger"],
 ]);
+
+export const CUSTOM_LOG = "lombok.CustomLog";
 
 /** The type of the field that each Lombok annotation adds. */
 export const LOMBOK_LOGGERS: ReadonlyMap<string, string> = new Map([
@@ -69,7 +85,9 @@ export const KNOWN_TYPES: ReadonlySet<string> = new Set([
   ...BOXED_TYPES,
   ...MAY_HOLD_THROWABLE,
   STRUCTURED_ARGUMENT,
+  CUSTOM_LOG,
   "org.apache.logging.log4j.Level",
+  ...inPackage("org.fusesource.jansi", "Ansi AnsiRenderer"),
   ...inPackage(
     "java.lang",
     "String CharSequence StringBuilder StringBuffer Character Class ClassLoader Enum Math System Thread Runtime Process " +
@@ -79,7 +97,7 @@ export const KNOWN_TYPES: ReadonlySet<string> = new Set([
   ...inPackage(
     "java.util",
     "Collection List ArrayList LinkedList Set HashSet TreeSet LinkedHashSet Map HashMap TreeMap LinkedHashMap Queue Deque " +
-      "ArrayDeque Iterator Optional Properties Arrays Objects Date UUID Locale",
+      "ArrayDeque Iterator Optional Properties Arrays Objects Date UUID Locale ResourceBundle",
   ),
   ...inPackage("java.util.concurrent", "ConcurrentMap ConcurrentHashMap BlockingQueue CountDownLatch TimeUnit Future"),
   ...inPackage("java.util.concurrent.atomic", "AtomicInteger AtomicLong AtomicBoolean AtomicReference"),

@@ -1,17 +1,18 @@
-import type { LoggerDeclaration } from "../../statement.js";
+import type { LoggerDeclaration } from "../../facts.js";
 import type { SyntaxNode } from "../syntax-node.js";
-import { readTypeName, type TypeDeclaration } from "./declarations.js";
-import { argumentsOf, methodName, methodOwners } from "./expressions.js";
+import { hasModifier, readTypeName, type TypeDeclaration } from "./declarations.js";
+import { argumentsOf, callsMatching, methodName, methodOwners } from "./expressions.js";
 import { LOGGER_FACTORIES } from "./library.js";
 import { findVariable, scopeAt, type Unit, wordPattern } from "./scope.js";
 import { type ClassType, declaredType, hierarchy, resolveType, type TypeScope } from "./types.js";
 
-export const FACTORY_METHOD = /\bget(?:X|Formatter)?Logger\s*\(/g;
+export const FACTORY_METHOD = /\bget(?:(?:X|Formatter)?Logger|Log)\s*\(/g;
 
-const LOGGING_USE = /^(trace|debug|info|warn|error|fatal|log|printf|at[A-Z]\w+|catching|throwing)$/;
+const LOGGING_USE =
+  /^(trace|debug|info|warn|error|fatal|log|printf|at[A-Z]\w+|catching|throwing|severe|warning|fine(r|st)?)$/;
 const CONFIGURING_USE = /^(set[A-Z]|addAppender|addFilter|detach|getLevel|getAppender)/;
 
-type Relation = LoggerDeclaration["namedAfter"]["relation"];
+type Relation = NonNullable<LoggerDeclaration["namedAfter"]>["relation"];
 
 function relate(owner: TypeDeclaration, named: ClassType, scope: TypeScope): Relation {
   if (named.name === owner.qualifiedName) return "same";
@@ -53,28 +54,48 @@ function isForLogging(call: SyntaxNode, name: string, isField: boolean): boolean
   return isField ? uses.has("logs") || !uses.has("other") : uses.has("logs") && !uses.has("other");
 }
 
-function readDeclaration(call: SyntaxNode, unit: Unit): LoggerDeclaration | undefined {
-  const [argument] = argumentsOf(call);
-  const written = argument?.type === "class_literal" ? argument.children[0] : undefined;
+function readField(call: SyntaxNode, owner: TypeDeclaration): LoggerDeclaration["field"] {
+  const declaration = call.parent?.parent;
+  const [name, type] = [call.parent?.field("name"), declaration?.field("type")];
+  if (declaration?.type !== "field_declaration" || !name || !type) return undefined;
+  // A logger named by `getClass()` differs by subclass: it cannot be static, and is there for them to use.
+  const isPerInstance = /\b(getClass|this)\b/.test(call.text);
+  const wanted = isPerInstance ? (["final"] as const) : (["private", "static", "final"] as const);
+  const lacks = wanted.filter((modifier) => !hasModifier(declaration, modifier));
+  const annotations = declaration.child("modifiers")?.children ?? [];
+  const start = annotations.at(-1)?.end ?? declaration.start;
+  const text = `${annotations.length > 0 ? " " : ""}${wanted.join(" ")} `;
+  const edit = isPerInstance
+    ? { span: { start: type.start, end: type.start }, text: "final " }
+    : { span: { start, end: type.start }, text };
+  // Before Java 16 an inner class can have no static field.
+  return { span: name.span, lacks, edits: owner.outer ? undefined : [edit] };
+}
+
+function readDeclaration(call: SyntaxNode, unit: Unit): LoggerDeclaration[] {
   const variable = keptIn(call, unit);
-  if (!written || !variable || !methodOwners(call, unit).some(({ name }) => LOGGER_FACTORIES.has(name)))
-    return undefined;
+  if (!variable || !methodOwners(call, unit).some(({ name }) => LOGGER_FACTORIES.has(name))) return [];
   const scope = scopeAt(call, unit);
   let owner = scope.type;
   while (owner?.name === "") owner = owner.outer;
-  const named = resolveType(readTypeName(written), scope);
-  if (!owner || named.kind !== "class") return undefined;
-  return {
-    owner: owner.name,
-    namedAfter: { span: written.span, name: written.text, relation: relate(owner, named, scope) },
-    isForLogging: isForLogging(call, variable.name, variable.isField),
-  };
+  if (!owner) return [];
+  const [argument] = argumentsOf(call);
+  const written = argument?.type === "class_literal" ? argument.children[0] : undefined;
+  const named = written && resolveType(readTypeName(written), scope);
+  const namedAfter =
+    written && named?.kind === "class"
+      ? { span: written.span, name: written.text, relation: relate(owner, named, scope) }
+      : undefined;
+  return [
+    {
+      owner: owner.name,
+      namedAfter,
+      isForLogging: isForLogging(call, variable.name, variable.isField),
+      field: readField(call, owner),
+    },
+  ];
 }
 
 export function findLoggerDeclarations(root: SyntaxNode, unit: Unit): LoggerDeclaration[] {
-  return [...root.nodesMatching(FACTORY_METHOD)].flatMap(({ type, parent: call }) =>
-    type === "identifier" && call?.type === "method_invocation" && !call.hasError
-      ? (readDeclaration(call, unit) ?? [])
-      : [],
-  );
+  return callsMatching(root, FACTORY_METHOD).flatMap((call) => readDeclaration(call, unit));
 }

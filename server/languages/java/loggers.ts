@@ -1,11 +1,9 @@
-import type { LoggingApi } from "../../statement.js";
 import type { SyntaxNode } from "../syntax-node.js";
+import type { LoggerKind } from "./apis.js";
 import { typeOf, variableOf, withoutParentheses } from "./expressions.js";
 import { LOGGER_TYPES } from "./library.js";
 import { type Unit, wordPattern } from "./scope.js";
-
-/** Log4j 2 loggers made this way have the usual type but another placeholder syntax. */
-const OTHER_SYNTAX = /getFormatterLogger|MessageFactory/;
+import { hierarchy } from "./types.js";
 
 /** The source of all that `receiver` is known to be assigned. */
 function origins(receiver: SyntaxNode, unit: Unit): string {
@@ -17,10 +15,20 @@ function origins(receiver: SyntaxNode, unit: Unit): string {
   return initializer ?? assignments().join();
 }
 
-/** Which API an expression is a logger of, by its type. */
-export function loggerApi(expression: SyntaxNode, unit: Unit): LoggingApi | undefined {
+/** A Log4j 2 logger has the same type whatever syntax its factory gave it. */
+function log4j2Kind(origin: string): LoggerKind | undefined {
+  if (/getFormatterLogger|StringFormatterMessageFactory/.test(origin)) return "printf";
+  return /MessageFactory/.test(origin) ? undefined : "log4j2";
+}
+
+/** Which kind of logger an expression is, by its type or a supertype. */
+export function loggerKind(expression: SyntaxNode, unit: Unit): LoggerKind | undefined {
   const receiver = withoutParentheses(expression);
   const type = typeOf(receiver, unit);
-  const api = type.kind === "class" ? LOGGER_TYPES.get(type.name) : undefined;
-  return api === "log4j2" && OTHER_SYNTAX.test(origins(receiver, unit)) ? undefined : api;
+  if (type.kind !== "class") return undefined;
+  for (const { name } of hierarchy(type, unit)) {
+    const kind = Object.hasOwn(unit.loggerTypes, name) ? unit.loggerTypes[name] : LOGGER_TYPES.get(name);
+    if (kind) return kind === "log4j2" ? log4j2Kind(origins(receiver, unit)) : kind;
+  }
+  return undefined;
 }

@@ -1,5 +1,5 @@
 import { type FieldDeclaration, plainType, type TypeDeclaration } from "./declarations.js";
-import { LOMBOK_LOGGERS } from "./library.js";
+import { CUSTOM_LOG, LOMBOK_LOGGERS } from "./library.js";
 import { libraryMethodResult } from "./library-methods.js";
 import {
   type ClassType,
@@ -21,10 +21,12 @@ export interface Field {
 }
 
 function lombokLogger(owner: TypeDeclaration, name: string, scope: TypeScope): FieldDeclaration | undefined {
-  if (name !== "log") return undefined;
   for (const annotation of owner.annotations) {
-    const type = LOMBOK_LOGGERS.get(resolveClass(annotation.name, { ...scope, type: undefined })?.name ?? "");
-    if (type) return { type: plainType(type), isFinal: true, isPrivate: true };
+    if (!/Log|[Ss]lf4j|Flogger/.test(annotation.name)) continue;
+    const { fieldName, customType } = owner.file.lombok();
+    const written = resolveClass(annotation.name, { ...scope, type: undefined })?.name ?? "";
+    const type = written === CUSTOM_LOG ? customType : LOMBOK_LOGGERS.get(written);
+    if (type && name === fieldName) return { type: plainType(type), isFinal: true, isPrivate: true };
   }
   return undefined;
 }

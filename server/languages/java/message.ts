@@ -1,14 +1,32 @@
+import type { TemplateSyntax } from "../../../shared/event/template.js";
 import type { Message, MessagePart, Span } from "../../statement.js";
+import { applyFormat } from "../format.js";
 import type { SyntaxNode } from "../syntax-node.js";
+import { readArguments } from "./arguments.js";
 import type { FieldDeclaration } from "./declarations.js";
-import { operandsOf, valueOf, variableOf, withoutParentheses } from "./expressions.js";
+import {
+  argumentsOf,
+  methodName,
+  methodOwners,
+  operandsOf,
+  typeOf,
+  valueOf,
+  variableOf,
+  withoutParentheses,
+} from "./expressions.js";
 import { readLiteral } from "./literals.js";
 import { soleValue, type Unit, withInitializer } from "./scope.js";
+import { isNamed, STRING } from "./types.js";
 
 /** Beyond these, the rest of a message counts as a value that cannot be known. */
 const MAX_VARIANTS = 16;
 const MAX_DEPTH = 24;
 const MAX_FOLLOWED_NAMES = 200;
+
+const FORMATTERS = new Map<string, TemplateSyntax>([
+  [STRING.name, "printf"],
+  ["java.text.MessageFormat", "message-format"],
+]);
 
 interface Variant {
   readonly parts: MessagePart[];
@@ -31,9 +49,7 @@ const agree = (left: Variant, right: Variant): boolean =>
 
 /** A part that is written elsewhere, as seen from the name that refers to it. */
 function referredTo(part: MessagePart, span: Span): MessagePart {
-  return part.kind === "text"
-    ? { kind: "text", text: part.text, span }
-    : { kind: "value", value: { ...part.value, span } };
+  return part.kind === "text" ? { kind: "text", text: part.text, span } : { ...part, value: { ...part.value, span } };
 }
 
 function readName(node: SyntaxNode, reading: Reading): Variant[] | undefined {
@@ -61,6 +77,36 @@ function readConditional(node: SyntaxNode, reading: Reading): Variant[] {
       choices: new Map([...choices, [condition!.text, index === 0]]),
     })),
   );
+}
+
+/** In `a + b + "x"` the first sum may be arithmetic, so all that comes before the first text stays together. */
+function groupArithmetic(operands: readonly SyntaxNode[], unit: Unit): readonly SyntaxNode[] {
+  const firstText = operands.findIndex((operand) => isNamed(typeOf(operand, unit), STRING.name));
+  if (firstText < 0) return [];
+  return firstText < 2 ? operands : [operands[firstText - 1]!.parent!, ...operands.slice(firstText)];
+}
+
+/** `String.format(…)`, `MessageFormat.format(…)` and `"…".formatted(…)`. */
+function formatCall(node: SyntaxNode, unit: Unit): { syntax: TemplateSyntax; nodes: SyntaxNode[] } | undefined {
+  const name = methodName(node);
+  if (name !== "format" && name !== "formatted") return undefined;
+  const owner = methodOwners(node, unit).find((type) => FORMATTERS.has(type.name));
+  const object = node.field("object");
+  const nodes = name === "formatted" && object ? [object, ...argumentsOf(node)] : [...argumentsOf(node)];
+  if (nodes[0] && /^(java\.util\.)?Locale\b/.test(nodes[0].text)) nodes.shift();
+  return owner && nodes.length > 0 ? { syntax: FORMATTERS.get(owner.name)!, nodes } : undefined;
+}
+
+function readFormat(node: SyntaxNode, reading: Reading): Variant[] | undefined {
+  const call = formatCall(node, reading.unit);
+  if (!call) return undefined;
+  const [format, ...rest] = call.nodes;
+  const { arguments: values, spread } = readArguments(rest, reading.unit);
+  const variants = readVariants(format!, reading).map(({ parts, choices }) => ({
+    choices,
+    parts: applyFormat(parts, call.syntax, spread ? undefined : values, node.span),
+  }));
+  return variants.some(({ parts }) => parts.some(({ kind }) => kind === "text")) ? variants : undefined;
 }
 
 function readSum(operands: readonly SyntaxNode[], reading: Reading): Variant[] {
@@ -96,11 +142,11 @@ function readKnown(node: SyntaxNode, reading: Reading): Variant[] | undefined {
     case "ternary_expression":
       return readConditional(node, reading);
     case "binary_expression": {
-      const operands = operandsOf(node);
-      const variants = operands.length > 1 ? readSum(operands, reading) : undefined;
-      // With no text in it, the sum may be arithmetic.
-      return variants?.some(({ parts }) => parts.some(({ kind }) => kind === "text")) ? variants : undefined;
+      const operands = groupArithmetic(operandsOf(node), reading.unit);
+      return operands.length > 1 ? readSum(operands, reading) : undefined;
     }
+    case "method_invocation":
+      return readFormat(node, reading);
     default:
       return undefined;
   }
@@ -114,8 +160,25 @@ function readVariants(expression: SyntaxNode, reading: Reading): Variant[] {
     : only({ kind: "value", value: valueOf(expression, reading.unit) });
 }
 
+function builderOf(node: SyntaxNode, variants: Message["variants"], unit: Unit): Message["builtBy"] {
+  if (formatCall(node, unit)) return "format";
+  // The compiler joins constants, whose names are in capitals, even where we cannot see their values.
+  const varies = (part: MessagePart): boolean =>
+    part.kind === "value" && !/^([\w$]+\.)*[A-Z][A-Z\d_]+$|^\d/.test(part.value.source);
+  return node.type === "binary_expression" && variants.some((parts) => parts.some(varies))
+    ? "concatenation"
+    : undefined;
+}
+
 /** What a message expression can evaluate to: literals, constants and locals are followed; the rest are values. */
-export function readMessage(node: SyntaxNode, unit: Unit): Message {
-  const variants = readVariants(node, { unit, depth: 0, fields: [], budget: { names: MAX_FOLLOWED_NAMES } });
-  return { span: node.span, variants: variants.map(({ parts }) => parts) };
+export function readMessage(expression: SyntaxNode, unit: Unit): Message {
+  const supplied = expression.type === "lambda_expression" ? expression.field("body") : undefined;
+  const node = supplied ?? expression;
+  const reading = { unit, depth: 0, fields: [], budget: { names: MAX_FOLLOWED_NAMES } };
+  const variants = readVariants(node, reading).map(({ parts }) => parts);
+  return {
+    span: node.span,
+    variants,
+    builtBy: supplied ? undefined : builderOf(withoutParentheses(node), variants, unit),
+  };
 }

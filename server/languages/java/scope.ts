@@ -1,3 +1,4 @@
+import type { Settings } from "../../settings.js";
 import type { Parse } from "../parser.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import {
@@ -20,6 +21,7 @@ import { type ClassType, declaredType, type FindType, resolveQualifiedName, type
 export interface Unit {
   readonly parse: Parse;
   readonly findType: FindType;
+  readonly loggerTypes: Settings["loggerTypes"];
   readonly file: JavaFile;
   /** The class around the whole tree, when that is an initializer. */
   readonly owner?: TypeDeclaration;
@@ -41,7 +43,7 @@ export type Variable = Local | Field;
 
 const TYPE_BODIES = ["class_body", "interface_body", "enum_body", "annotation_type_body"];
 
-function typeOfBody(body: SyntaxNode, unit: Unit): TypeDeclaration {
+export function typeOfBody(body: SyntaxNode, unit: Unit): TypeDeclaration {
   let type = unit.typesByBody.get(body);
   if (!type) {
     const declaration = body.parent ?? body;

@@ -172,7 +172,7 @@ function interfaceValueType(type: ClassType, scope: TypeScope): ValueType {
 
 export function valueType(type: JavaType, scope: TypeScope): ValueType {
   if (type.kind === "primitive") return "primitive";
-  if (type.kind === "array") return "object";
+  if (type.kind === "array") return "array";
   if (type.kind !== "class") return "unknown";
   if (!type.declaration) return libraryValueType(type.name);
   if (type.declaration.isInterface) return interfaceValueType(type, scope);

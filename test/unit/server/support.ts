@@ -2,15 +2,16 @@ import { expect } from "vitest";
 import { createAnalyzer } from "../../../server/analyzer.js";
 import { applyEdits } from "../../../server/finding.js";
 import { Workspace } from "../../../server/project/workspace.js";
+import { DEFAULT_SETTINGS } from "../../../server/settings.js";
 
 const workspace = new Workspace();
 
 /** Checks `text` as the file `path`, among `files` that exist only for this call. */
-export async function check(text, { path = "/p/shop/Lift.java", files = {}, backend = undefined } = {}) {
+export async function check(text, { path = "/p/shop/Lift.java", files = {}, ...settings } = {}) {
   const all = { ...files, [path]: text };
   for (const [name, content] of Object.entries(all)) workspace.setText(name, content);
   try {
-    const findings = await createAnalyzer(workspace, backend).check(path);
+    const { findings } = await createAnalyzer(workspace, () => ({ ...DEFAULT_SETTINGS, ...settings })).analyze(path);
     return findings.map((finding) => ({
       ...finding,
       underlined: text.slice(finding.span.start, finding.span.end),
@@ -47,4 +48,11 @@ export async function expectFix(before, after, { members = "", ...options } = {}
   const [finding] = await check(inMethod(before, members), options);
   expect(finding.fixed).toBe(inMethod(after, members));
   expect(await verdict(after, { members, ...options })).toBe("");
+}
+
+export async function assists(text, offset, path = "/p/shop/Lift.java") {
+  workspace.setText(path, text);
+  return createAnalyzer(workspace)
+    .assists(path, offset)
+    .finally(() => workspace.setText(path, undefined));
 }

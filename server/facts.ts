@@ -1,0 +1,64 @@
+import type { Level } from "../shared/event/level.js";
+import type { Edit } from "./finding.js";
+import type { LogStatement, Message, Span } from "./statement.js";
+
+/** A logger that a class looks up and keeps. */
+export interface LoggerDeclaration {
+  /** The class that keeps it. */
+  readonly owner: string;
+  /** Present when it is looked up by a class. */
+  readonly namedAfter?: {
+    readonly span: Span;
+    readonly name: string;
+    /** `related` is a class around or inside the owner, a supertype or a subtype. */
+    readonly relation: "same" | "related" | "unrelated" | "unknown";
+  };
+  /** False when it is looked up to be configured, captured or handed on. */
+  readonly isForLogging: boolean;
+  /** Present for a field: the span of its name, the customary modifiers that it lacks, and the edits that add them. */
+  readonly field?: { readonly span: Span; readonly lacks: readonly string[]; readonly edits?: readonly Edit[] };
+}
+
+/** An `if` whose body runs only when a level is enabled. */
+export interface Guard {
+  /** The word that names the level: the `Debug` of `isDebugEnabled`, or the `FINE` of `isLoggable(Level.FINE)`. */
+  readonly span: Span;
+  readonly receiver: string;
+  readonly level: Level;
+  readonly body: Span;
+  readonly hasElse: boolean;
+}
+
+export interface CaughtException {
+  readonly name: string;
+  /** Each use of it in the catch block. `text` takes only its message or its `toString`. */
+  readonly uses: readonly { readonly span: Span; readonly kind: "text" | "other" }[];
+}
+
+/** Findings of these rules that start in the span are dropped. With no rules named, all are. */
+export interface Suppression {
+  readonly span: Span;
+  readonly rules: readonly string[];
+}
+
+/** How fixes write code in a file's language. */
+export interface Notation {
+  /** A string literal with this value. */
+  readonly quote: (text: string) => string;
+  /** An expression for a value's text. */
+  readonly stringify: (source: string) => string;
+  /** An array passed as one argument, given how it is written where it spreads. */
+  readonly unspread: (source: string) => string;
+}
+
+/** All that rules know of a file. A front end fills in what its kind of file has. */
+export interface LoggingFacts {
+  readonly statements?: readonly LogStatement[];
+  readonly loggers?: readonly LoggerDeclaration[];
+  readonly guards?: readonly Guard[];
+  readonly catches?: readonly CaughtException[];
+  /** Text that is rendered as Jansi's markup. */
+  readonly markups?: readonly Message[];
+  readonly suppressions?: readonly Suppression[];
+  readonly notation?: Notation;
+}

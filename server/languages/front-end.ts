@@ -1,0 +1,23 @@
+import type { LoggingFacts } from "../facts.js";
+import type { Fix } from "../finding.js";
+import type { Workspace } from "../project/workspace.js";
+import type { Settings } from "../settings.js";
+
+export interface SourceFile {
+  readonly path: string;
+  readonly text: string;
+  readonly settings: Settings;
+}
+
+export interface Reader {
+  read(file: SourceFile): LoggingFacts;
+  /** Edits on offer at an offset that mend no finding, such as adding a logger to the class. */
+  assists?(file: SourceFile, offset: number): Fix[];
+}
+
+/** Turns one kind of file into facts. */
+export interface FrontEnd {
+  readonly handles: (path: string) => boolean;
+  /** Called when the first such file is met, so a grammar costs nothing until then. */
+  readonly load: (workspace: Workspace) => Promise<Reader>;
+}

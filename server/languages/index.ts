@@ -1,0 +1,5 @@
+import type { FrontEnd } from "./front-end.js";
+import { java } from "./java/front-end.js";
+
+/** The first that handles a path reads it. */
+export const FRONT_ENDS: readonly FrontEnd[] = [java];

@@ -1,0 +1,27 @@
+import { dirname, join } from "node:path";
+import { parseProperties } from "../../../shared/properties.js";
+import type { Workspace } from "../../project/workspace.js";
+
+export interface LombokSettings {
+  /** The name of the logger field that the annotations add. */
+  readonly fieldName: string;
+  /** The type of the field that `@CustomLog` adds. */
+  readonly customType?: string;
+}
+
+/** Makes the function that reads the `lombok.config` files above a source file. The nearest has the last word. */
+export function lombokSettingsFinder(workspace: Workspace): (path: string) => LombokSettings {
+  const keysIn = workspace.derive(
+    (_path, text) => new Map(parseProperties(text).map(({ key, value }) => [key.toLowerCase(), value.trim()])),
+  );
+  return (path) => {
+    let keys = new Map<string, string>();
+    for (let folder = dirname(path); keys.get("config.stopbubbling") !== "true"; folder = dirname(folder)) {
+      keys = new Map([...(keysIn(join(folder, "lombok.config")) ?? []), ...keys]);
+      if (dirname(folder) === folder) break;
+    }
+    // "Type Factory.create(NAME)", or "Type.create(NAME)" where the type is its own factory.
+    const declaration = /^([\w.$]+)\s+\S+\(|^([\w.$]+)\.\w+\(/.exec(keys.get("lombok.log.custom.declaration") ?? "");
+    return { fieldName: keys.get("lombok.log.fieldname") ?? "log", customType: declaration?.[1] ?? declaration?.[2] };
+  };
+}

@@ -1,0 +1,76 @@
+import { parseLevel } from "../../../shared/event/level.js";
+import type { CaughtException, Guard } from "../../facts.js";
+import type { LogStatement, Message } from "../../statement.js";
+import type { SyntaxNode } from "../syntax-node.js";
+import { levelNamedBy } from "./calls.js";
+import { argumentsOf, callsMatching, methodName, methodOwners, withoutParentheses } from "./expressions.js";
+import { readMessage } from "./message.js";
+import { type Unit, wordPattern } from "./scope.js";
+
+export const RENDER_CALL = /\brender\s*\(/g;
+
+const TAKES_TEXT = /^(getMessage|getLocalizedMessage|toString)$/;
+const RENDERERS = /^org\.(fusesource|jline)\.jansi\.Ansi(Renderer)?$/;
+
+/** The conditions that all have to hold for `condition` to. */
+function conjuncts(condition: SyntaxNode): SyntaxNode[] {
+  const found: SyntaxNode[] = [];
+  for (let node = withoutParentheses(condition); ; node = withoutParentheses(node.children[0]!)) {
+    if (node.type !== "binary_expression" || node.field("operator")?.type !== "&&") return [...found, node];
+    found.push(withoutParentheses(node.children[1]!));
+  }
+}
+
+function readGuard(statement: SyntaxNode): Guard[] {
+  const [condition, body] = [statement.field("condition"), statement.field("consequence")];
+  if (!condition || !body || !/Enabled|isLoggable/.test(condition.text)) return [];
+  return conjuncts(condition).flatMap((call) => {
+    const name = methodName(call) ?? "";
+    const word = /^is([A-Z][a-z]+)Enabled$/.exec(name)?.[1];
+    const argument = /^is(Loggable|Enabled(For|ForLevel)?)$/.test(name) ? argumentsOf(call)[0] : undefined;
+    const level = word ? parseLevel(word) : levelNamedBy(argument);
+    const receiver = call.field("object")?.text;
+    if (!level || receiver === undefined) return [];
+    const start = call.field("name")!.start + "is".length;
+    const span = word ? { start, end: start + word.length } : argument!.span;
+    return [{ span, receiver, level, body: body.span, hasElse: statement.field("alternative") !== undefined }];
+  });
+}
+
+function readCatch(clause: SyntaxNode): CaughtException[] {
+  const name = clause.child("catch_formal_parameter")?.field("name")?.text;
+  const body = clause.field("body");
+  if (name === undefined || !body) return [];
+  const uses = [...body.nodesMatching(wordPattern(name))].flatMap((node): CaughtException["uses"] => {
+    const { type, parent } = node;
+    if (type !== "identifier" || !parent) return [];
+    if (parent.field("object") === node && TAKES_TEXT.test(methodName(parent) ?? ""))
+      return [{ span: parent.span, kind: "text" }];
+    const isJoined = parent.type === "binary_expression" && parent.field("operator")?.type === "+";
+    return [{ span: node.span, kind: isJoined ? "text" : "other" }];
+  });
+  return [{ name, uses }];
+}
+
+/** The guards and catch blocks that have logging calls in them. */
+export function findSurroundings(
+  root: SyntaxNode,
+  statements: readonly LogStatement[],
+): { guards: Guard[]; catches: CaughtException[] } {
+  const around = new Set<SyntaxNode>();
+  for (const { span } of statements) {
+    for (let node = root.nodeAt(span.start).parent; node && !around.has(node); node = node.parent) around.add(node);
+  }
+  const ofType = (wanted: string): SyntaxNode[] => [...around].filter(({ type }) => type === wanted);
+  return { guards: ofType("if_statement").flatMap(readGuard), catches: ofType("catch_clause").flatMap(readCatch) };
+}
+
+export function findMarkups(root: SyntaxNode, unit: Unit): Message[] {
+  if (!root.text.includes("jansi")) return [];
+  return callsMatching(root, RENDER_CALL).flatMap((call) => {
+    const [text, second] = argumentsOf(call);
+    const renderer = methodOwners(call, unit).find(({ name }) => RENDERERS.test(name));
+    // `AnsiRenderer.render(text, codes…)` takes plain text.
+    return text && renderer && !(second && renderer.name.endsWith("Renderer")) ? [readMessage(text, unit)] : [];
+  });
+}

@@ -1,0 +1,37 @@
+import type { Suppression } from "../facts.js";
+import type { SyntaxNode } from "./syntax-node.js";
+
+const COMMENT = /(?:\/\/|\/\*+)[ \t]*logwright-ignore\b([^\r\n]*)/g;
+const ANNOTATION = /"logwright(?::([\w-]+))?"/g;
+
+/** The rules named after `logwright-ignore`. A reason may follow `--`. */
+export function ignoredRules(rest: string): string[] {
+  return rest.split(/\s--|\*\/|-->/)[0]!.match(/[a-z][\w-]*/g) ?? [];
+}
+
+/** A comment on a line of its own silences the next statement, or declaration; one after code silences that code. */
+export function commentSuppressions(root: SyntaxNode, text: string): Suppression[] {
+  return [...text.matchAll(COMMENT)].flatMap(({ index, 1: rest = "" }) => {
+    // Comments are not among the children, so this is the node around the comment.
+    const around = root.nodeAt(index);
+    if (/string|text_block/.test(around.type)) return [];
+    const lineStart = text.lastIndexOf("\n", index) + 1;
+    const followsCode = text.slice(lineStart, index).trim() !== "";
+    const before = around.children.findLast(({ end }) => end <= index && end > lineStart);
+    const after = around.children.find(({ start }) => start > index);
+    const span = followsCode ? { start: Math.min(lineStart, before?.start ?? lineStart), end: index } : after?.span;
+    return span ? [{ span, rules: ignoredRules(rest) }] : [];
+  });
+}
+
+/** `@SuppressWarnings("logwright:RULE")` and its kin. `declarationOf` finds what the annotation around a string is on. */
+export function annotationSuppressions(
+  root: SyntaxNode,
+  text: string,
+  declarationOf: (literal: SyntaxNode) => SyntaxNode | undefined,
+): Suppression[] {
+  return [...text.matchAll(ANNOTATION)].flatMap(({ index, 1: rule }) => {
+    const declaration = declarationOf(root.nodeAt(index));
+    return declaration ? [{ span: declaration.span, rules: rule ? [rule] : [] }] : [];
+  });
+}

@@ -1,0 +1,42 @@
+import type { Fix } from "../finding.js";
+import { contains, type LogStatement } from "../statement.js";
+import { dialectsOf } from "./dialect.js";
+import { findMismatches } from "./mismatch.js";
+import type { Rule, RuleContext } from "./rule.js";
+
+function passException(statement: LogStatement, name: string, context: RuleContext): Fix[] {
+  const { end } = (statement.arguments.at(-1) ?? statement.message).span;
+  const longer = {
+    ...statement,
+    arguments: [...statement.arguments, { span: { start: end, end }, source: name, type: "throwable" as const }],
+  };
+  const isTaken = dialectsOf(longer, context.backend).every(({ takesThrowable }) => takesThrowable !== "never");
+  // Of java.util.logging's methods only `log` takes an exception.
+  const hasOverload = statement.api !== "jul" || statement.syntax !== "plain";
+  if (!isTaken || !hasOverload || statement.spread || statement.fluent || findMismatches(longer, context).length > 0)
+    return [];
+  return [
+    {
+      title: `Log the stack trace of ${name}`,
+      edits: [{ span: { start: end, end }, text: `, ${name}` }],
+      isGuess: true,
+    },
+  ];
+}
+
+export const lostStackTrace: Rule = {
+  id: "lost-stack-trace",
+  summary: "A caught exception is logged by its message alone, and is not used otherwise.",
+  severity: "hint",
+  check: ({ catches = [], statements = [] }, context) =>
+    catches.flatMap(({ name, uses }) => {
+      if (uses.some(({ kind }) => kind === "other")) return [];
+      for (const { span } of uses) {
+        const statement = statements.find((candidate) => contains(candidate.span, span));
+        if (!statement) continue;
+        const message = `Only the message of ${name} is logged: its stack trace and its causes are lost.`;
+        return [{ span, message, fixes: passException(statement, name, context) }];
+      }
+      return [];
+    }),
+};

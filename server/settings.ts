@@ -1,0 +1,18 @@
+import type { Severity } from "./finding.js";
+import type { Backend } from "./rules/dialect.js";
+
+/** The APIs that a project's own logger type can be said to follow. */
+export const LOGGER_STYLES = ["slf4j", "log4j2", "printf", "jul"] as const;
+
+export type LoggerStyle = (typeof LOGGER_STYLES)[number];
+
+export interface Settings {
+  /** In place of the rules' defaults. */
+  readonly rules: Readonly<Record<string, Severity | "off">>;
+  /** In place of what the build file says. */
+  readonly backend?: Backend;
+  /** By qualified name. */
+  readonly loggerTypes: Readonly<Record<string, LoggerStyle>>;
+}
+
+export const DEFAULT_SETTINGS: Settings = { rules: {}, loggerTypes: {} };
