@@ -1,5 +1,5 @@
 import type { Level } from "../shared/event/level.js";
-import type { Edit } from "./finding.js";
+import type { Edit, Problem } from "./finding.js";
 import type { LogStatement, Message, Span } from "./statement.js";
 
 /** A logger that a class looks up and keeps. */
@@ -59,6 +59,10 @@ export interface LoggingFacts {
   readonly catches?: readonly CaughtException[];
   /** Text that is rendered as Jansi's markup. */
   readonly markups?: readonly Message[];
+  /** For each pattern in a logging configuration, a sample line as it prints it, in plain text. */
+  readonly previews?: readonly { readonly span: Span; readonly text: string }[];
+  /** What the logging library refuses or misreads in its configuration. */
+  readonly configProblems?: readonly Problem[];
   readonly suppressions?: readonly Suppression[];
   readonly notation?: Notation;
 }
