@@ -26,6 +26,12 @@ export class Workspace {
   readonly #openTexts = new Map<string, string>();
   readonly #caches: Map<string, unknown>[] = [];
   #pathsByName: Map<string, Set<string>> | undefined;
+  readonly #listFiles: typeof listFiles;
+
+  /** `list` lets a caller share a listing that it has already made. */
+  constructor(list: typeof listFiles = listFiles) {
+    this.#listFiles = list;
+  }
 
   /** Makes the files below `folder` available to look-ups. */
   addRoot(folder: string): void {
@@ -39,6 +45,18 @@ export class Workspace {
     if (text === undefined) this.#openTexts.delete(path);
     else this.#openTexts.set(path, text);
     this.fileChanged(path);
+  }
+
+  /** Runs `task` as if the file held `text`. */
+  async withText<T>(path: string, text: string, task: () => Promise<T>): Promise<T> {
+    const before = this.#openTexts.get(path);
+    this.setText(path, text);
+    try {
+      return await task();
+    } finally {
+      // An edit that came in meanwhile is newer than what was there before.
+      if (this.#openTexts.get(path) === text) this.setText(path, before);
+    }
   }
 
   /** Takes note that a file was created, written or deleted. */
@@ -57,7 +75,7 @@ export class Workspace {
     if (!this.#pathsByName) {
       this.#pathsByName = new Map();
       // A folder that cannot be listed only means fewer known types here; checking it is what reports it.
-      const found = [...this.#roots].filter(existsSync).flatMap((root) => listFiles(root, () => {}));
+      const found = [...this.#roots].filter(existsSync).flatMap((root) => this.#listFiles(root, () => {}));
       for (const path of [...found, ...this.#openTexts.keys()]) this.#list(path);
     }
     const paths = [...(this.#pathsByName.get(name) ?? [])];
@@ -65,24 +83,25 @@ export class Workspace {
   }
 
   /** Makes a function of a file's text that is computed once until the file changes. An unreadable file gives undefined. */
-  derive<T>(compute: (path: string, text: string) => T): (path: string) => T | undefined {
+  derive<T>(
+    compute: (path: string, text: string) => T,
+    ifUnreadable?: (path: string, error: unknown) => T | undefined,
+  ): (path: string) => T | undefined {
     const cache = new Map<string, T | undefined>();
     this.#caches.push(cache);
-    return (path) => {
-      if (!cache.has(path)) {
-        const text = this.#textIfReadable(path);
-        cache.set(path, text === undefined ? undefined : compute(path, text));
+    const derived = (path: string): T | undefined => {
+      let text: string;
+      try {
+        text = this.text(path);
+      } catch (error) {
+        return ifUnreadable?.(path, error);
       }
+      return compute(path, text);
+    };
+    return (path) => {
+      if (!cache.has(path)) cache.set(path, derived(path));
       return cache.get(path);
     };
-  }
-
-  #textIfReadable(path: string): string | undefined {
-    try {
-      return this.text(path);
-    } catch {
-      return undefined;
-    }
   }
 
   #list(path: string): void {

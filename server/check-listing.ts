@@ -1,0 +1,39 @@
+import { statSync } from "node:fs";
+import { resolve, sep } from "node:path";
+import { isCheckable } from "./analyzer.js";
+import { gitIgnored } from "./project/path-patterns.js";
+import { listFiles } from "./project/walk.js";
+
+/**
+ * The files that a check of `roots` covers, each once. Folders are searched for what neither Git ignores nor the
+ * settings exclude. A file that is named is always checked.
+ */
+export function listCheckable(
+  roots: readonly string[],
+  isExcluded: (path: string) => boolean,
+  onError: (path: string, error: unknown) => void,
+  list: typeof listFiles = listFiles,
+): string[] {
+  function covered(root: string): string[] {
+    if (!statSync(root).isDirectory()) {
+      if (!isCheckable(root)) throw new Error("not a kind of file that Logwright checks");
+      return [root];
+    }
+    const isIgnored = gitIgnored(root);
+    const isWanted = (path: string): boolean => !isIgnored(path) && !isExcluded(path);
+    const files = list(root, (folder, error) => {
+      if (folder === root || isWanted(folder + sep)) onError(folder, error);
+    });
+    return files.filter((path) => isCheckable(path) && isWanted(path));
+  }
+
+  const files = roots.flatMap((root) => {
+    try {
+      return covered(resolve(root));
+    } catch (error) {
+      onError(resolve(root), error);
+      return [];
+    }
+  });
+  return [...new Set(files)];
+}

@@ -1,0 +1,39 @@
+import type { Analyzer } from "./analyzer.js";
+import { applyEdits, type Edit, type Finding, type Fix } from "./finding.js";
+import type { Workspace } from "./project/workspace.js";
+
+/** Far more than nested calls need. Only fixes that undo or feed each other get here. */
+const MAX_PASSES = 25;
+
+/** The fix that is applied in bulk, if the finding has one. */
+export const safeFix = ({ fixes }: Finding): Fix | undefined => fixes.find(({ isGuess }) => !isGuess);
+
+/** Edits that only touch count too: the order of two insertions at one place would be arbitrary. */
+const collide = ({ span: left }: Edit, { span: right }: Edit): boolean =>
+  left.start <= right.end && right.start <= left.end;
+
+/** Edits whose new lines end as the lines of `text` do. */
+export function withLineEndsOf(text: string, edits: readonly Edit[]): Edit[] {
+  const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+  return edits.map(({ span, text: added }) => ({ span, text: added.replace(/\r?\n/g, lineEnd) }));
+}
+
+function fixOnce(text: string, findings: readonly Finding[]): string {
+  const accepted: Edit[] = [];
+  for (const finding of findings) {
+    const edits = safeFix(finding)?.edits ?? [];
+    if (!edits.some((edit) => accepted.some((other) => collide(edit, other)))) accepted.push(...edits);
+  }
+  return applyEdits(text, withLineEndsOf(text, accepted));
+}
+
+/** The file's text once no safe fix is left to apply. Neither the workspace nor the disk is changed. */
+export async function fixAll(workspace: Workspace, analyzer: Analyzer, path: string): Promise<string> {
+  let analysis = await analyzer.analyze(path);
+  for (let pass = 0; pass < MAX_PASSES; pass++) {
+    const fixed = fixOnce(analysis.context.text, analysis.findings);
+    if (fixed === analysis.context.text) return fixed;
+    analysis = await workspace.withText(path, fixed, () => analyzer.analyze(path));
+  }
+  throw new Error("its fixes do not settle, so none was applied");
+}

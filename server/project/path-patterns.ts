@@ -1,0 +1,66 @@
+import { existsSync } from "node:fs";
+import { dirname, join, sep } from "node:path";
+import ignore, { type Ignore } from "ignore";
+import { readSource } from "./source-file.js";
+
+/** Whether a path below the patterns' folder is covered. A folder's path ends in a separator. */
+export type PathPatterns = (path: string) => boolean;
+
+const newMatcher = (): Ignore => ignore({ ignorecase: false, allowRelativePaths: true });
+
+const below = (folder: string, path: string): string =>
+  path.slice(folder.endsWith(sep) ? folder.length : folder.length + 1).replaceAll(sep, "/");
+
+/** Patterns in the syntax of .gitignore, relative to `folder`. A leading `./` is taken for `/`. */
+export function pathPatterns(folder: string, patterns: readonly string[]): PathPatterns {
+  const matcher = newMatcher().add(patterns.map((pattern) => pattern.replace(/^(!?)\.\//, "$1/")));
+  return (path) => matcher.ignores(below(folder, path));
+}
+
+function linesOf(path: string): string[] {
+  try {
+    return existsSync(path) ? readSource(path).split(/\r?\n/) : [];
+  } catch {
+    // As with Git, an unreadable list ignores nothing, so no file goes unchecked for it.
+    return [];
+  }
+}
+
+/** A line of the .gitignore in the folder `prefix`, as it would be written at the top of the repository. */
+function fromTop(prefix: string, line: string): string {
+  if (prefix === "" || line.trim() === "" || line.startsWith("#")) return line;
+  const negation = line.startsWith("!") ? "!" : "";
+  const pattern = line.slice(negation.length);
+  const isAnchored = pattern.trimEnd().slice(0, -1).includes("/");
+  const folder = prefix.replace(/[\\*?[\]]/g, "\\$&");
+  return `${negation}/${folder}/${isAnchored ? pattern.replace(/^\//, "") : `**/${pattern}`}`;
+}
+
+function repositoryRoot(folder: string): string | undefined {
+  if (existsSync(join(folder, ".git"))) return folder;
+  return dirname(folder) === folder ? undefined : repositoryRoot(dirname(folder));
+}
+
+/** What Git ignores below `root`. Where Git ignores `root` itself, it was asked for, so only its own lists count. */
+export function gitIgnored(root: string): PathPatterns {
+  const fromRepository = ignoredBelow(repositoryRoot(root) ?? root);
+  return fromRepository(root + sep) ? ignoredBelow(root) : fromRepository;
+}
+
+function ignoredBelow(top: string): PathPatterns {
+  const matchers = new Map<string, Ignore>();
+
+  function matcherIn(folder: string): Ignore {
+    let matcher = matchers.get(folder);
+    if (!matcher) {
+      const outer =
+        folder === top ? newMatcher().add(linesOf(join(top, ".git/info/exclude"))) : matcherIn(dirname(folder));
+      const own = linesOf(join(folder, ".gitignore")).map((line) => fromTop(below(top, folder), line));
+      matcher = own.length > 0 ? newMatcher().add(outer).add(own) : outer;
+      matchers.set(folder, matcher);
+    }
+    return matcher;
+  }
+
+  return (path) => below(top, path) !== "" && matcherIn(dirname(path)).ignores(below(top, path));
+}

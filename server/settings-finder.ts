@@ -1,0 +1,94 @@
+import { dirname, join } from "node:path";
+import { findNodeAtLocation, getNodeValue, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import { describeError } from "../shared/errors.js";
+import { type PathPatterns, pathPatterns } from "./project/path-patterns.js";
+import type { Workspace } from "./project/workspace.js";
+import { validateSettings } from "./settings-validation.js";
+import type { Settings } from "./settings.js";
+import type { Span } from "./statement.js";
+
+export const SETTINGS_FILE = "logwright.json";
+
+export interface SettingsProblem {
+  readonly span: Span;
+  readonly message: string;
+}
+
+export interface SettingsFile {
+  readonly path: string;
+  readonly text: string;
+  /** What is valid in it. */
+  readonly settings: Partial<Settings>;
+  readonly exclude?: PathPatterns;
+  readonly problems: readonly SettingsProblem[];
+}
+
+export interface SettingsFinder {
+  /** The nearest logwright.json, over the base settings. */
+  (path: string): Settings;
+  /** Whether the `exclude` of any logwright.json above it covers the file. */
+  isExcluded(path: string): boolean;
+  /** Each logwright.json in the file's folder or above, nearest first. Given such a file, it is itself the first. */
+  filesAbove(path: string): SettingsFile[];
+}
+
+function syntaxProblem({ error, offset, length }: ParseError): SettingsProblem {
+  const reason = printParseErrorCode(error).replace(/\B[A-Z]/g, " $&");
+  return { span: { start: offset, end: offset + length }, message: `This is not valid JSON: ${reason.toLowerCase()}.` };
+}
+
+function parseSettingsFile(path: string, text: string): SettingsFile {
+  const errors: ParseError[] = [];
+  const tree = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  // Errors after the first mostly follow from it.
+  if (errors.length > 0 || !tree) return { path, text, settings: {}, problems: errors.slice(0, 1).map(syntaxProblem) };
+  const { settings, exclude, invalid } = validateSettings(getNodeValue(tree));
+  const problems = invalid.map(({ keys, part, message }) => {
+    const value = findNodeAtLocation(tree, [...keys]) ?? tree;
+    const { offset, length } = part === "key" ? (value.parent?.children?.[0] ?? value) : value;
+    return { span: { start: offset, end: offset + length }, message };
+  });
+  problems.sort((left, right) => left.span.start - right.span.start);
+  return { path, text, settings, exclude: pathPatterns(dirname(path), exclude), problems };
+}
+
+function unreadableSettingsFile(path: string, error: unknown): SettingsFile | undefined {
+  if (["ENOENT", "ENOTDIR"].includes((error as NodeJS.ErrnoException).code ?? "")) return undefined;
+  const message = `The settings cannot be read: ${describeError(error)}.`;
+  return { path, text: "", settings: {}, problems: [{ span: { start: 0, end: 0 }, message }] };
+}
+
+/** Finds each file's settings. It follows the changes that `workspace` is told of. */
+export function createSettingsFinder(
+  workspace: Workspace,
+  base: (path: string) => Partial<Settings> = () => ({}),
+): SettingsFinder {
+  const read = workspace.derive(parseSettingsFile, unreadableSettingsFile);
+  const candidatesByFolder = new Map<string, string[]>();
+
+  function candidates(folder: string): string[] {
+    let paths = candidatesByFolder.get(folder);
+    if (!paths) {
+      paths = [join(folder, SETTINGS_FILE), ...(dirname(folder) === folder ? [] : candidates(dirname(folder)))];
+      candidatesByFolder.set(folder, paths);
+    }
+    return paths;
+  }
+
+  const filesAbove = (path: string): SettingsFile[] =>
+    candidates(dirname(path))
+      .map(read)
+      .filter((file) => file !== undefined);
+
+  function settingsFor(path: string): Settings {
+    const [under, over] = [base(path), filesAbove(path)[0]?.settings];
+    return {
+      rules: { ...under.rules, ...over?.rules },
+      backend: over?.backend ?? under.backend,
+      loggerTypes: { ...under.loggerTypes, ...over?.loggerTypes },
+    };
+  }
+
+  const isExcluded = (path: string): boolean => filesAbove(path).some(({ exclude }) => exclude?.(path) === true);
+  return Object.assign(settingsFor, { isExcluded, filesAbove });
+}
