@@ -10,7 +10,12 @@ process.chdir(import.meta.dirname);
 const { resolve } = createRequire(import.meta.url);
 const { types } = parseArgs({ options: { types: { type: "boolean" } } }).values;
 
-const WASM_FILES = ["web-tree-sitter/web-tree-sitter.wasm", "tree-sitter-java/tree-sitter-java.wasm"];
+const WASM_FILES = [
+  "web-tree-sitter/web-tree-sitter.wasm",
+  "tree-sitter-java/tree-sitter-java.wasm",
+  "tree-sitter-typescript/tree-sitter-typescript.wasm",
+  "tree-sitter-typescript/tree-sitter-tsx.wasm",
+];
 const LIBRARY_ENTRIES = ["shared/index.ts", "shared/ansi/index.ts", "shared/pretty/index.ts"];
 
 const common = {
@@ -42,7 +47,12 @@ const importBuiltins = {
 async function buildPrograms() {
   await build({
     ...common,
-    entryPoints: { extension: "extension/main.ts", server: "server/lsp/main.ts", cli: "cli/main.ts" },
+    entryPoints: {
+      extension: "extension/main.ts",
+      server: "server/lsp/main.ts",
+      cli: "cli/main.ts",
+      "check-worker": "server/check-worker.ts",
+    },
     outdir: "dist",
     outExtension: { ".js": ".cjs" },
     format: "cjs",

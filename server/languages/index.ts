@@ -1,5 +1,6 @@
 import type { FrontEnd } from "./front-end.js";
 import { java } from "./java/front-end.js";
+import { typescript } from "./typescript/front-end.js";
 
 /** The first that handles a path reads it. */
-export const FRONT_ENDS: readonly FrontEnd[] = [java];
+export const FRONT_ENDS: readonly FrontEnd[] = [java, typescript];

@@ -1,0 +1,38 @@
+import type { Edit, Fix } from "../../finding.js";
+import type { SyntaxNode } from "../syntax-node.js";
+import type { MeaningOf } from "./meaning.js";
+import { scriptNotation } from "./notation.js";
+import { CLASSES, lookUp, memberOf, specifierOf } from "./scope.js";
+import { findLoggerDeclarations } from "./surroundings.js";
+
+const insert = (start: number, text: string): Edit => ({ span: { start, end: start }, text });
+
+/** Offered in a file that already imports Logwright, so that other projects are not urged to. */
+export function addLoggerFixes(
+  root: SyntaxNode,
+  text: string,
+  offset: number,
+  meaningOf: MeaningOf,
+  isTyped: boolean,
+): Fix[] {
+  const at = root.nodeAt(offset);
+  const owner = CLASSES.includes(at.type) ? at : at.ancestor(...CLASSES);
+  const [name, body] = [owner?.field("name")?.text, owner?.child("class_body")];
+  const imported = root
+    .childrenOfType("import_statement")
+    .find((each) => /^logwright(\/|$)/.test(specifierOf(each) ?? ""));
+  if (!name || !body || !imported || memberOf(body, "log") || memberOf(body, "#log")) return [];
+  if (findLoggerDeclarations(root, meaningOf, isTyped).some((logger) => logger.owner === name)) return [];
+  const factory = lookUp("getLogger", body)?.declaration;
+  if (factory && specifierOf(factory) !== "logwright") return [];
+
+  const lineEnd = text.includes("\r\n") ? "\r\n" : "\n";
+  const indentOf = (start: number): string => /^[ \t]*/.exec(text.slice(text.lastIndexOf("\n", start) + 1, start))![0];
+  const outer = indentOf(body.start);
+  const isOnOneLine = !body.text.includes("\n");
+  const indent = body.children[0] && !isOnOneLine ? indentOf(body.children[0].start) : `${outer}  `;
+  const field = `${isTyped ? "private readonly log" : "#log"} = getLogger(${name});`;
+  const edits = [insert(body.start + 1, lineEnd + indent + field + (isOnOneLine ? lineEnd + outer : ""))];
+  const statement = `import { getLogger } from ${scriptNotation(text).quote("logwright")};${lineEnd}`;
+  return [{ title: `Add a logger to ${name}`, edits: factory ? edits : [insert(imported.start, statement), ...edits] }];
+}

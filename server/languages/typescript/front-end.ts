@@ -1,0 +1,63 @@
+import type { LoggingFacts } from "../../facts.js";
+import type { Workspace } from "../../project/workspace.js";
+import type { FrontEnd, Reader, SourceFile } from "../front-end.js";
+import { loadParser, type Parse } from "../parser.js";
+import { commentSuppressions } from "../suppressions.js";
+import type { SyntaxNode } from "../syntax-node.js";
+import { addLoggerFixes } from "./add-logger.js";
+import { findMarkups, findStatements } from "./calls.js";
+import { createResolver, type MeaningOf } from "./meaning.js";
+import { scriptNotation } from "./notation.js";
+import { type Exports, findOrigin, readExports } from "./origin.js";
+import { findLoggerDeclarations, findSurroundings } from "./surroundings.js";
+
+const LIBRARY = /["'](logwright(\/\w+)?|pino)["']/;
+const RELATIVE_IMPORT = /(from|require\(|import\()\s*["']\.\.?[/"']/;
+const LOGGING_CALL = /\.(trace|debug|info|warn|error|fatal|at[A-Z][a-z]+)\s*\(|log(ger)?\??\.\w+\(/i;
+const MINIFIED_LINE_LENGTH = 500;
+const NO_EXPORTS: Exports = { named: new Map(), forwarded: [] };
+
+const isTyped = (path: string): boolean => /tsx?$/i.test(path);
+const isMinified = (text: string): boolean => text.length / text.split("\n").length > MINIFIED_LINE_LENGTH;
+const mayLog = (text: string): boolean =>
+  (LIBRARY.test(text) || (RELATIVE_IMPORT.test(text) && LOGGING_CALL.test(text))) && !isMinified(text);
+
+function readFacts(root: SyntaxNode, { path, text }: SourceFile, meaningOf: MeaningOf): LoggingFacts {
+  const statements = findStatements(root, meaningOf);
+  return {
+    statements,
+    loggers: findLoggerDeclarations(root, meaningOf, isTyped(path)),
+    ...findSurroundings(root, statements),
+    markups: findMarkups(root, meaningOf),
+    suppressions: commentSuppressions(root, text),
+    notation: scriptNotation(text),
+  };
+}
+
+async function load(workspace: Workspace): Promise<Reader> {
+  const parseTs = await loadParser("tree-sitter-typescript/tree-sitter-typescript.wasm");
+  const parseTsx = await loadParser("tree-sitter-typescript/tree-sitter-tsx.wasm");
+  // Any JavaScript file may have JSX in it, which only the `<T>value` casts of plain TypeScript rule out.
+  const parserFor = (path: string): Parse => (/ts$/i.test(path) ? parseTs : parseTsx);
+  const resolve = createResolver(
+    workspace.derive((path, text) => (isMinified(text) ? NO_EXPORTS : parserFor(path)(text, readExports))),
+  );
+  const meaningsIn =
+    (path: string): MeaningOf =>
+    (node) =>
+      resolve(findOrigin(node), path);
+
+  return {
+    read: (file) =>
+      mayLog(file.text) ? parserFor(file.path)(file.text, (root) => readFacts(root, file, meaningsIn(file.path))) : {},
+    assists: ({ path, text }, offset) =>
+      LIBRARY.test(text)
+        ? parserFor(path)(text, (root) => addLoggerFixes(root, text, offset, meaningsIn(path), isTyped(path)))
+        : [],
+  };
+}
+
+export const typescript: FrontEnd = {
+  handles: (path) => /\.([cm]?[jt]s|[jt]sx)$/i.test(path) && !/\.d\.[cm]?ts$|[.-]min\.[cm]?js$/i.test(path),
+  load,
+};
