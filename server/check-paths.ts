@@ -1,55 +1,89 @@
 import { statSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { describeError } from "../shared/errors.js";
-import { createAnalyzer, isCheckable } from "./analyzer.js";
-import type { Finding } from "./finding.js";
-import { listFiles } from "./project/walk.js";
+import { type Analyzer, createAnalyzer } from "./analyzer.js";
+import { checkFile, type Failure, type FileReport, withBackend } from "./check-job.js";
+import { listCheckable } from "./check-listing.js";
+import { checkBatches, inBatches } from "./check-threads.js";
+import { safeFix } from "./fix-all.js";
+import { fixFile } from "./fix-file.js";
+import { positionFinder } from "./line-index.js";
+import { listingOnce, type Listings } from "./project/walk.js";
 import { projectRoot, Workspace } from "./project/workspace.js";
 import type { Backend } from "./rules/dialect.js";
-import { DEFAULT_SETTINGS } from "./settings.js";
+import { createSettingsFinder, SETTINGS_FILE, type SettingsFile } from "./settings-finder.js";
 
-export interface FileReport {
-  readonly path: string;
-  readonly text: string;
-  readonly findings: readonly Finding[];
+export interface CheckOptions {
+  readonly backend?: Backend;
+  readonly fix?: boolean;
 }
 
 export interface CheckReport {
   readonly checked: number;
-  /** Only those with findings. */
+  /** Only those with findings. After fixing, what remains. */
   readonly files: readonly FileReport[];
-  readonly failures: readonly { readonly path: string; readonly reason: string }[];
+  readonly failures: readonly Failure[];
+  /** How many files were rewritten, when fixing was asked for. */
+  readonly fixed?: number;
 }
 
-/** Checks files and folders. One that cannot be read is reported, and the rest are still checked. */
-export async function checkPaths(paths: readonly string[], backend?: Backend): Promise<CheckReport> {
-  const workspace = new Workspace();
-  const failures: { path: string; reason: string }[] = [];
-  const fail = (path: string, error: unknown): void => void failures.push({ path, reason: describeError(error) });
+function settingsFailures({ path, text, problems }: SettingsFile): Failure[] {
+  const positionAt = positionFinder(text);
+  return problems.map(({ span, message }) => ({ path, position: positionAt(span.start), reason: message }));
+}
 
-  const sources = new Set<string>();
-  for (const path of paths.map((given) => resolve(given))) {
-    try {
-      const isFolder = statSync(path).isDirectory();
-      if (!isFolder && !isCheckable(path)) throw new Error("not a kind of file that Logwright checks");
-      workspace.addRoot(projectRoot(isFolder ? path : dirname(path)));
-      for (const file of isFolder ? listFiles(path, fail).filter(isCheckable) : [path]) sources.add(file);
-    } catch (error) {
-      fail(path, error);
-    }
-  }
-
-  const analyzer = createAnalyzer(workspace, () => ({ ...DEFAULT_SETTINGS, backend }));
+async function withFixes(workspace: Workspace, analyzer: Analyzer, report: CheckReport): Promise<CheckReport> {
   const files: FileReport[] = [];
-  let checked = 0;
-  for (const path of sources) {
+  const failures = [...report.failures];
+  let fixed = 0;
+  for (let file of report.files) {
     try {
-      const { findings } = await analyzer.analyze(path);
-      if (findings.length > 0) files.push({ path, text: workspace.text(path), findings });
-      checked++;
+      if (file.findings.some(safeFix)) {
+        if (await fixFile(workspace, analyzer, file.path)) fixed++;
+        file = await checkFile(analyzer, file.path);
+      }
     } catch (error) {
-      fail(path, error);
+      failures.push({ path: file.path, reason: `not fixed: ${describeError(error)}` });
     }
+    if (file.findings.length > 0) files.push(file);
   }
-  return { checked, files, failures };
+  return { checked: report.checked, files, failures, fixed };
+}
+
+/** The folder itself, or a file's own. None where the path is wrong, which listing it reports. */
+function folderAt(path: string): string[] {
+  try {
+    return [statSync(path).isDirectory() ? resolve(path) : dirname(resolve(path))];
+  } catch {
+    return [];
+  }
+}
+
+/**
+ * Checks files and folders. One that cannot be read is reported, and the rest are still checked. Wrong settings stop
+ * the whole check, since they may have been meant to keep files from it.
+ */
+export async function checkPaths(paths: readonly string[], { backend, fix }: CheckOptions = {}): Promise<CheckReport> {
+  const listings: Listings = new Map();
+  const list = listingOnce(listings);
+  const workspace = new Workspace(list);
+  const folders = [...new Set(paths.flatMap(folderAt))];
+  const roots = [...new Set(folders.map(projectRoot))];
+  for (const root of roots) workspace.addRoot(root);
+
+  const settingsFor = createSettingsFinder(workspace);
+  const unlisted: Failure[] = [];
+  const onError = (path: string, error: unknown): void => void unlisted.push({ path, reason: describeError(error) });
+  const sources = listCheckable(paths, (path) => settingsFor.isExcluded(path), onError, list);
+
+  const governed = [...folders.map((folder) => join(folder, SETTINGS_FILE)), ...sources];
+  const wrong = [...new Set(governed.flatMap((path) => settingsFor.filesAbove(path)))].flatMap(settingsFailures);
+  if (wrong.length > 0) return { checked: 0, files: [], failures: [...unlisted, ...wrong] };
+
+  const analyzer = createAnalyzer(workspace, withBackend(settingsFor, backend));
+  const batches = await checkBatches(analyzer, { ...inBatches(sources), roots, listings, backend });
+  const unread = batches.flatMap(({ failures }) => failures);
+  const files = batches.flatMap((batch) => batch.files);
+  const report = { checked: sources.length - unread.length, files, failures: [...unlisted, ...unread] };
+  return fix ? withFixes(workspace, analyzer, report) : report;
 }

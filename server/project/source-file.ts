@@ -1,18 +1,111 @@
 import { isUtf8 } from "node:buffer";
-import { readFileSync } from "node:fs";
+import { closeSync, constants, fstatSync, openSync, readFileSync } from "node:fs";
 import iconv from "iconv-lite";
+import { lazy } from "../../shared/lazy.js";
 
-function encodingOf(bytes: Buffer): string {
-  // Source text starts with a byte-order mark or with ASCII, whose other byte is zero in UTF-16.
-  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0)) return "utf-16le";
-  if ((bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] !== 0)) return "utf-16be";
-  return isUtf8(bytes) ? "utf-8" : "windows-1252";
+/** A larger source is generated, and its syntax tree would take hundreds of megabytes. */
+const SIZE_LIMIT_MB = 8;
+
+interface Codec {
+  readonly decode: (bytes: Buffer) => string;
+  readonly encode: (text: string) => Buffer;
+  /** Some characters may be other than they seem, but each still stands for its own bytes. */
+  readonly isGuess?: boolean;
 }
 
-/** A file's text as an editor shows it: decoded, and without its byte-order mark. */
-export function readSource(path: string): string {
-  const bytes = readFileSync(path);
-  const text = iconv.decode(bytes, encodingOf(bytes));
+const UTF_8: Codec = { decode: (bytes) => bytes.toString(), encode: (text) => Buffer.from(text) };
+const UTF_16LE: Codec = {
+  decode: (bytes) => bytes.toString("utf16le"),
+  encode: (text) => Buffer.from(text, "utf16le"),
+};
+const UTF_16BE: Codec = {
+  decode: (bytes) => iconv.decode(bytes, "utf-16be", { stripBOM: false }),
+  encode: (text) => UTF_16LE.encode(text).swap16(),
+};
+
+/** In bytes read as Latin-1: one well-formed UTF-8 sequence, or else one stray byte. */
+const SEQUENCE_OR_STRAY =
+  /(?:[\xc2-\xdf]|\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|[\xe1-\xec\xee\xef][\x80-\xbf]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf])[\x80-\xbf]|[\x80-\xff]/g;
+
+/** A stray byte is kept as a lone surrogate, which no well-formed text holds and which prints as U+FFFD. */
+const STRAY_BASE = 0xdc00;
+const DAMAGED_UTF_8: Codec = {
+  decode: (bytes) =>
+    bytes
+      .toString("latin1")
+      .replace(SEQUENCE_OR_STRAY, (found) =>
+        found.length > 1
+          ? Buffer.from(found, "latin1").toString()
+          : String.fromCharCode(STRAY_BASE + found.charCodeAt(0)),
+      ),
+  encode: (text) =>
+    Buffer.concat(
+      text
+        .split(/([\udc80-\udcff])/u)
+        .map((part, index) => (index % 2 === 0 ? Buffer.from(part) : Buffer.of(part.charCodeAt(0) - STRAY_BASE))),
+    ),
+  isGuess: true,
+};
+
+/** Windows-1252 by byte. Its five gaps keep their Latin-1 meaning, so that any code page survives the round trip. */
+const legacyCharacters = lazy(() =>
+  iconv
+    .decode(Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), "windows-1252")
+    .replace(/\ufffd/g, (_, byte: number) => String.fromCharCode(byte)),
+);
+const LEGACY: Codec = {
+  decode: (bytes) =>
+    bytes.toString("latin1").replace(/[\x80-\x9f]/g, (byte) => legacyCharacters()[byte.charCodeAt(0)]!),
+  encode: (text) =>
+    Buffer.from(
+      text.replace(/[\u0100-\uffff]/g, (character) => String.fromCharCode(legacyCharacters().indexOf(character))),
+      "latin1",
+    ),
+  isGuess: true,
+};
+
+function codecOf(bytes: Buffer): Codec {
+  // Source text starts with a byte-order mark or with ASCII, whose other byte is zero in UTF-16.
+  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0)) return UTF_16LE;
+  if ((bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] !== 0)) return UTF_16BE;
+  if (isUtf8(bytes)) return UTF_8;
+  const found = bytes.toString("latin1").match(SEQUENCE_OR_STRAY) ?? [];
+  const strays = found.filter(({ length }) => length === 1).length;
+  return found[0] === "\xef\xbb\xbf" || strays * 2 <= found.length ? DAMAGED_UTF_8 : LEGACY;
+}
+
+export function readSourceBytes(path: string): Buffer {
+  // Without O_NONBLOCK, opening a named pipe would wait for a writer.
+  const descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+  try {
+    const stats = fstatSync(descriptor);
+    if (!stats.isFile()) throw new Error("not a regular file");
+    if (stats.size > SIZE_LIMIT_MB * 2 ** 20) throw new Error(`larger than the limit of ${SIZE_LIMIT_MB} MB`);
+    return readFileSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** The text as an editor shows it: decoded, and without its byte-order mark. */
+export function decodeSource(bytes: Buffer): string {
+  const text = codecOf(bytes).decode(bytes);
   if (text.includes("\0\0")) throw new Error("not a text file");
-  return text;
+  return text.startsWith("\ufeff") ? text.slice(1) : text;
+}
+
+export const readSource = (path: string): string => decodeSource(readSourceBytes(path));
+
+/** In Shift JIS, GBK and Big5, the second byte of a character can look like a backslash. */
+const uncertainCharacters = (text: string): string => (text.match(/[\x80-\uffff]\\?/g) ?? []).sort().join("");
+
+/** `text`, an edit of the file that held `original`, written the same way. Throws rather than lose a byte. */
+export function encodeLike(original: Buffer, text: string): Buffer {
+  const { decode, encode, isGuess } = codecOf(original);
+  const before = decode(original);
+  const after = before.startsWith("\ufeff") ? `\ufeff${text}` : text;
+  const bytes = encode(after);
+  const isIntact = !isGuess || uncertainCharacters(before) === uncertainCharacters(after);
+  if (isIntact && encode(before).equals(original) && decode(bytes) === after) return bytes;
+  throw new Error("a fix would rewrite characters whose encoding is uncertain; save the file as UTF-8");
 }

@@ -37,3 +37,14 @@ export function listFiles(root: string, onError: (path: string, error: unknown) 
   for (const folder of linked) visit(folder, realpathSync(folder));
   return files.sort();
 }
+
+/** What `listFiles` found, by root. */
+export type Listings = Map<string, string[]>;
+
+/** A `listFiles` that walks each root once, and so reports its errors once. */
+export function listingOnce(listings: Listings): typeof listFiles {
+  return (root, onError) => {
+    if (!listings.has(root)) listings.set(root, listFiles(root, onError));
+    return listings.get(root)!;
+  };
+}

@@ -1,8 +1,9 @@
+import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
 import iconv from "iconv-lite";
 import { expect, it } from "vitest";
-import { runCli } from "../support/cli.js";
+import { runCli, startCli } from "../support/cli.js";
 import { tempFolder } from "../support/files.js";
 
 const source = (call) => `package a;\nclass Café {\n  org.slf4j.Logger log;\n  void f(String é) { ${call} }\n}\n`;
@@ -56,3 +57,58 @@ it.each([[["check", "--frmat"]], [["check", "--format", "xml"]], [["check", "mis
     expect(stderr).toMatch(/^logwright: [^\n]+\n$/);
   },
 );
+
+it("frames a warning, gives a hint one line, and sums up", () => {
+  const cwd = tempFolder({ "A.java": FAULTY, "B.java": source(`log.info("a" + é);`) });
+  const { stdout } = runCli(["check"], { cwd });
+  expect(stdout.split("\n")).toEqual([
+    `A.java:4:34: warning: ${FINDING.message} [placeholder-style]`,
+    `  4 |   void f(String é) { log.info("é %s", é); }`,
+    `    |                                  ^^`,
+    "",
+    expect.stringMatching(/^B.java:4:31: hint: .* \[eager-message\]$/),
+    "Checked 2 files: 1 warning, 1 hint. --fix would mend 2.",
+    "",
+  ]);
+  expect(runCli(["check", "--color=always"], { cwd }).stdout).toContain("\x1b[1;33m^^");
+});
+
+it("follows logwright.json, but checks an excluded file that is named", () => {
+  const settings = `{ "rules": { "placeholder-style": "hint" }, "exclude": ["gen/**"] }`;
+  const cwd = tempFolder({ "logwright.json": settings, "A.java": FAULTY, "gen/B.java": FAULTY });
+  const { status, stdout } = runCli(["check", "--format=json"], { cwd });
+  expect([status, JSON.parse(stdout)]).toEqual([0, [{ ...FINDING, file: "A.java", severity: "hint" }]]);
+  expect(runCli(["check", "gen/B.java"], { cwd }).stdout).toContain("gen/B.java:4:34");
+});
+
+it.each([
+  [`{\n  "rules": { "nope": "off" } }`, `2:14: There is no rule "nope".`],
+  [`{ "backend": 1 }`, `1:14: "backend" must be one of auto, logback, log4j2, simple, not 1.`],
+  [`{ "exclude": [] "rules": {} }`, "1:17: This is not valid JSON: comma expected."],
+])("stops at the settings %j, and fixes nothing", (settings, error) => {
+  const cwd = tempFolder({ "logwright.json": settings, "A.java": FAULTY });
+  const { status, stderr } = runCli(["check", "--fix"], { cwd });
+  expect([status, fs.readFileSync(path.join(cwd, "A.java"), "utf8")]).toEqual([2, FAULTY]);
+  expect(stderr).toContain(`logwright: logwright.json:${error}`);
+});
+
+it("names a file over the size limit", () => {
+  const cwd = tempFolder({ "A.java": FAULTY, "Big.java": " ".repeat(8 * 2 ** 20 + 1) });
+  const { status, stdout, stderr } = runCli(["check"], { cwd });
+  expect([status, stderr]).toEqual([2, "logwright: Big.java: larger than the limit of 8 MB\n"]);
+  expect(stdout).toContain("Checked 1 file: 1 warning.");
+});
+
+it("reports enough files for several threads in order", () => {
+  const names = Array.from({ length: 1200 }, (_, index) => `p${1000 + index}/A.java`);
+  const cwd = tempFolder(Object.fromEntries(names.map((name) => [name, FAULTY])));
+  const { stdout } = runCli(["check", "--format=json"], { cwd });
+  expect(JSON.parse(stdout)).toEqual(names.map((file) => ({ file, ...FINDING })));
+});
+
+it("is quiet when its reader has gone", async () => {
+  const child = startCli(["check"], { cwd: tempFolder({ "A.java": FAULTY }) });
+  child.stdout.destroy();
+  const [errors, [status]] = await Promise.all([child.stderr.toArray(), once(child, "close")]);
+  expect([status, errors]).toEqual([1, []]);
+});

@@ -1,0 +1,28 @@
+import { relative, sep } from "node:path";
+import type { Failure } from "../../server/check-job.js";
+import { positionFinder } from "../../server/line-index.js";
+import type { Span } from "../../server/statement.js";
+
+/** Lines and columns count from one, and columns in UTF-16 units. The end is just past the last character. */
+export interface Place {
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+export function placeFinder(text: string): (span: Span) => Place {
+  const positionAt = positionFinder(text);
+  return (span) => {
+    const [start, end] = [positionAt(span.start), positionAt(span.end)];
+    return { line: start.line + 1, column: start.character + 1, endLine: end.line + 1, endColumn: end.character + 1 };
+  };
+}
+
+export function displayPath(path: string): string {
+  return relative(process.cwd(), path).replaceAll(sep, "/") || ".";
+}
+
+export function describeFailure({ path, position, reason }: Failure): string {
+  return `${displayPath(path)}${position ? `:${position.line + 1}:${position.character + 1}` : ""}: ${reason}`;
+}

@@ -1,0 +1,70 @@
+import { describeError } from "../shared/errors.js";
+import type { Analyzer } from "./analyzer.js";
+import type { Finding } from "./finding.js";
+import type { Position } from "./line-index.js";
+import type { Listings } from "./project/walk.js";
+import type { Backend } from "./rules/dialect.js";
+import type { Settings } from "./settings.js";
+
+export interface FileReport {
+  readonly path: string;
+  readonly text: string;
+  readonly findings: readonly Finding[];
+}
+
+export interface Failure {
+  readonly path: string;
+  readonly position?: Position;
+  readonly reason: string;
+}
+
+/** A check as plain data, which can cross to another thread. */
+export interface CheckJob {
+  /** Runs of neighbouring files, which mostly use the same types. */
+  readonly batches: readonly (readonly string[])[];
+  /** In shared memory: one for each batch, set by the thread that takes it. */
+  readonly claims: Int32Array;
+  readonly roots: readonly string[];
+  readonly listings: Listings;
+  readonly backend?: Backend;
+}
+
+export interface BatchReport {
+  readonly index: number;
+  /** Only those with findings. */
+  readonly files: readonly FileReport[];
+  readonly failures: readonly Failure[];
+}
+
+/** `--backend` has the last word. */
+export const withBackend =
+  (settingsFor: (path: string) => Settings, backend: Backend | undefined) =>
+  (path: string): Settings =>
+    backend ? { ...settingsFor(path), backend } : settingsFor(path);
+
+export async function checkFile(analyzer: Analyzer, path: string): Promise<FileReport> {
+  const { context, findings } = await analyzer.analyze(path);
+  return { path, text: context.text, findings };
+}
+
+export async function checkBatch(analyzer: Analyzer, { batches }: CheckJob, index: number): Promise<BatchReport> {
+  const files: FileReport[] = [];
+  const failures: Failure[] = [];
+  for (const path of batches[index]!) {
+    try {
+      const file = await checkFile(analyzer, path);
+      if (file.findings.length > 0) files.push(file);
+    } catch (error) {
+      failures.push({ path, reason: describeError(error) });
+    }
+  }
+  return { index, files, failures };
+}
+
+/** Takes each batch that no other thread has. Threads start far apart, so that they seldom read the same types. */
+export function* claimBatches({ claims }: CheckJob, first: number): Generator<number> {
+  for (let step = 0; step < claims.length; step++) {
+    const index = (first + step) % claims.length;
+    if (Atomics.exchange(claims, index, 1) === 0) yield index;
+  }
+}

@@ -1,0 +1,56 @@
+import fs from "node:fs";
+import path from "node:path";
+import { Ajv } from "ajv";
+import prettier from "prettier";
+import { expect, it } from "vitest";
+import { Workspace } from "../../../server/project/workspace.js";
+import { BACKENDS } from "../../../server/rules/dialect.js";
+import { RULES } from "../../../server/rules/index.js";
+import { createSettingsFinder } from "../../../server/settings-finder.js";
+import { validateSettings } from "../../../server/settings-validation.js";
+import { LOGGER_STYLES } from "../../../server/settings.js";
+import { root, tempFolder } from "../../support/files.js";
+
+const schemaPath = path.join(root, "schemas/logwright.schema.json");
+const readSchema = () => JSON.parse(fs.readFileSync(schemaPath, "utf8"));
+
+it("has a schema that lists every rule (vitest -u rewrites it)", async () => {
+  const schema = readSchema();
+  schema.properties.rules.properties = Object.fromEntries(
+    RULES.map(({ id, summary, severity }) => [
+      id,
+      { description: summary, default: severity, $ref: "#/definitions/level" },
+    ]),
+  );
+  const options = { ...(await prettier.resolveConfig(schemaPath)), parser: "json" };
+  await expect(await prettier.format(JSON.stringify(schema, undefined, 2), options)).toMatchFileSnapshot(schemaPath);
+});
+
+it("accepts exactly what the schema accepts", () => {
+  const validate = new Ajv({ strict: false }).compile(readSchema());
+  const good = [
+    { $schema: "x", exclude: ["a"], rules: { "placeholder-count": "off" } },
+    ...["auto", ...BACKENDS].map((backend) => ({ backend })),
+    ...LOGGER_STYLES.map((style) => ({ loggerTypes: { "a.Log": style } })),
+  ];
+  const bad = [
+    ...[[], null, { rule: {} }, { rules: [] }, { rules: { x: "off" } }, { rules: { "placeholder-count": "warn" } }],
+    ...[{ backend: "x" }, { exclude: "a" }, { exclude: [1] }, { loggerTypes: { a: true } }],
+  ];
+  for (const raw of good) expect([validate(raw), validateSettings(raw).invalid]).toEqual([true, []]);
+  for (const raw of bad) expect([validate(raw), validateSettings(raw).invalid.length]).toEqual([false, 1]);
+});
+
+it("lays the nearest file over the base, and follows edits", () => {
+  const folder = tempFolder({
+    "logwright.json": `{ "backend": "simple", "exclude": ["./a/gen"] }`,
+    "a/logwright.json": `\ufeff// Ours\r\n{ "rules": { "eager-message": "off", }, }`,
+  });
+  const workspace = new Workspace();
+  const find = createSettingsFinder(workspace, () => ({ rules: { "eager-message": "error", "spread-array": "hint" } }));
+  const file = path.join(folder, "a/b/A.java");
+  expect(find(file)).toEqual({ rules: { "eager-message": "off", "spread-array": "hint" }, loggerTypes: {} });
+  expect([find.isExcluded(file), find.isExcluded(path.join(folder, "a/gen/A.java"))]).toEqual([false, true]);
+  workspace.setText(path.join(folder, "a/b/logwright.json"), `{ "backend": "log4j2" }`);
+  expect(find(file)).toMatchObject({ backend: "log4j2", rules: { "eager-message": "error" } });
+});
