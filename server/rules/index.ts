@@ -1,13 +1,17 @@
+import { bridgeLoop } from "./bridge-loop.js";
 import { duplicateMessage } from "./duplicate-message.js";
 import { eagerMessage } from "./eager-message.js";
 import { guardLevelMismatch } from "./guard-level-mismatch.js";
+import { invalidLoggingConfig } from "./invalid-logging-config.js";
 import { invalidMarkup } from "./invalid-markup.js";
 import { loggerModifiers } from "./logger-modifiers.js";
 import { loggerNameMismatch } from "./logger-name-mismatch.js";
 import { lostStackTrace } from "./lost-stack-trace.js";
+import { multipleProviders } from "./multiple-providers.js";
 import { placeholderCount } from "./placeholder-count.js";
 import { placeholderForThrowable } from "./placeholder-for-throwable.js";
 import { placeholderStyle } from "./placeholder-style.js";
+import { providerVersionMismatch } from "./provider-version-mismatch.js";
 import type { Rule } from "./rule.js";
 import { spreadArray } from "./spread-array.js";
 import { unguardedExpensiveArgument } from "./unguarded-expensive-argument.js";
@@ -21,10 +25,14 @@ export const RULES: readonly Rule[] = [
   loggerNameMismatch,
   unterminatedFluentCall,
   invalidMarkup,
+  invalidLoggingConfig,
   eagerMessage,
   guardLevelMismatch,
   lostStackTrace,
   loggerModifiers,
   unguardedExpensiveArgument,
   duplicateMessage,
+  multipleProviders,
+  providerVersionMismatch,
+  bridgeLoop,
 ];

@@ -104,3 +104,8 @@ export function meaningOf(word: string, dialect: Dialect): Meaning | undefined {
 export function isComposite(meaning: Meaning | undefined): boolean {
   return COMPOSITES.has(meaning);
 }
+
+/** Every conversion word of a dialect. */
+export function wordsOf(dialect: Dialect): string[] {
+  return [...WORDS[dialect].keys()].filter((word) => word !== "");
+}

@@ -1,0 +1,53 @@
+import { basename } from "node:path";
+import type { LoggingFacts } from "../../facts.js";
+import type { Problem } from "../../finding.js";
+import type { Workspace } from "../../project/workspace.js";
+import { contains } from "../../statement.js";
+import type { FrontEnd, SourceFile } from "../front-end.js";
+import { parseXml, xmlSuppressions } from "../xml.js";
+import { lineSuppressions, pl4jProblems, simpleLoggerProblems, ttyProblems } from "./key-value-files.js";
+import { patternProblems } from "./pattern-problems.js";
+import { preview } from "./preview.js";
+import { readXmlConfiguration } from "./xml-configuration.js";
+
+const FILE_NAME = /^(?:(?:logback|log4j2).*\.xml|(?:simplelogger|pl4j)\.properties|slf4j-tty\.ini)$/;
+
+/** A fault in a property is met once for each use. */
+const distinct = (problems: readonly Problem[]): Problem[] => [
+  ...new Map(problems.map((problem) => [problem.span.start, problem])).values(),
+];
+
+function readXml({ path, text }: SourceFile): LoggingFacts {
+  const document = parseXml(text);
+  const { patterns, definitions, problems } = readXmlConfiguration(path, text, document);
+  const previews = patterns.flatMap((pattern) => {
+    const line = preview(pattern);
+    const { text: value, origins } = pattern.value;
+    const sources = definitions.filter((span) =>
+      origins.some((at, index) => value[index] === "%" && contains(span, at)),
+    );
+    return line ? [pattern.span, ...sources].map((span) => ({ span, text: line })) : [];
+  });
+  return {
+    previews,
+    configProblems: distinct([...problems, ...patterns.flatMap(patternProblems)]),
+    suppressions: xmlSuppressions(document, text),
+  };
+}
+
+function keyValueProblems({ path, text }: SourceFile, workspace: Workspace): Problem[] {
+  if (path.endsWith(".ini")) return ttyProblems(text);
+  if (basename(path) === "simplelogger.properties") return simpleLoggerProblems(text);
+  return pl4jProblems(text, (name) => workspace.filesNamed(name, path).length > 0);
+}
+
+export const loggingConfig: FrontEnd = {
+  handles: (path) => FILE_NAME.test(basename(path)),
+  load: (workspace) =>
+    Promise.resolve({
+      read: (file) =>
+        file.path.endsWith(".xml")
+          ? readXml(file)
+          : { configProblems: keyValueProblems(file, workspace), suppressions: lineSuppressions(file.text) },
+    }),
+};

@@ -1,0 +1,159 @@
+import { dateFormatOf } from "../../../shared/pattern/date.js";
+import { parsePattern } from "../../../shared/pattern/parse.js";
+import {
+  type Conversion,
+  conversionsOf,
+  type Dialect,
+  type Pattern,
+  PatternError,
+} from "../../../shared/pattern/tree.js";
+import { isComposite, meaningOf, wordsOf } from "../../../shared/pattern/words.js";
+import type { Problem } from "../../finding.js";
+import { contains } from "../../statement.js";
+import type { DeclaredPattern } from "./configuration.js";
+import { misspelt, nearest } from "./spelling.js";
+import { place, slice, type Traced, UNKNOWN } from "./traced.js";
+
+/** Those of SimpleDateFormat and of DateTimeFormatter, since the library's version decides which is used. */
+const DATE_LETTERS = "GyYMLwWDdFEuaHkKhmsSzZXQqecBAnNVvOxpg";
+
+/** By the character at which the pattern stops making sense. */
+const SYNTAX: Readonly<Record<Dialect, Readonly<Record<string, { message: string; escaped?: string }>>>> = {
+  logback: {
+    ")": { message: 'This ")" closes no group, so logback drops it and the rest of the pattern.', escaped: "\\)" },
+    "(": { message: 'This "(" is never closed, so logback refuses the pattern and prints nothing.' },
+    "{": { message: 'This "{", or a quote in it, is never closed, so logback refuses the pattern and prints nothing.' },
+    "%": { message: 'No conversion word follows this "%", so logback refuses the pattern.', escaped: "\\%" },
+    "\\": { message: "logback has no such escape, so it refuses the pattern and prints nothing." },
+  },
+  log4j2: {
+    "{": { message: 'This "{" is never closed, so Log4j 2 does not read what follows as an option.' },
+    "%": { message: 'No conversion word follows this "%", so Log4j 2 reports an error at start-up.', escaped: "%%" },
+  },
+};
+
+/** Respells, at the same length, the odd widths and the last `%` that the library lets pass. */
+export function tolerated(text: string, dialect: Dialect): string {
+  if (dialect === "logback") return text.replace(/(?<=%)\+(?=\d)/g, "0");
+  return text.replace(/%%|%[-\d.]*(?=\}|$)|%--+|%-(?!\d)/g, (written, at: number) => {
+    if (written === "%%") return written;
+    const isLast = (text[at + written.length] ?? "}") === "}";
+    return isLast ? written.replace("%", "％") : "%-".padEnd(written.length, "0").replace(/^%-$/, "%1");
+  });
+}
+
+function rewrite(part: Traced, message: string, text: string | undefined, isGuess: boolean): Problem {
+  const { span, isWhole } = place(part);
+  const fixes = text !== undefined && isWhole ? [{ title: `Write ${text}`, edits: [{ span, text }], isGuess }] : [];
+  return { span, message, fixes };
+}
+
+/** Reads on past each stray character, so that one does not hide the next. */
+function parse({ value, dialect, span }: DeclaredPattern): { tree: Pattern; problems: Problem[] } {
+  const problems: Problem[] = [];
+  let text = tolerated(value.text, dialect);
+  for (;;) {
+    try {
+      return { tree: parsePattern(text, dialect), problems };
+    } catch (error) {
+      if (!(error instanceof PatternError)) throw error;
+      const { start, end } = error;
+      const character = text[start] ?? "";
+      const fault = SYNTAX[dialect][character];
+      // What is unknown may hold the missing part.
+      if (!fault || text.includes(UNKNOWN)) return { tree: [], problems };
+      // How a backslash is written in a property depends on logback's version.
+      const canEscape = end === start + 1 && (dialect === "log4j2" || contains(span, value.origins[start]!));
+      const escaped = canEscape ? fault.escaped : undefined;
+      problems.push(rewrite(slice(value, start, end), fault.message, escaped, character !== ")"));
+      if (!fault.escaped) return { tree: [], problems };
+      text = `${text.slice(0, start)} ${text.slice(start + 1)}`;
+    }
+  }
+}
+
+/** The first run of a letter that is not among `letters`, outside quotes. */
+export function strayDateLetters(format: Traced, letters: string): Traced | undefined {
+  const stray = [...format.text.matchAll(/'[^']*'?|([A-Za-z])\1*/g)].find(
+    ({ 1: letter }) => letter && !letters.includes(letter),
+  );
+  return stray && slice(format, stray.index, stray.index + stray[0].length);
+}
+
+function isReadable(node: Conversion, dialect: Dialect): boolean {
+  try {
+    dateFormatOf(node, dialect);
+    return true;
+  } catch (error) {
+    if (error instanceof PatternError) return false;
+    throw error;
+  }
+}
+
+function dateProblem(node: Conversion, { value, dialect }: DeclaredPattern): Problem | undefined {
+  const [option] = node.options;
+  // Log4j 2 keeps adding names such as `ISO8601_PERIOD`.
+  if (!option || /^[A-Z\d]+_\w+$|[\\\uFFFC]/.test(option.text) || isReadable(node, dialect)) return undefined;
+  const format = slice(value, option.start, option.end);
+  const stray = strayDateLetters(format, DATE_LETTERS);
+  if (!stray) return undefined;
+  const outcome = `so ${dialect === "logback" ? "logback" : "Log4j 2"} uses its default date format instead`;
+  if (/^[A-Za-z]{3}[A-Za-z\d]+$/.test(option.text) && !/(.)\1.*(.)\2/.test(option.text))
+    return misspelt(format, `"${option.text}" is no date format, ${outcome}.`, nearest(option.text, ["ISO8601"]));
+  const quoted = stray.text === "T" ? "'T'" : undefined;
+  return rewrite(
+    stray,
+    `"${stray.text[0]}" is not a date letter, ${outcome}. Text goes in single quotes.`,
+    quoted,
+    true,
+  );
+}
+
+function logbackProblem(node: Conversion, word: Traced, { customWords }: DeclaredPattern): Problem | undefined {
+  const meaning = meaningOf(word.text, "logback");
+  if (customWords === "any" || customWords.includes(word.text) || word.text === "BARE") return undefined;
+  const outcome = `so logback prints %PARSER_ERROR[${word.text}] in its place`;
+  if (!meaning) {
+    const meant = nearest(word.text, [...wordsOf("logback"), ...customWords]);
+    return misspelt(word, `%${word.text} is not a conversion word, ${outcome}.`, meant);
+  }
+  if (node.children && !isComposite(meaning))
+    return misspelt(word, `%${word.text} takes no group, ${outcome}. Parentheses after it are written \\( and \\).`);
+  if (meaning === "replace" && node.options.length < 2 && !node.options[0]?.text.includes(UNKNOWN))
+    return misspelt(word, "%replace needs a regular expression and a replacement, so logback replaces nothing.");
+  return undefined;
+}
+
+/** Any jar may bring Log4j 2 a word, so only a slip for a known one is reported. */
+function log4jProblem(node: Conversion, word: Traced, { customWords }: DeclaredPattern): Problem | undefined {
+  const meaning = meaningOf(node.word, "log4j2");
+  if (meaning && word.text === node.word) {
+    const lacksPattern = isComposite(meaning) && meaning !== "brackets" && !node.children;
+    const message = `%${word.text} needs a pattern in braces, so Log4j 2 has nothing to apply it to.`;
+    return lacksPattern ? misspelt(word, message) : undefined;
+  }
+  const meant = customWords === "any" ? undefined : nearest(word.text, wordsOf("log4j2"));
+  // `%threads` is `%thread` and an "s", and may be meant so.
+  if (meant === undefined || word.text.startsWith(meant) || word.text.length < 3) return undefined;
+  const outcome = meaning
+    ? `reads it as %${node.word} and the text "${word.text.slice(node.word.length)}"`
+    : "prints it as text";
+  return misspelt(word, `%${word.text} is not a conversion word, so Log4j 2 ${outcome}.`, meant);
+}
+
+function conversionProblem(node: Conversion, pattern: DeclaredPattern): Problem | undefined {
+  const { value, dialect, customWords } = pattern;
+  const end = node.wordStart + /^[\p{L}\d_]*/u.exec(value.text.slice(node.wordStart))![0].length;
+  if (node.word === "" || value.text[end] === UNKNOWN) return undefined;
+  const word = slice(value, node.wordStart, end);
+  const isRedefined = customWords !== "any" && customWords.includes(word.text);
+  const isDate = meaningOf(word.text, dialect) === "date" && !isRedefined;
+  const problem = (dialect === "logback" ? logbackProblem : log4jProblem)(node, word, pattern);
+  return problem ?? (isDate ? dateProblem(node, pattern) : undefined);
+}
+
+/** What the pattern's library refuses or misreads. */
+export function patternProblems(pattern: DeclaredPattern): Problem[] {
+  const { tree, problems } = parse(pattern);
+  return [...problems, ...conversionsOf(tree).flatMap((node) => conversionProblem(node, pattern) ?? [])];
+}

@@ -1,0 +1,52 @@
+import type { Dialect } from "../../../shared/pattern/tree.js";
+import { extent, join, slice, type Traced, traced, UNKNOWN } from "./traced.js";
+
+/** A variable's value; `unsure` if the file gives it one that cannot be told; undefined if it gives none. */
+export type Variables = (name: string) => Traced | "unsure" | undefined;
+
+/** Bounds the work on variables that each use the one before several times. */
+const MAX_REFERENCES = 200;
+
+/** logback pairs all braces within a reference; Log4j 2 only those of other references. */
+function readReference(text: string, start: number, dialect: Dialect): { fallback?: number; end: number } | undefined {
+  let depth = 0;
+  let fallback: number | undefined;
+  for (let at = start; at < text.length; at++) {
+    if (text[at] === "{" && (dialect === "logback" || text[at - 1] === "$")) depth++;
+    else if (text[at] === "}" && --depth === 0) return { fallback, end: at + 1 };
+    else if (depth === 1 && text.startsWith(":-", at)) fallback ??= at;
+  }
+  return undefined;
+}
+
+/** Replaces each `${…}` with the file's own value for it, or else its default, or else `UNKNOWN`. */
+export function substitute(written: Traced, variables: Variables, dialect: Dialect): Traced {
+  let references = 0;
+
+  function resolve(name: string, fallback: Traced | undefined, open: readonly string[]): Traced | undefined {
+    if (++references > MAX_REFERENCES || name.includes("${")) return undefined;
+    // A Log4j 2 lookup that finds nothing, such as `sys:level`, falls back on the property `level`.
+    const key = dialect === "log4j2" ? name.replace(/^\w+:/, "") : name;
+    const value = open.includes(key) ? undefined : variables(key);
+    if (value === "unsure") return undefined;
+    return value ? expand(value, [...open, key]) : fallback && expand(fallback, open);
+  }
+
+  function expand(value: Traced, open: readonly string[]): Traced {
+    const parts: Traced[] = [];
+    let from = 0;
+    for (const { index, 0: opening } of value.text.matchAll(dialect === "log4j2" ? /\$?\$\{/g : /\$\{/g)) {
+      if (index < from) continue;
+      const { fallback, end } = readReference(value.text, index, dialect) ?? { end: undefined };
+      const name = value.text.slice(index + 2, fallback ?? (end ?? 0) - 1);
+      const otherwise = fallback === undefined ? undefined : slice(value, fallback + 2, end! - 1);
+      // `$${…}` is looked up for each event.
+      const resolved = end !== undefined && opening === "${" ? resolve(name, otherwise, open) : undefined;
+      parts.push(slice(value, from, index), resolved ?? traced(UNKNOWN, extent(slice(value, index, end))));
+      from = end ?? value.text.length;
+    }
+    return join([...parts, slice(value, from)]);
+  }
+
+  return expand(written, []);
+}
