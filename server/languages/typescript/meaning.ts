@@ -11,7 +11,8 @@ export interface Logger {
 /** What an expression is, as far as logging cares. */
 export type Meaning =
   | Logger
-  | { readonly kind: "marker" | "class" | "render" }
+  | { readonly kind: "marker" | "render" }
+  | { readonly kind: "class" | "instance"; readonly path: string; readonly members: Origin["members"] }
   | { readonly kind: "function" | "type"; readonly gives: Meaning }
   | { readonly kind: "package"; readonly name: string }
   | { readonly kind: "module"; readonly path: string };
@@ -80,6 +81,7 @@ export function createResolver(
 
   function member(owner: Meaning, name: string, depth: number): Meaning | undefined {
     if (owner.kind === "module") return exported(owner.path, name, depth);
+    if (owner.kind === "instance") return resolve(owner.members?.get(name), owner.path, depth + 1);
     if (name === "default") return owner;
     if (owner.kind === "package") return PACKAGE_EXPORTS.get(`${owner.name} ${name}`);
     if (owner.kind !== "logger") return undefined;
@@ -90,12 +92,15 @@ export function createResolver(
   function resolve(origin: Origin | undefined, from: string, depth: number): Meaning | undefined {
     if (!origin || depth > MAX_DEPTH) return undefined;
     let meaning: Meaning | undefined =
-      origin.specifier === undefined ? { kind: "class" } : open(origin.specifier, from, depth);
+      origin.specifier === undefined
+        ? { kind: "class", path: from, members: origin.members }
+        : open(origin.specifier, from, depth);
     for (const step of origin.steps) {
       if (!meaning) break;
       if (step.kind === "property") meaning = member(meaning, step.name, depth);
       else if (step.kind === "call") meaning = called(meaning, step);
       else if (step.kind === "returned") meaning = { kind: "function", gives: meaning };
+      else if (meaning.kind === "class") meaning = { ...meaning, kind: "instance" };
       else meaning = meaning.kind === "type" ? meaning.gives : undefined;
     }
     return meaning;

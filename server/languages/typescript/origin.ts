@@ -9,6 +9,7 @@ import {
   scopeOf,
   soleType,
   specifierOf,
+  superclassAt,
   unwrap,
 } from "./scope.js";
 
@@ -20,8 +21,10 @@ export type Step =
 
 /** How a value is reached from a module. It rests on one file alone, so it holds until that file changes. */
 export interface Origin {
-  /** Absent for a class that the file declares. */
+  /** Absent for a class or a type that the file declares. */
   readonly specifier?: string;
+  /** The fields of a class or a type that is exported. */
+  readonly members?: ReadonlyMap<string, Origin | undefined>;
   readonly steps: readonly Step[];
 }
 
@@ -58,7 +61,8 @@ function originOfType(type: SyntaxNode | undefined, path: readonly string[], dep
   const declaration = bindingOf(type)?.declaration;
   if (declaration?.type === "type_alias_declaration")
     return originOfType(soleType(declaration.field("value")), path, depth + 1);
-  if (path[0] === undefined) return then(originOf(type, depth + 1), { kind: "instance" });
+  if (path[0] === undefined || declaration?.type === "import_statement")
+    return then(originOf(type, depth + 1), { kind: "instance" }, ...path.map(property));
   const member = memberOf(declaration?.field("body") ?? type, path[0]);
   return member && originOfBinding({ ...member, path: path.slice(1) }, depth + 1);
 }
@@ -97,11 +101,14 @@ function originOf(wrapped: SyntaxNode, depth: number): Origin | undefined {
     case "member_expression":
     case "nested_type_identifier": {
       const name = node.children.at(-1)!.text;
+      if (first!.type === "this") return originOfType(superclassAt(first!), [name], depth + 1);
       const owner = bindingOf(first!);
       return owner?.path
         ? originOfBinding({ ...owner, path: [...owner.path, name] }, depth + 1)
         : then(originOf(first!, depth + 1), property(name));
     }
+    case "new_expression":
+      return originOfType(first, [], depth + 1);
     case "await_expression":
       return first && originOf(first, depth + 1);
     case "call_expression": {
@@ -122,6 +129,18 @@ export const findOrigin = (node: SyntaxNode): Origin | undefined => originOf(nod
 
 type Export = [name: string, origin: Origin | undefined];
 
+function originOfShape(declaration: SyntaxNode): Origin | undefined {
+  const body = declaration.child("class_body", "interface_body", "object_type");
+  if (!body || declaration.type === "variable_declarator") return undefined;
+  const fields = body.children.flatMap((member) => member.child("formal_parameters")?.children ?? member);
+  const members = fields.flatMap((field): Export[] => {
+    const name = (field.field("name") ?? field.field("pattern"))?.text ?? "";
+    const binding = memberOf(body, name);
+    return binding ? [[name, originOfBinding(binding, 0)]] : [];
+  });
+  return { steps: [], members: new Map(members) };
+}
+
 function commonJsExports(assignment: SyntaxNode | undefined): Export[] {
   const [target, value] = assignment?.children ?? [];
   const match = /^(?:module\.)?exports(?:\.(\w+))?$/.exec(target?.text ?? "");
@@ -137,7 +156,7 @@ function moduleExports(statement: SyntaxNode): Export[] {
   if (declaration)
     return [...scopeOf(statement.parent!)]
       .filter(([, binding]) => [binding.declaration, binding.declaration.parent].includes(declaration))
-      .map(([name, binding]) => [name, originOfBinding(binding, 0)]);
+      .map(([name, binding]) => [name, originOfShape(binding.declaration) ?? originOfBinding(binding, 0)]);
   const specifier = specifierOf(statement);
   return (statement.child("export_clause")?.children ?? []).flatMap(({ children: [own, alias = own] }): Export[] =>
     own && alias ? [[alias.text, specifier ? { specifier, steps: [property(own.text)] } : findOrigin(own)]] : [],

@@ -134,6 +134,14 @@ export function bindingOf(node: SyntaxNode): Binding | undefined {
   return body?.type === "class_body" ? memberOf(body, name) : undefined;
 }
 
+/** The class that is extended by the one that a `this` belongs to. */
+export function superclassAt(self: SyntaxNode): SyntaxNode | undefined {
+  const body = self.ancestor(...UNBOUND_THIS);
+  return body?.type === "class_body"
+    ? body.parent!.child("class_heritage")?.child("extends_clause")?.children[0]
+    : undefined;
+}
+
 export const initializerOf = ({ declaration }: Binding): SyntaxNode | undefined =>
   declaration.field(declaration.type === "assignment_expression" ? "right" : "value");
 

@@ -79,6 +79,33 @@ test.each([
   );
 });
 
+test.each([
+  'class B extends App { m() { this.log.info("%s") } }',
+  '(app: App) => app.log.info("%s")',
+  'const app = new App(); app.log.info("%s")',
+  '({ log }: Options) => log.info("%s")',
+])("knows the fields of another module's types: %s", async (use) => {
+  const module =
+    'import type { Logger } from "pino"; export class App { log: Logger } export interface Options { log?: Logger }';
+  expect(await verdict(`import { App, Options } from "./a.js"; ${use}`, { files: { "/p/a.ts": module } })).toBe(
+    "placeholder-count %s",
+  );
+});
+
+test("asks for a field's modifiers in their order", async () => {
+  const withField = (modifiers) => inFunction(`class A { ${modifiers} l = getLogger(A) }`);
+  const [{ fixed }] = await check(withField("static"), { path, rules: { "logger-modifiers": "hint" } });
+  expect(fixed).toBe(withField("private static readonly"));
+});
+
+test("reads a file that is cut off anywhere", async () => {
+  const text = inFunction(
+    "try { log.atInfo().log(`a ${door}`) } catch (e) { p.child({}).warn({ e }, '%s' + e.message) }",
+  );
+  for (let end = 0; end < text.length; end += 3)
+    await expect(check(text.slice(0, end), { path })).resolves.toBeInstanceOf(Array);
+});
+
 test("leaves declarations and minified files alone", () => {
   expect(["a.d.ts", "a.min.js", "a.mts", "a.cjs"].filter(isCheckable)).toEqual(["a.mts", "a.cjs"]);
 });
