@@ -102,7 +102,7 @@ test("reads a file that is cut off anywhere", async () => {
   const text = inFunction(
     "try { log.atInfo().log(`a ${door}`) } catch (e) { p.child({}).warn({ e }, '%s' + e.message) }",
   );
-  for (let end = 0; end < text.length; end += 3)
+  for (let end = text.indexOf("try"); end < text.length; end += 2)
     await expect(check(text.slice(0, end), { path })).resolves.toBeInstanceOf(Array);
 });
 
