@@ -3,6 +3,7 @@ import type { LoggingFacts } from "./facts.js";
 import type { Finding, Fix } from "./finding.js";
 import type { Reader, SourceFile } from "./languages/front-end.js";
 import { FRONT_ENDS } from "./languages/index.js";
+import { createBackendFinder } from "./project/backend.js";
 import type { Workspace } from "./project/workspace.js";
 import { RULES } from "./rules/index.js";
 import type { RuleContext } from "./rules/rule.js";
@@ -45,6 +46,7 @@ export function createAnalyzer(
   workspace: Workspace,
   settingsFor: (path: string) => Settings = () => DEFAULT_SETTINGS,
 ): Analyzer {
+  const backendOf = createBackendFinder(workspace);
   const frontEnds = FRONT_ENDS.map(({ handles, load }) => ({ handles, reader: lazy(() => load(workspace)) }));
 
   async function open(path: string): Promise<[Reader | undefined, SourceFile]> {
@@ -56,7 +58,10 @@ export function createAnalyzer(
     async analyze(path) {
       const [reader, file] = await open(path);
       const facts = reader?.read(file) ?? {};
-      const context = { text: file.text, backend: file.settings.backend };
+      const context = {
+        text: file.text,
+        backend: file.settings.backend ?? (facts.statements?.length ? backendOf(path) : undefined),
+      };
       return { facts, context, findings: applyRules(facts, context, file.settings) };
     },
     async assists(path, offset) {

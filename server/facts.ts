@@ -1,5 +1,6 @@
 import type { Level } from "../shared/event/level.js";
 import type { Edit, Problem } from "./finding.js";
+import type { ClassPath } from "./languages/build/class-path.js";
 import type { LogStatement, Message, Span } from "./statement.js";
 
 /** A logger that a class looks up and keeps. */
@@ -63,6 +64,8 @@ export interface LoggingFacts {
   readonly previews?: readonly { readonly span: Span; readonly text: string }[];
   /** What the logging library refuses or misreads in its configuration. */
   readonly configProblems?: readonly Problem[];
+  /** What a build file puts on its class paths. */
+  readonly classPaths?: readonly ClassPath[];
   readonly suppressions?: readonly Suppression[];
   readonly notation?: Notation;
 }

@@ -1,0 +1,110 @@
+import { type AST, getStaticTOMLValue, ParseError, parseTOML } from "toml-eslint-parser";
+import type { Suppression } from "../../facts.js";
+import type { Span } from "../../statement.js";
+import { ignoredRules } from "../suppressions.js";
+import type { ModuleId } from "./class-path.js";
+import type { Build } from "./resolve.js";
+import { fixedVersion } from "./libraries.js";
+
+export interface Coordinates {
+  readonly id: ModuleId;
+  /** As written: absent when it is left to management. */
+  readonly version?: string;
+}
+
+export interface Catalog {
+  /** What each accessor stands for, by the part after `libs.`: a library, a `bundles.` or a `plugins.` entry. */
+  readonly entries: ReadonlyMap<string, readonly (Coordinates & { readonly span: Span })[]>;
+  readonly versions: ReadonlyMap<string, string>;
+  readonly suppressions: readonly Suppression[];
+}
+
+/** Stands for a rich version, which may force, reject or merely prefer. */
+export const RICH_VERSION = "!!";
+
+const accessorOf = (alias: string): string => alias.replace(/[-_]/g, ".");
+const spanOf = ({ range: [start, end] }: { range: readonly [number, number] }): Span => ({ start, end });
+const field = (value: unknown, name: string): unknown =>
+  typeof value === "object" && value !== null ? (value as Record<string, unknown>)[name] : undefined;
+
+function read(program: AST.TOMLProgram): Catalog {
+  const tables = program.body[0].body.filter((node) => node.type === "TOMLTable");
+  const pairs = (name: string): [string, AST.TOMLKeyValue][] =>
+    tables
+      .filter(({ resolvedKey }) => resolvedKey.join(".") === name)
+      .flatMap(({ body }) =>
+        body.map((pair): [string, AST.TOMLKeyValue] => [accessorOf(getStaticTOMLValue(pair.key).join(".")), pair]),
+      );
+  const versions = new Map<string, string>();
+  const versionOf = (value: unknown): string | undefined => {
+    if (value === undefined || typeof value === "string") return value;
+    const reference = field(value, "ref");
+    return (typeof reference === "string" ? versions.get(accessorOf(reference)) : undefined) ?? RICH_VERSION;
+  };
+  for (const [alias, { value }] of pairs("versions"))
+    versions.set(alias, versionOf(getStaticTOMLValue(value)) ?? RICH_VERSION);
+
+  const entries = new Map<string, (Coordinates & { span: Span })[]>();
+  for (const [alias, pair] of pairs("libraries")) {
+    const value = getStaticTOMLValue(pair.value);
+    const written = typeof value === "string" ? value : field(value, "module");
+    const [group, name, version] =
+      typeof written === "string" ? written.split(":") : [field(value, "group"), field(value, "name")].map(String);
+    entries.set(alias, [
+      { id: `${group}:${name}`, version: version ?? versionOf(field(value, "version")), span: spanOf(pair) },
+    ]);
+  }
+  for (const [alias, pair] of pairs("plugins")) {
+    const value = getStaticTOMLValue(pair.value);
+    const [id = "", version] = String(typeof value === "string" ? value : field(value, "id")).split(":");
+    entries.set(`plugins.${alias}`, [
+      { id, version: version ?? versionOf(field(value, "version")), span: spanOf(pair) },
+    ]);
+  }
+  for (const [alias, { value }] of pairs("bundles")) {
+    const members = (value.type === "TOMLArray" ? value.elements : []).flatMap((element) => {
+      const member = getStaticTOMLValue(element);
+      const found = typeof member === "string" ? entries.get(accessorOf(member)) : undefined;
+      return found?.map((library) => ({ ...library, span: spanOf(element) })) ?? [];
+    });
+    entries.set(`bundles.${alias}`, members);
+  }
+  const suppressions = program.comments.flatMap((comment) => {
+    const rest = /^\s*logwright-ignore\b(.*)/.exec(comment.value)?.[1];
+    const target =
+      rest === undefined ? undefined : pairs("bundles").find(([, { loc }]) => loc.end.line >= comment.loc.start.line);
+    return target ? [{ span: spanOf(target[1]), rules: ignoredRules(rest ?? "") }] : [];
+  });
+  return { entries, versions, suppressions };
+}
+
+/** Undefined while the text is not TOML. */
+export function parseCatalog(text: string): Catalog | undefined {
+  try {
+    return read(parseTOML(text));
+  } catch (error) {
+    // A RangeError is nesting too deep for the stack.
+    if (error instanceof ParseError || error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+/** A catalog only lists libraries, but those of one bundle are always used together. */
+export function bundleBuilds({ entries }: Catalog, path: string): Build[] {
+  return [...entries]
+    .filter(([accessor]) => accessor.startsWith("bundles."))
+    .map(([, members]) => ({
+      tool: "gradle",
+      dependencies: members.map(({ id, version, span }) => ({
+        id,
+        version: fixedVersion(version),
+        scope: "main",
+        isCertain: true,
+        exclusions: [],
+        site: { path, span },
+      })),
+      bans: [],
+      managed: () => undefined,
+      isPartial: true,
+    }));
+}

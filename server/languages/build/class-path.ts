@@ -1,0 +1,53 @@
+import type { Edit } from "../../finding.js";
+import type { Span } from "../../statement.js";
+
+/** `group:name`. In an exclusion either half may be `*`. */
+export type ModuleId = string;
+
+/** Where a dependency is written, and how to change it there. */
+export interface Site {
+  readonly path: string;
+  readonly span: Span;
+  /** Present where the name, or the version, is written out in this declaration. */
+  readonly nameSpan?: Span;
+  readonly versionSpan?: Span;
+  readonly removal?: Edit;
+  /** Keeps a module that this dependency brings off the class path. */
+  readonly exclusion?: (id: ModuleId) => Edit | undefined;
+}
+
+/** A logging library on a class path. */
+export interface Artifact {
+  readonly id: ModuleId;
+  /** Absent when it cannot be known. Ends in `.x` when only its line is. */
+  readonly version?: string;
+  /** False when it depends on a profile, a condition or a file that is not at hand. */
+  readonly isCertain: boolean;
+  /** The declared dependency that is it, or brings it. */
+  readonly declaredAs: ModuleId;
+  /** Present when that is declared in the file being read. */
+  readonly site?: Site;
+}
+
+export interface ClassPath {
+  readonly scope: "main" | "test";
+  /** In the order declared. */
+  readonly artifacts: readonly Artifact[];
+}
+
+export const groupOf = (id: ModuleId): string => id.slice(0, id.indexOf(":"));
+export const nameOf = (id: ModuleId): string => id.slice(id.indexOf(":") + 1);
+
+export function excludes(patterns: readonly ModuleId[], id: ModuleId): boolean {
+  return patterns.some((pattern) => [id, `${groupOf(id)}:*`, `*:${nameOf(id)}`, "*:*"].includes(pattern));
+}
+
+/** Deletes a span, and its lines where nothing else is on them. */
+export function removalOf(text: string, { start, end }: Span): Edit {
+  const lineStart = text.lastIndexOf("\n", start) + 1;
+  const lineEnd = text.indexOf("\n", end) + 1 || text.length;
+  const isAlone = (text.slice(lineStart, start) + text.slice(end, lineEnd)).trim() === "";
+  return { span: isAlone ? { start: lineStart, end: lineEnd } : { start, end }, text: "" };
+}
+
+export const lineEndOf = (text: string): string => (text.includes("\r\n") ? "\r\n" : "\n");

@@ -1,0 +1,46 @@
+import { basename } from "node:path";
+import type { Workspace } from "../../project/workspace.js";
+import { bundleBuilds, parseCatalog } from "./catalog.js";
+import type { ClassPath } from "./class-path.js";
+import type { Load } from "./files.js";
+import { gradleBuild } from "./gradle.js";
+import { mavenBuild } from "./maven.js";
+import { type Build, resolve } from "./resolve.js";
+
+interface Version {
+  readonly text: string;
+  readonly parsed: Map<unknown, unknown>;
+}
+
+function buildsOf(path: string, load: Load): Build[] {
+  if (path.endsWith(".toml")) {
+    const catalog = load(path, parseCatalog);
+    return catalog ? bundleBuilds(catalog, path) : [];
+  }
+  const build = basename(path) === "pom.xml" ? mavenBuild(path, load) : gradleBuild(path, load);
+  return build ? [build] : [];
+}
+
+/**
+ * Makes a function from a build file to its class paths, or to undefined when there is no such file. An answer is kept
+ * until one of the files read for it changes, appears or goes.
+ */
+export function createClassPaths(workspace: Workspace): (path: string) => readonly ClassPath[] | undefined {
+  const versionOf = workspace.derive((_path, text): Version => ({ text, parsed: new Map() }));
+  const answers = new Map<string, { inputs: [string, Version | undefined][]; classPaths: ClassPath[] }>();
+  return (path) => {
+    if (!versionOf(path)) return undefined;
+    const known = answers.get(path);
+    if (known?.inputs.every(([input, version]) => versionOf(input) === version)) return known.classPaths;
+    const inputs = new Map<string, Version | undefined>();
+    const load: Load = <T>(input: string, parse: (text: string) => T): T | undefined => {
+      const version = versionOf(input);
+      inputs.set(input, version);
+      if (version && !version.parsed.has(parse)) version.parsed.set(parse, parse(version.text));
+      return version?.parsed.get(parse) as T | undefined;
+    };
+    const classPaths = buildsOf(path, load).flatMap((build) => resolve(build, path));
+    answers.set(path, { inputs: [...inputs], classPaths });
+    return classPaths;
+  };
+}

@@ -1,0 +1,42 @@
+import { dirname, join } from "node:path";
+import type { ClassPath } from "../languages/build/class-path.js";
+import { createClassPaths } from "../languages/build/class-paths.js";
+import { foldersFrom } from "../languages/build/files.js";
+import { isMisfit, PROVIDERS, providersOf } from "../languages/build/libraries.js";
+import type { Backend } from "../rules/dialect.js";
+import type { Workspace } from "./workspace.js";
+
+const TEST_SOURCES = /^[\\/]?(src[\\/])?(tests?|it|\w+Test|test[A-Z]\w*)[\\/]/;
+
+function backendOn(classPath: ClassPath): Backend | undefined {
+  const providers = providersOf(classPath).filter((provider) => !isMisfit(provider, classPath));
+  const [backend, ...others] = new Set(providers.map(({ id }) => PROVIDERS.get(id)?.backend));
+  return others.length === 0 && providers.some(({ isCertain }) => isCertain) ? backend : undefined;
+}
+
+/** Makes a function from a source file to what stands behind SLF4J by its nearest build file, or to undefined when unsure. */
+export function createBackendFinder(workspace: Workspace): (path: string) => Backend | undefined {
+  const classPathsOf = createClassPaths(workspace);
+  const candidates = new Map<string, string[]>();
+  const candidatesFor = (folder: string): string[] => {
+    const paths =
+      candidates.get(folder) ??
+      foldersFrom(folder).flatMap((each) =>
+        ["pom.xml", "build.gradle", "build.gradle.kts"].map((name) => join(each, name)),
+      );
+    candidates.set(folder, paths);
+    return paths;
+  };
+  return (path) => {
+    for (const buildFile of candidatesFor(dirname(path))) {
+      const classPaths = classPathsOf(buildFile);
+      if (!classPaths) continue;
+      const below = path.slice(dirname(buildFile).length);
+      // Sources in a folder of their own belong to a module that is configured elsewhere.
+      if (/^[\\/](?!src[\\/]).+[\\/]src[\\/]/.test(below)) return undefined;
+      const classPath = classPaths.find(({ scope }) => scope === (TEST_SOURCES.test(below) ? "test" : "main"));
+      return classPath && backendOn(classPath);
+    }
+    return undefined;
+  };
+}

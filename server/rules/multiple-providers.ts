@@ -1,0 +1,27 @@
+import { generationOf, isMisfit, jarOf, providersOf } from "../languages/build/libraries.js";
+import { culpritOf, described, fixesToDrop, onClassPaths, placeOf } from "./class-path-problems.js";
+import type { Rule } from "./rule.js";
+
+export const multipleProviders: Rule = {
+  id: "multiple-providers",
+  summary: "More than one SLF4J provider is on a class path.",
+  severity: "warning",
+  check: (facts) =>
+    onClassPaths(facts, (classPath) => {
+      const providers = providersOf(classPath)
+        .filter((provider) => provider.isCertain && !isMisfit(provider, classPath))
+        .filter((provider, index, all) => all.findIndex((other) => jarOf(other) === jarOf(provider)) === index);
+      // SLF4J 1 and 2 look for providers in different ways, and neither sees the other's.
+      return (["1.5", "1.7", "2"] as const).flatMap((generation) => {
+        const rivals = providers.filter((provider) => generationOf(provider) === generation);
+        const culprit = culpritOf(rivals);
+        if (rivals.length < 2 || !culprit?.site) return [];
+        const names = `${rivals.slice(0, -1).map(described).join(", ")} and ${described(rivals.at(-1)!)}`;
+        return {
+          span: culprit.site.span,
+          message: `${rivals.length} SLF4J providers are on ${placeOf(classPath)}: ${names}. SLF4J prints a warning and uses whichever it finds first.`,
+          fixes: [...rivals.filter((rival) => rival !== culprit), culprit].flatMap(fixesToDrop),
+        };
+      });
+    }),
+};
