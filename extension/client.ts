@@ -1,38 +1,50 @@
-import { window, workspace, type ExtensionContext, type TextDocument } from "vscode";
+import { type ExtensionContext, languages, type TextDocument, window, workspace } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
+import type { InitializationOptions } from "../protocol/messages.js";
 import { describeError } from "../shared/errors.js";
+import { registerCheckWorkspace } from "./check-workspace.js";
+import { CHECKED_FILES, LANGUAGES, mayLog, SCHEMES, SUPPORTING_FILES } from "./documents.js";
 import { log } from "./own-log.js";
+import { paintPlaceholders } from "./placeholders.js";
 
-const LANGUAGES = ["java"];
-/** What a person edits. Old revisions (`git:`) and decompiled classes (`jdt:`) would only fill the Problems view. */
-const SCHEMES = ["file", "untitled"];
+const byPath = (pattern: string): { scheme: string; pattern: string } => ({ scheme: "file", pattern });
 
-/** Starts the language server when the first document for it opens. Returns the function that stops it. */
+/** Starts the language server when a document or a command first needs it. Returns the function that stops it. */
 export function startClientOnDemand(context: ExtensionContext): () => Promise<void> {
-  let client: LanguageClient | undefined;
+  let started: Promise<LanguageClient | undefined> | undefined;
 
-  async function start(): Promise<void> {
-    listener.dispose();
+  async function launch(): Promise<LanguageClient | undefined> {
+    for (const listener of listeners) listener.dispose();
     try {
-      client = await createClient(context.asAbsolutePath("dist/server.cjs"));
+      const client = await createClient(context.asAbsolutePath("dist/server.cjs"));
+      context.subscriptions.push(paintPlaceholders(client));
       await client.start();
       log.info("The language server is running");
+      return client;
     } catch (error) {
       log.error("The language server did not start", error);
       void window.showErrorMessage(`Logwright cannot start its language server: ${describeError(error)}`);
+      return undefined;
     }
   }
 
-  const listener = workspace.onDidOpenTextDocument((document) => void (isChecked(document) && start()));
-  context.subscriptions.push(listener);
-  if (workspace.textDocuments.some(isChecked)) void start();
+  const start = (): Promise<LanguageClient | undefined> => (started ??= launch());
+  const startFor = (document: TextDocument): void => void (needsServer(document) && start());
+  const listeners = [
+    workspace.onDidOpenTextDocument(startFor),
+    workspace.onDidChangeTextDocument(({ document }) => startFor(document)),
+  ];
+  context.subscriptions.push(...listeners, registerCheckWorkspace(start));
+  workspace.textDocuments.forEach(startFor);
   return async () => {
+    const client = await started;
     if (client?.isRunning()) await client.dispose();
   };
 }
 
-function isChecked({ languageId, uri }: TextDocument): boolean {
-  return LANGUAGES.includes(languageId) && SCHEMES.includes(uri.scheme);
+function needsServer(document: TextDocument): boolean {
+  if (!SCHEMES.includes(document.uri.scheme)) return false;
+  return languages.match(CHECKED_FILES.map(byPath), document) > 0 || mayLog(document);
 }
 
 /** The client's own error handler restarts a crashed server, and tells the user if it crashes five times in a row. */
@@ -43,6 +55,12 @@ async function createClient(module: string): Promise<LanguageClient> {
     "logwright",
     "Logwright Language Server",
     { module, transport: TransportKind.ipc },
-    { documentSelector: LANGUAGES.flatMap((language) => SCHEMES.map((scheme) => ({ language, scheme }))) },
+    {
+      documentSelector: [
+        ...LANGUAGES.flatMap((language) => SCHEMES.map((scheme) => ({ language, scheme }))),
+        ...[...CHECKED_FILES, ...SUPPORTING_FILES].map(byPath),
+      ],
+      initializationOptions: { paintsPlaceholders: true, pushesDiagnostics: true } satisfies InitializationOptions,
+    },
   );
 }

@@ -1,14 +1,8 @@
 import { join } from "node:path";
-import {
-  type CodeAction,
-  CodeActionKind,
-  type Diagnostic,
-  DiagnosticSeverity,
-  type Range,
-} from "vscode-languageserver";
+import { type CodeAction, type Diagnostic, DiagnosticSeverity, type Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
-import type { Finding, Severity } from "../finding.js";
+import type { Finding, Fix, Severity } from "../finding.js";
 import type { Span } from "../statement.js";
 
 const SEVERITIES: Readonly<Record<Severity, DiagnosticSeverity>> = {
@@ -18,10 +12,18 @@ const SEVERITIES: Readonly<Record<Severity, DiagnosticSeverity>> = {
   hint: DiagnosticSeverity.Hint,
 };
 
+const EXTENSIONS: Readonly<Record<string, string>> = {
+  kotlin: "kt",
+  typescript: "ts",
+  typescriptreact: "tsx",
+  javascript: "js",
+  javascriptreact: "jsx",
+};
+
 /** The name under which the analyzer knows a document. One that is no file is told apart by its URI. */
-export function pathOf({ uri, languageId }: Pick<TextDocument, "uri"> & Partial<TextDocument>): string {
+export function pathOf({ uri, languageId = "" }: Pick<TextDocument, "uri"> & Partial<TextDocument>): string {
   const parsed = URI.parse(uri);
-  return parsed.scheme === "file" ? parsed.fsPath : `${uri}.${languageId}`;
+  return parsed.scheme === "file" ? parsed.fsPath : `${uri}.${EXTENSIONS[languageId] ?? languageId}`;
 }
 
 export function toRange(document: TextDocument, { start, end }: Span): Range {
@@ -40,14 +42,7 @@ export function toDiagnostic(document: TextDocument, { span, message, rule, seve
   };
 }
 
-export function toCodeActions(document: TextDocument, finding: Finding): CodeAction[] {
-  return finding.fixes.map(({ title, edits }, index) => ({
-    title,
-    kind: CodeActionKind.QuickFix,
-    isPreferred: index === 0,
-    diagnostics: [toDiagnostic(document, finding)],
-    edit: {
-      changes: { [document.uri]: edits.map(({ span, text }) => ({ range: toRange(document, span), newText: text })) },
-    },
-  }));
+export function toCodeAction(document: TextDocument, kind: string, { title, edits }: Fix): CodeAction {
+  const changes = edits.map(({ span, text }) => ({ range: toRange(document, span), newText: text }));
+  return { title, kind, edit: { changes: { [document.uri]: changes } } };
 }

@@ -1,108 +1,161 @@
-import { dirname } from "node:path";
 import {
-  type ClientCapabilities,
-  CodeActionKind,
   type Connection,
-  type Diagnostic,
+  DidChangeConfigurationNotification,
   DidChangeWatchedFilesNotification,
+  type InitializeParams,
+  type ServerCapabilities,
+  type TextDocumentIdentifier,
   TextDocuments,
   TextDocumentSyncKind,
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import type {
+  CheckWorkspaceMethod,
+  CheckWorkspaceParams,
+  InitializationOptions,
+  PlaceholdersMethod,
+} from "../../protocol/messages.js";
 import { getLogger } from "../../shared/logger/root.js";
-import { createAnalyzer, isCheckable } from "../analyzer.js";
-import type { Finding } from "../finding.js";
-import { projectRoot, Workspace } from "../project/workspace.js";
+import { diskChanged, textChanged } from "./changes.js";
+import { checkWorkspace } from "./check-workspace.js";
 import { logToClient } from "./client-log.js";
-import { pathOf, toCodeActions, toDiagnostic } from "./conversions.js";
+import { CODE_ACTION_KINDS, codeActions } from "./code-actions.js";
+import { pathOf } from "./conversions.js";
+import { askForSections, SECTION, toFolders } from "./folders.js";
+import { highlights, hover, placeholders, semanticTokens, TOKEN_LEGEND } from "./presentation.js";
+import { diagnosticsOf, Problems } from "./problems.js";
+import { Project, type Snapshot } from "./project.js";
 
 const log = getLogger("logwright.server");
+
+const PLACEHOLDERS: PlaceholdersMethod = "logwright/placeholders";
+const CHECK_WORKSPACE: CheckWorkspaceMethod = "logwright/checkWorkspace";
 
 export function serve(connection: Connection): void {
   logToClient(connection);
   const documents = new TextDocuments(TextDocument);
-  const workspace = new Workspace();
-  const analyzer = createAnalyzer(workspace);
-  let client: ClientCapabilities = {};
+  connection.onInitialize((params) => ({
+    serverInfo: { name: "logwright" },
+    capabilities: initialize(connection, documents, params),
+  }));
+  documents.listen(connection);
+  connection.listen();
+}
 
-  async function findingsIn(document: TextDocument): Promise<readonly Finding[]> {
+function initialize(
+  connection: Connection,
+  documents: TextDocuments<TextDocument>,
+  params: InitializeParams,
+): ServerCapabilities {
+  const { textDocument, workspace } = params.capabilities;
+  const { paintsPlaceholders, pushesDiagnostics }: InitializationOptions = params.initializationOptions ?? {};
+  const pulls = textDocument?.diagnostic !== undefined && !pushesDiagnostics;
+  const project = new Project();
+  const problems = new Problems(connection, project, {
+    pulls,
+    onAnalyzed(snapshot) {
+      if (paintsPlaceholders) void connection.sendNotification(PLACEHOLDERS, placeholders(snapshot));
+    },
+    onSettled() {
+      if (pulls && workspace?.diagnostics?.refreshSupport) void connection.languages.diagnostics.refresh();
+    },
+  });
+  followEditor(connection, params, project, problems);
+  followDocuments(documents, project, problems);
+  answerRequests(connection, documents, project, problems);
+  return {
+    textDocumentSync: TextDocumentSyncKind.Incremental,
+    codeActionProvider: { codeActionKinds: CODE_ACTION_KINDS },
+    hoverProvider: true,
+    documentHighlightProvider: true,
+    semanticTokensProvider: paintsPlaceholders ? undefined : { legend: TOKEN_LEGEND, full: true },
+    diagnosticProvider: pulls ? { interFileDependencies: true, workspaceDiagnostics: false } : undefined,
+    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+  };
+}
+
+/** Follows the editor's folders, their settings and their files on disk. */
+function followEditor(connection: Connection, params: InitializeParams, project: Project, problems: Problems): void {
+  const { workspace: client } = params.capabilities;
+  let uris = params.workspaceFolders?.map(({ uri }) => uri) ?? (params.rootUri ? [params.rootUri] : []);
+  let pushedSettings: unknown;
+
+  async function reload(): Promise<void> {
+    const folders = uris;
+    const sections = client?.configuration
+      ? askForSections(connection, folders)
+      : Promise.resolve([...folders, undefined].map(() => pushedSettings));
+    await project.setFolders(sections.then((each) => toFolders(folders, each)));
+    problems.refreshLater(problems.covered);
+    problems.relistLater();
+  }
+
+  connection.onInitialized(() => {
+    void reload();
+    if (client?.didChangeConfiguration?.dynamicRegistration)
+      void connection.client.register(DidChangeConfigurationNotification.type, { section: SECTION });
+    // Everything, since a folder that is moved or deleted matches no narrower pattern.
+    if (client?.didChangeWatchedFiles?.dynamicRegistration)
+      void connection.client.register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: "**/*" }] });
+    if (!client?.workspaceFolders) return;
+    connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+      uris = [...uris.filter((uri) => !removed.some((folder) => folder.uri === uri)), ...added.map(({ uri }) => uri)];
+      void reload();
+    });
+  });
+  connection.onDidChangeConfiguration(({ settings }) => {
+    pushedSettings = settings?.[SECTION];
+    void reload();
+  });
+  connection.onDidChangeWatchedFiles(({ changes }) =>
+    changes.forEach((event) => diskChanged(project, problems, event)),
+  );
+}
+
+function followDocuments(documents: TextDocuments<TextDocument>, project: Project, problems: Problems): void {
+  function follow(document: TextDocument, isChanged: boolean): void {
+    if (isChanged) textChanged(project, problems, pathOf(document));
+    void problems.refresh(pathOf(document));
+  }
+  documents.onDidChangeContent(({ document }) => follow(document, project.update(document)));
+  documents.onDidClose(({ document }) => follow(document, project.close(document)));
+}
+
+function answerRequests(
+  connection: Connection,
+  documents: TextDocuments<TextDocument>,
+  project: Project,
+  problems: Problems,
+): void {
+  /** A failure is logged, not returned: the editor would show it on every keystroke. */
+  async function answer<T>(
+    { uri }: TextDocumentIdentifier,
+    feature: (snapshot: Snapshot) => T | Promise<T>,
+  ): Promise<T | null> {
+    const document = documents.get(uri);
     try {
-      return isCheckable(pathOf(document)) ? (await analyzer.analyze(pathOf(document))).findings : [];
+      return document ? await feature(await project.snapshot(pathOf(document))) : null;
     } catch (error) {
-      log.error("Cannot check {}", document.uri, error);
-      return [];
+      log.error("Cannot analyse {}", uri, error);
+      return null;
     }
   }
 
-  const diagnose = async (document: TextDocument): Promise<Diagnostic[]> =>
-    (await findingsIn(document)).map((finding) => toDiagnostic(document, finding));
-  const pulls = (): boolean => client.textDocument?.diagnostic !== undefined;
-
-  async function push(document: TextDocument): Promise<void> {
-    await connection.sendDiagnostics({
-      uri: document.uri,
-      version: document.version,
-      diagnostics: await diagnose(document),
-    });
-  }
-
-  connection.onInitialize(({ capabilities, workspaceFolders, rootUri }) => {
-    client = capabilities;
-    for (const { uri } of workspaceFolders ?? (rootUri ? [{ uri: rootUri }] : []))
-      workspace.addRoot(projectRoot(pathOf({ uri })));
-    return {
-      serverInfo: { name: "logwright" },
-      capabilities: {
-        textDocumentSync: TextDocumentSyncKind.Incremental,
-        codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
-        diagnosticProvider: pulls() ? { interFileDependencies: true, workspaceDiagnostics: false } : undefined,
-      },
-    };
-  });
-
-  connection.onInitialized(() => {
-    if (!client.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
-    void connection.client.register(DidChangeWatchedFilesNotification.type, {
-      watchers: [{ globPattern: "**/*.java" }],
-    });
-  });
-
-  connection.onDidChangeWatchedFiles(({ changes }) => {
-    for (const change of changes) workspace.fileChanged(pathOf(change));
-    if (!pulls()) documents.all().forEach((document) => void push(document));
-    else if (client.workspace?.diagnostics?.refreshSupport) void connection.languages.diagnostics.refresh();
-  });
-
-  documents.onDidOpen(({ document }) => {
-    if (document.uri.startsWith("file:")) workspace.addRoot(projectRoot(dirname(pathOf(document))));
-  });
-
-  documents.onDidChangeContent(({ document }) => {
-    workspace.setText(pathOf(document), document.getText());
-    if (!pulls()) void push(document);
-  });
-
-  documents.onDidClose(({ document }) => {
-    workspace.setText(pathOf(document), undefined);
-    if (!pulls()) void connection.sendDiagnostics({ uri: document.uri, diagnostics: [] });
-  });
-
-  connection.languages.diagnostics.on(async ({ textDocument }) => {
-    const document = documents.get(textDocument.uri);
-    return { kind: "full", items: document ? await diagnose(document) : [] };
-  });
-
-  connection.onCodeAction(async ({ textDocument, range }) => {
-    const document = documents.get(textDocument.uri);
-    if (!document) return [];
-    // The cursor is rarely on the two characters of a placeholder, so anywhere on its line will do.
-    const start = document.offsetAt({ line: range.start.line, character: 0 });
-    const end = document.offsetAt({ line: range.end.line + 1, character: 0 });
-    return (await findingsIn(document))
-      .filter(({ span }) => span.start < end && span.end >= start)
-      .flatMap((finding) => toCodeActions(document, finding));
-  });
-
-  documents.listen(connection);
-  connection.listen();
+  connection.languages.diagnostics.on(async ({ textDocument }) => ({
+    kind: "full",
+    items: (await answer(textDocument, diagnosticsOf)) ?? [],
+  }));
+  connection.languages.semanticTokens.on(
+    async ({ textDocument }) => (await answer(textDocument, semanticTokens)) ?? { data: [] },
+  );
+  connection.onHover(({ textDocument, position }) => answer(textDocument, (snapshot) => hover(snapshot, position)));
+  connection.onDocumentHighlight(({ textDocument, position }) =>
+    answer(textDocument, (snapshot) => highlights(snapshot, position)),
+  );
+  connection.onCodeAction((params) =>
+    answer(params.textDocument, (snapshot) => codeActions(project, snapshot, params)),
+  );
+  connection.onRequest(CHECK_WORKSPACE, (params: CheckWorkspaceParams | undefined, token) =>
+    checkWorkspace(project, problems, connection.window.attachWorkDoneProgress(params?.workDoneToken), token),
+  );
 }

@@ -1,10 +1,11 @@
 // The entry point that VS Code calls, under code-server (suite.test.ts) and on the desktop (npm run test:desktop).
 import fs from "node:fs";
 import path from "node:path";
+import { actionCases } from "./actions.js";
 import { diagnosticCases } from "./diagnostics.js";
 import { type Cases, closeEditors } from "./helpers.js";
 
-const CASES: Cases = { ...diagnosticCases };
+const CASES: Cases = { ...diagnosticCases, ...actionCases };
 
 export async function run(): Promise<void> {
   const passed: string[] = [];

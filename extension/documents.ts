@@ -1,0 +1,29 @@
+/** What a person edits. Old revisions (`git:`) and decompiled classes (`jdt:`) would only fill the Problems view. */
+export const SCHEMES = ["file", "untitled"];
+
+const SCRIPT_LANGUAGES = ["typescript", "typescriptreact", "javascript", "javascriptreact"];
+const JVM_LANGUAGES = ["java", "kotlin"];
+
+export const LANGUAGES = [...JVM_LANGUAGES, ...SCRIPT_LANGUAGES];
+
+/** By path, since their language ids depend on which other extensions are installed. */
+export const CHECKED_FILES = [
+  "**/*.{java,kt,kts}",
+  "**/{pom.xml,build.gradle,*.versions.toml}",
+  "**/{logback,log4j2}*.xml",
+  "**/{simplelogger.properties,pl4j.properties,slf4j-tty.ini}",
+];
+
+/** Not checked themselves, but their unsaved text bears on files that are. */
+export const SUPPORTING_FILES = ["**/{logwright.json,lombok.config,gradle.properties,settings.gradle}"];
+
+const IMPORTS_LOGGER = /\b(?:from|require|import)\s*\(?\s*["'](?:logwright|pino|\.[^"'\n]*\blog(?:ger|ging)?)\b/i;
+
+/** Whether a document's language, and for a script its imports, say that it may log. */
+export function mayLog(document: { readonly languageId: string; getText(): string }): boolean {
+  const { languageId } = document;
+  return (
+    JVM_LANGUAGES.includes(languageId) ||
+    (SCRIPT_LANGUAGES.includes(languageId) && IMPORTS_LOGGER.test(document.getText()))
+  );
+}

@@ -1,0 +1,41 @@
+// What the extension and the server say to each other beyond LSP. Types only, so neither side bundles the other's code.
+
+interface Position {
+  readonly line: number;
+  readonly character: number;
+}
+
+export interface Range {
+  readonly start: Position;
+  readonly end: Position;
+}
+
+export interface InitializationOptions {
+  /** The client paints placeholders itself, so it is sent `logwright/placeholders` in place of semantic tokens. */
+  readonly paintsPlaceholders?: boolean;
+  /** Push open documents' diagnostics even if the client can pull, so that one list holds those of every file. */
+  readonly pushesDiagnostics?: boolean;
+}
+
+/** A notification from the server, after each analysis of an open document. */
+export type PlaceholdersMethod = "logwright/placeholders";
+
+export interface PlaceholdersParams {
+  readonly uri: string;
+  readonly version: number;
+  readonly placeholders: readonly { readonly range: Range; readonly argument?: Range }[];
+}
+
+/** A request to the server. Findings arrive as diagnostics; it reports progress and can be cancelled. */
+export type CheckWorkspaceMethod = "logwright/checkWorkspace";
+
+export interface CheckWorkspaceParams {
+  readonly workDoneToken?: string | number;
+}
+
+export interface CheckWorkspaceResult {
+  readonly checked: number;
+  /** Findings above the level of a hint: those that a list of problems shows. */
+  readonly problems: number;
+  readonly failures: readonly { readonly path: string; readonly reason: string }[];
+}

@@ -1,0 +1,17 @@
+import type { Analysis } from "../analyzer.js";
+import type { Span } from "../statement.js";
+import { statementAt, touches } from "./cursor.js";
+import { linksOf } from "./placeholders.js";
+
+/** The argument that the cursor is on, or whose placeholder it is on, after the placeholders that print it. */
+export function highlightsAt(analysis: Analysis, offset: number): Span[] {
+  const statement = statementAt(analysis, offset);
+  const links = statement ? linksOf(statement, analysis) : [];
+  const { argument } =
+    links.findLast(({ span, isWrittenHere }) => isWrittenHere && touches(span, offset)) ??
+    links.find((link) => link.argument && touches(link.argument, offset)) ??
+    {};
+  if (!argument) return [];
+  const printers = links.filter((link) => link.argument === argument);
+  return [...new Map(printers.map(({ span }) => [span.start, span])).values(), argument];
+}
