@@ -1,0 +1,91 @@
+import type { Edit, Fix } from "../../finding.js";
+import type { SyntaxNode } from "../syntax-node.js";
+import { kindOfType } from "./calls.js";
+import { bodyOf, NAMED_TYPES, nameOf, TOP_LEVEL } from "./declarations.js";
+import { referenceType } from "./expressions.js";
+import { implicitReceivers, type Unit } from "./scope.js";
+import { keywordsOf } from "./syntax.js";
+
+const FLAVOURS = [
+  { title: "Add an SLF4J logger to", factory: "org.slf4j.LoggerFactory" },
+  { title: "Add a Log4j 2 logger to", factory: "org.apache.logging.log4j.LogManager" },
+  { title: "Add a kotlin-logging logger to", factory: "io.github.oshai.kotlinlogging.KotlinLogging" },
+];
+
+const insert = (offset: number, text: string): Edit => ({ span: { start: offset, end: offset }, text });
+
+function hasLogger(inside: SyntaxNode, unit: Unit): boolean {
+  const owners = [...implicitReceivers(inside, unit)].map(({ declaration }) => declaration);
+  const names = [...owners, unit.file.types.get(TOP_LEVEL)].flatMap((owner) => [
+    ...(owner?.members().fields.keys() ?? []),
+  ]);
+  return (
+    names.includes("log") ||
+    [...names, "log", "logger"].some((name) => kindOfType(referenceType({ name, node: inside }, unit), unit))
+  );
+}
+
+function addImport(root: SyntaxNode, name: string): Edit {
+  const line = `import ${name}`;
+  const imports = root.childrenOfType("import");
+  const next = imports.find(({ text }) => text > line);
+  if (next) return insert(next.start, `${line}\n`);
+  const previous =
+    imports.at(-1) ?? root.child("package_header") ?? root.childrenOfType("file_annotation", "shebang").at(-1);
+  if (!previous) return insert(0, `${line}\n\n`);
+  return insert(previous.start + previous.text.trimEnd().length, (imports.length > 0 ? "\n" : "\n\n") + line);
+}
+
+/** A class keeps its logger in its companion, so that all instances share it. An object keeps its own. */
+function addProperty(declaration: SyntaxNode, property: string, text: string): Edit {
+  const indentAt = ({ start }: SyntaxNode): string =>
+    /^[ \t]*/.exec(text.slice(text.lastIndexOf("\n", start) + 1, start))![0];
+  const companion = bodyOf(declaration)?.child("companion_object");
+  const holder = companion ?? declaration;
+  const [body, outer] = [bodyOf(holder), indentAt(holder)];
+  const first = bodyOf(declaration)?.children[0];
+  const step = (first && indentAt(first).slice(indentAt(declaration).length)) || "    ";
+  const isObject = holder.type !== "class_declaration";
+  const lines = (isObject ? [property] : ["companion object {", step + property, "}"])
+    .map((line) => `\n${outer}${step}${line}`)
+    .join("");
+  if (!body) return insert(holder.end, ` {${lines}\n${outer}}`);
+  const last = body.children.at(-1);
+  if (isObject || !last)
+    return insert(body.start + 1, lines + (last || !body.text.includes("\n") ? `\n${last ? "" : outer}` : ""));
+  return insert(
+    body.start + body.text.slice(0, -1).trimEnd().length,
+    `\n${lines}${body.text.includes("\n") ? "" : "\n"}`,
+  );
+}
+
+/** The ways to give the class at `offset` a logger, when it has none. */
+export function addLoggerFixes(root: SyntaxNode, text: string, offset: number, unit: Unit): Fix[] {
+  const node = root.nodeAt(offset);
+  const declaration = NAMED_TYPES.includes(node.type) ? node : node.ancestor(...NAMED_TYPES);
+  const inside = declaration?.children.at(-1);
+  if (!declaration || !inside || declaration.hasError || hasLogger(inside, unit)) return [];
+  // Inner and local classes can have no companion, and the other kinds want no logger or another place for it.
+  const kind = `${declaration
+    .child("modifiers")
+    ?.children.map((modifier) => modifier.text)
+    .join(" ")} ${keywordsOf(declaration)}`;
+  if (/(^| )(inner|enum|annotation|interface)\b/.test(kind) || declaration.ancestor("block", "lambda_literal"))
+    return [];
+  const name = nameOf(declaration);
+  const lineEnd = text.includes("\r\n") ? "\r\n" : "\n";
+  return FLAVOURS.map(({ title, factory }) => {
+    const simple = factory.slice(factory.lastIndexOf(".") + 1);
+    const imported = unit.file.imports.get(simple);
+    const written = (imported ?? factory) === factory && !unit.file.types.has(simple) ? simple : factory;
+    const lookUp = simple === "KotlinLogging" ? "logger {}" : `getLogger(${name}::class.java)`;
+    const edits = [
+      ...(written === simple && !imported ? [addImport(root, factory)] : []),
+      addProperty(declaration, `private val log = ${written}.${lookUp}`, text),
+    ];
+    return {
+      title: `${title} ${name}`,
+      edits: edits.map((edit) => ({ ...edit, text: edit.text.replaceAll("\n", lineEnd) })),
+    };
+  });
+}

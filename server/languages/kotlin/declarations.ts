@@ -1,0 +1,186 @@
+import { lazy } from "../../../shared/lazy.js";
+import {
+  type FieldDeclaration,
+  type JavaFile,
+  type Members,
+  type MethodDeclaration,
+  plainType,
+  type TypeDeclaration,
+  type TypeName,
+  type TypeParameter,
+  withoutSpace,
+} from "../java/declarations.js";
+import type { SyntaxNode } from "../syntax-node.js";
+import { asJavaType, classesIn } from "./library.js";
+import { callOf, hasModifier, keywordsOf, resultOf } from "./syntax.js";
+
+// Kotlin's declarations are read into Java's model, as the compiler does, so that one class hierarchy holds both.
+
+export interface KotlinFunction extends MethodDeclaration {
+  /** The source of its expression body, when that has to say what it returns. */
+  readonly body?: string;
+  readonly parameters?: readonly string[];
+}
+
+/** The keys, among a file's or a class's types, of the classes that hold top-level and companion members. */
+export const TOP_LEVEL = "<file>";
+export const COMPANION = "<companion>";
+
+export const NAMED_TYPES = ["class_declaration", "object_declaration"];
+export const TYPE_NODES = [...NAMED_TYPES, "companion_object", "object_literal"];
+const TYPE_SYNTAX = ["user_type", "nullable_type", "function_type", "parenthesized_type", "non_nullable_type"];
+
+export function readTypeName(node: SyntaxNode | undefined): TypeName {
+  if (!node || node.type === "function_type") return plainType("?");
+  if (node.type !== "user_type") return readTypeName(node.child(...TYPE_SYNTAX));
+  const name = node.childrenOfType("identifier").map(({ text }) => text);
+  const typeArguments = node.child("type_arguments")?.children.map(readTypeName) ?? [];
+  return asJavaType({ name: name.join("."), arguments: typeArguments, dimensions: 0 });
+}
+
+/** The type that is written after a declaration's name. */
+export function writtenType(declaration: SyntaxNode): TypeName | undefined {
+  const name = declaration.child("identifier");
+  const type = declaration.childrenOfType(...TYPE_SYNTAX).find(({ start }) => !name || start > name.start);
+  if (!type) return undefined;
+  const before = declaration.parent?.children.findLast(({ end }) => end <= declaration.start);
+  const isVariadic =
+    hasModifier(declaration, "vararg") || (before?.type === "parameter_modifiers" && before.text.includes("vararg"));
+  return isVariadic ? { ...readTypeName(type), dimensions: 1 } : readTypeName(type);
+}
+
+export const nameOf = (declaration: SyntaxNode | undefined): string => declaration?.child("identifier")?.text ?? "";
+
+export function readTypeParameters(declaration: SyntaxNode): TypeParameter[] {
+  return (declaration.child("type_parameters")?.children ?? []).map((node) => ({
+    name: nameOf(node),
+    bound: writtenType(node),
+  }));
+}
+
+function expressionBody(owner: SyntaxNode): SyntaxNode | undefined {
+  const body = owner.child("function_body")?.children[0];
+  return body?.type === "block" ? undefined : body;
+}
+
+/** The expression that gives a property its value: after `=`, in `by lazy`, or as its getter. */
+export function initializerOf(property: SyntaxNode): SyntaxNode | undefined {
+  const variable = property.child("variable_declaration");
+  const value = variable && property.children.find(({ start, type }) => start >= variable.end && type !== "setter");
+  if (value?.type === "getter") return expressionBody(value);
+  if (value?.type !== "property_delegate") return value;
+  const delegate = value.children[0] && callOf(value.children[0]);
+  return delegate?.name === "lazy" && delegate.lambda ? resultOf(delegate.lambda) : undefined;
+}
+
+export const isReadOnly = (property: SyntaxNode): boolean => /\bval\b/.test(keywordsOf(property));
+
+export const bodyOf = (declaration: SyntaxNode): SyntaxNode | undefined =>
+  declaration.child("class_body", "enum_class_body");
+
+export const constructorParameters = (declaration: SyntaxNode): readonly SyntaxNode[] =>
+  declaration.child("primary_constructor")?.child("class_parameters")?.children ?? [];
+
+function memberNodes(body: SyntaxNode | undefined): SyntaxNode[] {
+  return (body?.children ?? []).flatMap((node) => (node.type === "ERROR" ? node.children : node));
+}
+
+function readProperty(node: SyntaxNode, variable: SyntaxNode): FieldDeclaration {
+  return {
+    type: writtenType(variable) ?? plainType("?"),
+    isFinal: isReadOnly(node) && !hasModifier(node, "open"),
+    isPrivate: hasModifier(node, "private"),
+    initializer: initializerOf(node)?.text,
+  };
+}
+
+function readFunction(node: SyntaxNode): KotlinFunction {
+  const returns = writtenType(node);
+  const body = expressionBody(node)?.text;
+  // With default values, a function takes any number of arguments up to its own.
+  const signature = { typeParameters: readTypeParameters(node), arity: 0, isVariadic: true };
+  const parameters = node.child("function_value_parameters")?.childrenOfType("parameter").map(nameOf);
+  return { ...signature, parameters, returns: returns ?? plainType("?"), body: returns ? undefined : body };
+}
+
+function readMembers(declaration: SyntaxNode, body: SyntaxNode | undefined): Members {
+  const fields = new Map<string, FieldDeclaration>();
+  const methods = new Map<string, KotlinFunction[]>();
+  for (const node of constructorParameters(declaration)) {
+    if (/\bva[lr]\b/.test(keywordsOf(node))) fields.set(nameOf(node), readProperty(node, node));
+  }
+  for (const node of memberNodes(body)) {
+    const variable = node.type === "property_declaration" ? node.child("variable_declaration") : undefined;
+    if (variable) fields.set(nameOf(variable), readProperty(node, variable));
+    else if (node.type === "enum_entry")
+      fields.set(nameOf(node), { type: plainType(nameOf(declaration)), isFinal: true, isPrivate: false });
+    else if (node.type === "function_declaration")
+      methods.set(nameOf(node), [...(methods.get(nameOf(node)) ?? []), readFunction(node)]);
+  }
+  return { fields, methods };
+}
+
+/** The superclass first. It is the one whose constructor is called, unless secondary constructors do that. */
+function readSupertypes(declaration: SyntaxNode): Pick<TypeDeclaration, "supertypes" | "hasSuperclass"> {
+  if (declaration.type === "type_alias")
+    return { supertypes: [writtenType(declaration) ?? plainType("?")], hasSuperclass: true };
+  const written = declaration.child("delegation_specifiers")?.children.flatMap(({ children }) => children.slice(-1));
+  const superclass =
+    written?.find(({ type }) => type === "constructor_invocation") ??
+    (/:\s*super\s*\(/.test(declaration.text) ? written?.[0] : undefined);
+  const ordered = [...(superclass ? [superclass] : []), ...(written ?? []).filter((node) => node !== superclass)];
+  return { supertypes: ordered.map(readTypeName), hasSuperclass: superclass !== undefined };
+}
+
+/** Reads a class, an object or a type alias. Of a whole file it makes the class that holds the top-level members. */
+export function readType(declaration: SyntaxNode, file: JavaFile, outer?: TypeDeclaration): TypeDeclaration {
+  const isFile = !declaration.parent;
+  const name = isFile ? "" : nameOf(declaration) || (declaration.type === "companion_object" ? "Companion" : "");
+  const body = isFile ? declaration : bodyOf(declaration);
+  const type: TypeDeclaration = {
+    file,
+    outer,
+    name,
+    qualifiedName: [outer?.qualifiedName ?? file.packageName, name || "$"].filter(Boolean).join("."),
+    isInterface: !isFile && /\binterface\b/.test(keywordsOf(declaration)),
+    annotations: [],
+    typeParameters: readTypeParameters(declaration),
+    ...readSupertypes(declaration),
+    types: new Map(),
+    members: lazy(readMembers.bind(undefined, declaration, body)),
+  };
+  if (!isFile) addTypes(body, file, type);
+  return type;
+}
+
+function addTypes(body: SyntaxNode | undefined, file: JavaFile, outer?: TypeDeclaration): void {
+  for (const node of memberNodes(body)) {
+    if (![...NAMED_TYPES, "companion_object", "type_alias"].includes(node.type)) continue;
+    const type = readType(node, file, outer);
+    (outer ?? file).types.set(type.name, type);
+    if (node.type === "companion_object") outer?.types.set(COMPANION, type);
+  }
+}
+
+export function readFile(path: string, root: SyntaxNode): JavaFile {
+  const imports = new Map<string, string>();
+  const wildcardImports: string[] = [];
+  const simpleName = (name: string): string => name.slice(name.lastIndexOf(".") + 1);
+  let packageName = "";
+  for (const node of memberNodes(root)) {
+    if (node.type !== "import" && node.type !== "package_header") continue;
+    const name = withoutSpace(node.child("qualified_identifier")?.text ?? "").replaceAll("`", "");
+    if (node.type === "package_header") packageName = name;
+    else if (/\.\s*\*/.test(node.text)) wildcardImports.push(name);
+    else imports.set(nameOf(node) || simpleName(name), name);
+  }
+  for (const name of wildcardImports.flatMap(classesIn)) {
+    if (!imports.has(simpleName(name))) imports.set(simpleName(name), name);
+  }
+  // Lombok does not process Kotlin, so no class here has annotations for it to read.
+  const lombok: JavaFile["lombok"] = () => ({ fieldName: "log" });
+  const file: JavaFile = { path, packageName, imports, wildcardImports, lombok, types: new Map() };
+  addTypes(root, file);
+  file.types.set(TOP_LEVEL, readType(root, file));
+  return file;
+}

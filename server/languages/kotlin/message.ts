@@ -1,0 +1,170 @@
+import type { Message, MessagePart, Span } from "../../statement.js";
+import { applyFormat } from "../format.js";
+import { isNamed, STRING, valueType } from "../java/types.js";
+import type { SyntaxNode } from "../syntax-node.js";
+import { receiverType, type Reference, referenceType, typeOf, valueOf, variableOf } from "./expressions.js";
+import { readSegments, type Segment, trimmed } from "./literals.js";
+import { type Unit, withExpression } from "./scope.js";
+import {
+  branchesOf,
+  type Call,
+  callOf,
+  isString,
+  operandsOf,
+  operatorOf,
+  referenceOf,
+  resultOf,
+  unwrapped,
+} from "./syntax.js";
+
+/** Beyond these, the rest of a message counts as a value that cannot be known. */
+const MAX_VARIANTS = 16;
+const MAX_DEPTH = 24;
+const MAX_FOLLOWED_NAMES = 200;
+
+/** An edit to the placeholder in `$%s` or `$name{}s` would make a template of it, or change the name. */
+const UNSAFE_TO_EDIT = /(?<!\\)\$%\w|\$\w+\{\}\w/;
+
+type Variants = MessagePart[][];
+
+interface Reading {
+  readonly unit: Unit;
+  readonly depth: number;
+  readonly budget: { names: number };
+}
+
+const hasText = (variants: Variants): boolean => variants.some((parts) => parts.some(({ kind }) => kind === "text"));
+const asValue = (node: SyntaxNode, { unit }: Reading): MessagePart => ({ kind: "value", value: valueOf(node, unit) });
+
+/** Parts that are written elsewhere, as seen from `span`. */
+const referredTo = (variants: Variants, span: Span): Variants =>
+  variants.map((parts) =>
+    parts.map((part) =>
+      part.kind === "text" ? { kind: "text", text: part.text, span } : { ...part, value: { ...part.value, span } },
+    ),
+  );
+
+function readName(reference: Reference, span: Span, reading: Reading): Variants | undefined {
+  const variable = reading.budget.names-- > 0 ? variableOf(reference, reading.unit) : undefined;
+  if (!variable || !isNamed(referenceType(reference, reading.unit), STRING.name)) return undefined;
+  let variants: Variants | undefined;
+  if (variable.kind === "local") {
+    variants = variable.isFinal && variable.initializer ? readVariants(variable.initializer, reading) : undefined;
+  } else if (variable.declaration.isFinal && variable.declaration.initializer) {
+    // A Java constant is read as Kotlin, in which its dollars would start templates.
+    const { initializer } = variable.declaration;
+    const source = variable.scope.file.path.endsWith(".java") ? initializer.replaceAll("$", "\\$") : initializer;
+    variants = withExpression(`(${source})`, variable.scope, reading.unit, (value, unit) =>
+      readVariants(value, { ...reading, unit }),
+    );
+  }
+  return variants && hasText(variants) ? referredTo(variants, span) : undefined;
+}
+
+/** Only the first piece that has variants is followed: the conditions of a second could depend on the first's. */
+function join(pieces: readonly (readonly [variants: Variants, whole: () => MessagePart])[]): Variants {
+  let joined: Variants = [[]];
+  for (const [variants, whole] of pieces) {
+    if (variants.length > 1 && joined.length === 1) joined = variants.map((parts) => [...joined[0]!, ...parts]);
+    else
+      for (const parts of joined) for (const part of variants.length > 1 ? [whole()] : variants[0]!) parts.push(part);
+  }
+  return joined;
+}
+
+const pieceOf = (node: SyntaxNode, reading: Reading): [Variants, () => MessagePart] => [
+  readVariants(node, reading),
+  () => asValue(node, reading),
+];
+
+function readSegment(segment: Segment, literal: SyntaxNode, reading: Reading): [Variants, () => MessagePart] {
+  if (segment.kind === "text") return [[[segment]], () => segment];
+  if (segment.kind === "expression") return pieceOf(segment.node, reading);
+  const { name, span } = segment;
+  const reference = { name, node: literal };
+  const type = valueType(referenceType(reference, reading.unit), reading.unit);
+  const whole: MessagePart = { kind: "value", value: { span, source: name, type } };
+  return [readName(reference, span, reading) ?? [[whole]], () => whole];
+}
+
+function readTemplate(node: SyntaxNode, reading: Reading): Variants | undefined {
+  // In `$$"…"` the dollars mean something else.
+  const around = node.ancestor("value_arguments", "property_declaration", "lambda_literal");
+  if (around?.text[node.start - around.start - 1] === "$") return undefined;
+  const variants = join(readSegments(node).map((segment) => readSegment(segment, node, reading)));
+  return UNSAFE_TO_EDIT.test(node.text) ? referredTo(variants, node.span) : variants;
+}
+
+/** `"…".format(…)`, `String.format(…)` and `MessageFormat.format(…)`. */
+function readFormat({ receiver, arguments: given, node }: Call, reading: Reading): Variants | undefined {
+  const owner = receiver && receiverType(receiver, reading.unit);
+  const isMessageFormat = owner && isNamed(owner, "java.text.MessageFormat");
+  if (!owner || !(isMessageFormat || isNamed(owner, STRING.name))) return undefined;
+  const nodes = given.filter(({ text }, index) => index > 0 || !/^(java\.util\.)?Locale\b/.test(text));
+  const isStatic = isMessageFormat || /^(java\.lang\.)?String$/.test(receiver.text);
+  const [format, ...rest] = isStatic ? nodes : [receiver, ...nodes];
+  if (!format) return undefined;
+  const values = rest.some(({ type }) => type === "spread_expression")
+    ? undefined
+    : rest.map((value) => valueOf(value, reading.unit));
+  const syntax = isMessageFormat ? "message-format" : "printf";
+  const variants = readVariants(format, reading).map((parts) => applyFormat(parts, syntax, values, node.span));
+  return hasText(variants) ? variants : undefined;
+}
+
+function readCall(call: Call, reading: Reading): Variants | undefined {
+  const {
+    name,
+    receiver,
+    arguments: [margin],
+  } = call;
+  if (name === "format") return readFormat(call, reading);
+  if (!receiver || !isString(receiver) || (name !== "trimIndent" && name !== "trimMargin")) return undefined;
+  if (margin && !/^"[^\\$"]+"$/.test(margin.text)) return undefined;
+  const prefix = name === "trimMargin" ? (margin?.text.slice(1, -1) ?? "|") : undefined;
+  return readVariants(receiver, reading).map((parts) => trimmed(parts, prefix));
+}
+
+function readSum(node: SyntaxNode, reading: Reading): Variants | undefined {
+  const operands = operandsOf(node, "+");
+  // The first operand decides what `+` means.
+  const first = typeOf(operands[0]!, reading.unit);
+  const isText =
+    isNamed(first, STRING.name) || (first.kind === "unknown" && reading.depth === 1 && operands.some(isString));
+  return isText ? join(operands.map((operand) => pieceOf(operand, reading))) : undefined;
+}
+
+function readKnown(node: SyntaxNode, reading: Reading): Variants | undefined {
+  if (isString(node) || node.type === "character_literal") return readTemplate(node, reading);
+  if (operatorOf(node) === "+") return readSum(node, reading);
+  if (node.type === "if_expression" || node.type === "when_expression")
+    return branchesOf(node).flatMap((branch) => readVariants(branch, reading));
+  const reference = referenceOf(node);
+  if (reference) return readName({ ...reference, node }, node.span, reading);
+  const call = callOf(node);
+  return call && readCall(call, reading);
+}
+
+function readVariants(expression: SyntaxNode, reading: Reading): Variants {
+  const depth = reading.depth + 1;
+  const known = depth < MAX_DEPTH ? readKnown(unwrapped(expression), { ...reading, depth }) : undefined;
+  return known?.length && known.length <= MAX_VARIANTS ? known : [[asValue(expression, reading)]];
+}
+
+function builderOf(node: SyntaxNode, variants: Variants): Message["builtBy"] {
+  // The compiler joins constants, whose names are in capitals, even where we cannot see their values.
+  const varies = (part: MessagePart): boolean =>
+    part.kind === "value" && !/^(\w+\.)*[A-Z][A-Z\d_]+$|^\d/.test(part.value.source);
+  if (!hasText(variants) || !variants.some((parts) => parts.some(varies)) || UNSAFE_TO_EDIT.test(node.text))
+    return undefined;
+  const call = callOf(node);
+  if (call) return call.name === "format" ? "format" : "template";
+  return isString(node) ? "template" : operatorOf(node) === "+" ? "concatenation" : undefined;
+}
+
+/** What a message expression can evaluate to: literals, constants and `val`s are followed; the rest are values. */
+export function readMessage(expression: SyntaxNode, unit: Unit): Message {
+  const node = resultOf(expression);
+  const variants = readVariants(node, { unit, depth: 0, budget: { names: MAX_FOLLOWED_NAMES } });
+  return { span: node.span, variants, builtBy: node === expression ? builderOf(unwrapped(node), variants) : undefined };
+}

@@ -1,0 +1,185 @@
+import type { Settings } from "../../settings.js";
+import type { JavaFile, TypeDeclaration, TypeName } from "../java/declarations.js";
+import {
+  type ClassType,
+  declaredType,
+  hierarchy,
+  resolveQualifiedName,
+  resolveType,
+  type TypeScope,
+} from "../java/types.js";
+import type { Parse } from "../parser.js";
+import type { SyntaxNode } from "../syntax-node.js";
+import {
+  COMPANION,
+  constructorParameters,
+  initializerOf,
+  isReadOnly,
+  nameOf,
+  readType,
+  readTypeName,
+  readTypeParameters,
+  TOP_LEVEL,
+  TYPE_NODES,
+  writtenType,
+} from "./declarations.js";
+import type { Project } from "./project.js";
+
+/** A syntax tree in its surroundings: a whole file, or one member's expression. */
+export interface Unit extends Project {
+  readonly parse: Parse;
+  readonly loggerTypes: Settings["loggerTypes"];
+  readonly file: JavaFile;
+  /** The class around the whole tree, when that is a member's expression. */
+  readonly owner?: TypeDeclaration;
+  readonly typesByNode: Map<SyntaxNode, TypeDeclaration>;
+}
+
+export interface Local {
+  readonly kind: "local";
+  readonly name: string;
+  readonly node: SyntaxNode;
+  readonly type?: TypeName;
+  readonly initializer?: SyntaxNode;
+  readonly isFinal?: boolean;
+}
+
+export function enclosingType(node: SyntaxNode, unit: Unit): TypeDeclaration | undefined {
+  const declaration = node.ancestor(...TYPE_NODES);
+  if (!declaration) return unit.owner;
+  let type = unit.typesByNode.get(declaration);
+  if (!type) {
+    const outer = enclosingType(declaration, unit);
+    const key = declaration.type === "companion_object" ? COMPANION : nameOf(declaration);
+    type = (outer ?? unit.file).types.get(key) ?? readType(declaration, unit.file, outer);
+    unit.typesByNode.set(declaration, type);
+  }
+  return type;
+}
+
+function functionsAround(node: SyntaxNode): SyntaxNode[] {
+  const found: SyntaxNode[] = [];
+  for (let outer = node.parent; outer; outer = outer.parent)
+    if (outer.type === "function_declaration") found.push(outer);
+  return found;
+}
+
+export function scopeAt(node: SyntaxNode, unit: Unit): TypeScope {
+  const typeParameters = functionsAround(node).flatMap(readTypeParameters);
+  return { findType: unit.findType, file: unit.file, type: enclosingType(node, unit), typeParameters };
+}
+
+const local = (node: SyntaxNode): Local => ({ kind: "local", name: nameOf(node), node, type: writtenType(node) });
+
+function declaredBy(node: SyntaxNode): Local[] {
+  switch (node.type) {
+    case "variable_declaration":
+    case "parameter":
+      return [local(node)];
+    case "property_declaration": {
+      const variable = node.child("variable_declaration");
+      if (!variable) return node.children.flatMap(declaredBy);
+      return [{ ...local(variable), node, initializer: initializerOf(node), isFinal: isReadOnly(node) }];
+    }
+    case "multi_variable_declaration":
+    case "lambda_parameters":
+    case "function_value_parameters":
+    case "when_subject":
+      return node.children.flatMap(declaredBy);
+    default:
+      return [];
+  }
+}
+
+function readLocals(scope: SyntaxNode): Local[] {
+  if (scope.type === "catch_block") {
+    const type = { name: "java.lang.Throwable", arguments: [], dimensions: 0 };
+    return [{ ...local(scope), node: scope.children[0] ?? scope, type }];
+  }
+  return scope.type.endsWith("class_body") || scope.type === "property_declaration"
+    ? []
+    : scope.children.flatMap(declaredBy);
+}
+
+const localsByScope = new WeakMap<SyntaxNode, Local[]>();
+
+/** The local variable or parameter that `name` means at `use`. */
+export function findLocal(name: string, use: SyntaxNode): Local | undefined {
+  let isInFunction = false;
+  for (let scope = use.parent; scope; scope = scope.parent) {
+    isInFunction ||= scope.type === "function_declaration";
+    // Top-level properties come after the members of the classes around `use`.
+    if (scope.type === "source_file") break;
+    let locals = localsByScope.get(scope);
+    if (!locals) localsByScope.set(scope, (locals = readLocals(scope)));
+    const visible = isInFunction ? locals : [...constructorParameters(scope).map(local), ...locals];
+    const found = visible.findLast((variable) => variable.name === name && variable.node.end <= use.start);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** A class and then its companions, those that it inherits too. */
+export function* withCompanions(type: ClassType, scope: TypeScope): Generator<ClassType> {
+  yield type;
+  for (const { declaration } of hierarchy(type, scope)) {
+    const companion = declaration?.types.get(COMPANION);
+    if (companion) yield declaredType(companion);
+  }
+}
+
+/** The type that the nearest extension function around `node` extends. */
+export function extendedType(node: SyntaxNode, unit: Unit): ClassType | undefined {
+  for (const declaration of functionsAround(node)) {
+    const written = declaration.child("user_type", "nullable_type", "identifier");
+    if (!written || written.type === "identifier") continue;
+    const type = resolveType(readTypeName(written), scopeAt(node, unit));
+    return type.kind === "class" ? type : undefined;
+  }
+  return undefined;
+}
+
+/** The classes whose members can be named at `node` with no receiver, the nearest first. */
+export function* implicitReceivers(node: SyntaxNode, unit: Unit): Generator<ClassType> {
+  const scope = scopeAt(node, unit);
+  const extended = extendedType(node, unit);
+  if (extended) yield extended;
+  for (let type = scope.type; type; type = type.outer) yield* withCompanions(declaredType(type), scope);
+}
+
+/** The packages and classes that the file may take `name` from, each with the name that it has there. */
+export function importsOf(
+  name: string,
+  { imports, packageName, wildcardImports }: JavaFile,
+): [container: string, name: string][] {
+  const imported = imports.get(name);
+  if (!imported) return [packageName, ...wildcardImports].map((container) => [container, name]);
+  const dot = imported.lastIndexOf(".");
+  return [[imported.slice(0, dot), imported.slice(dot + 1)]];
+}
+
+/** Where a top-level or imported `name` may be declared. */
+export function* topLevelOwners(name: string, unit: Unit): Generator<[owner: ClassType, name: string]> {
+  const own = unit.file.types.get(TOP_LEVEL);
+  if (own) yield [declaredType(own), name];
+  for (const [container, original] of importsOf(name, unit.file)) {
+    const owners = /(^|\.)[A-Z]/.test(container)
+      ? withCompanions(resolveQualifiedName(container, unit), unit)
+      : unit.findTopLevels(container, original).map(declaredType);
+    for (const owner of owners) yield [owner, original];
+  }
+}
+
+/** Parses a member's expression and hands it to `use`, in the surroundings of the class that declares it. */
+export function withExpression<T>(
+  source: string,
+  { file, type }: TypeScope,
+  from: Unit,
+  use: (value: SyntaxNode, unit: Unit) => T,
+): T | undefined {
+  const unit: Unit = { ...from, file, owner: type, typesByNode: new Map() };
+  return from.parse(`val _v = ${source}\n`, (root) => {
+    const value = root.hasError ? undefined : root.children[0] && initializerOf(root.children[0]);
+    return value && use(value, unit);
+  });
+}

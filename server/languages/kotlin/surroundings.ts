@@ -1,0 +1,84 @@
+import { parseLevel } from "../../../shared/event/level.js";
+import type { CaughtException, Guard } from "../../facts.js";
+import type { LogStatement, Message } from "../../statement.js";
+import { wordPattern } from "../java/scope.js";
+import { RENDER_CALL } from "../java/surroundings.js";
+import type { SyntaxNode } from "../syntax-node.js";
+import { levelNamedBy } from "./calls.js";
+import { nameOf } from "./declarations.js";
+import { receiverType } from "./expressions.js";
+import { readSegments } from "./literals.js";
+import { readMessage } from "./message.js";
+import { importsOf, type Unit } from "./scope.js";
+import { callOf, callsMatching, callTo, isString, operandsOf, operatorOf, referenceOf, unwrapped } from "./syntax.js";
+
+const TAKES_TEXT = /^(message|localizedMessage|toString)$/;
+const RENDERERS = /^org\.(fusesource|jline)\.jansi\.Ansi(Renderer)?$/;
+
+function readGuard({ children: [condition, body, alternative] }: SyntaxNode): Guard[] {
+  if (!condition || !body || !/Enabled|isLoggable/.test(condition.text)) return [];
+  return operandsOf(unwrapped(condition), "&&")
+    .map(unwrapped)
+    .flatMap((test) => {
+      const call = callOf(test);
+      const { name = "", receiver } = call ?? referenceOf(test) ?? {};
+      const word = /^is([A-Z][a-z]+)Enabled$/.exec(name)?.[1];
+      const argument = /^is(Loggable|Enabled(For|ForLevel)?)$/.test(name) ? call?.arguments[0] : undefined;
+      const level = word ? parseLevel(word) : levelNamedBy(argument);
+      if (!level || !receiver || test.text.startsWith("!")) return [];
+      const start = receiver.parent!.end - name.length + "is".length;
+      const span = word ? { start, end: start + word.length } : argument!.span;
+      return [{ span, receiver: receiver.text, level, body: body.span, hasElse: alternative !== undefined }];
+    });
+}
+
+function readUse(name: string, start: number, node: SyntaxNode): CaughtException["uses"] {
+  const { parent } = node;
+  const span = { start, end: start + name.length };
+  const literal = parent && node.type === "string_content" ? parent : node;
+  if (isString(literal)) {
+    const isSpliced = readSegments(literal).some((segment) => segment.kind === "name" && segment.span.start === start);
+    return isSpliced ? [{ span, kind: "text" }] : [];
+  }
+  if (node.type !== "identifier" || !parent) return [];
+  const member = referenceOf(parent);
+  if (member && member.receiver !== node) return [];
+  if (member && TAKES_TEXT.test(member.name)) return [{ span: (callTo(parent)?.node ?? parent).span, kind: "text" }];
+  return [{ span, kind: parent.type === "interpolation" || operatorOf(parent) === "+" ? "text" : "other" }];
+}
+
+function readCatch(clause: SyntaxNode): CaughtException[] {
+  const [name, body] = [nameOf(clause), clause.child("block")];
+  if (!name || !body || clause.hasError) return [];
+  // With its dollars blanked, `$name` is a word too.
+  const starts = [...body.text.replaceAll("$", " ").matchAll(wordPattern(name))].map(({ index }) => body.start + index);
+  return [{ name, uses: starts.flatMap((start) => readUse(name, start, body.nodeAt(start))) }];
+}
+
+/** The guards and catch blocks that have logging calls in them. */
+export function findSurroundings(
+  root: SyntaxNode,
+  statements: readonly LogStatement[],
+): { guards: Guard[]; catches: CaughtException[] } {
+  const around = new Set<SyntaxNode>();
+  for (const { span } of statements) {
+    for (let node = root.nodeAt(span.start).parent; node && !around.has(node); node = node.parent) around.add(node);
+  }
+  const ofType = (wanted: string): SyntaxNode[] => [...around].filter(({ type }) => type === wanted);
+  return { guards: ofType("if_expression").flatMap(readGuard), catches: ofType("catch_block").flatMap(readCatch) };
+}
+
+export function findMarkups(root: SyntaxNode, unit: Unit): Message[] {
+  if (!root.text.includes("jansi")) return [];
+  return callsMatching(root, RENDER_CALL).flatMap(({ receiver, name, arguments: [text, second] }) => {
+    const type = receiver && receiverType(receiver, unit);
+    const owners = !type
+      ? importsOf(name, unit.file).map(([owner]) => owner)
+      : type.kind === "class"
+        ? [type.name]
+        : [];
+    const renderer = owners.find((owner) => RENDERERS.test(owner));
+    // `AnsiRenderer.render(text, codes…)` takes plain text.
+    return text && renderer && !(second && renderer.endsWith("Renderer")) ? [readMessage(text, unit)] : [];
+  });
+}

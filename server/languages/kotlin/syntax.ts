@@ -1,0 +1,115 @@
+import type { Span } from "../../statement.js";
+import type { SyntaxNode } from "../syntax-node.js";
+
+export interface Call {
+  /** With its trailing lambda. */
+  readonly node: SyntaxNode;
+  readonly name: string;
+  readonly receiver?: SyntaxNode;
+  readonly arguments: readonly SyntaxNode[];
+  readonly hasNamedArguments: boolean;
+  readonly lambda?: SyntaxNode;
+}
+
+export const isString = ({ type }: SyntaxNode): boolean => type.endsWith("string_literal");
+
+/** Without parentheses and `!!`, which leave a value as it is. */
+export function unwrapped(node: SyntaxNode): SyntaxNode {
+  const wraps = ({ type, text }: SyntaxNode): boolean =>
+    type === "parenthesized_expression" || (type === "unary_expression" && text.endsWith("!!"));
+  while (node.children[0] && wraps(node)) node = node.children[0];
+  return node;
+}
+
+export const operatorOf = (node: SyntaxNode): string | undefined =>
+  node.type === "binary_expression" ? node.field("operator")?.type : undefined;
+
+/** The operands of `a + b + c`, or the expression alone. A loop, because such a tree is as deep as it is long. */
+export function operandsOf(node: SyntaxNode, operator: string): SyntaxNode[] {
+  const operands: SyntaxNode[] = [];
+  while (operatorOf(node) === operator && node.children.length === 2) {
+    operands.push(node.children[1]!);
+    node = node.children[0]!;
+  }
+  return [node, ...operands.reverse()];
+}
+
+/** The name that `a` or `b.a` ends in, and what comes before the dot. */
+export function referenceOf(node: SyntaxNode): { name: string; receiver?: SyntaxNode } | undefined {
+  if (node.type === "identifier") return { name: node.text };
+  const [receiver, name] = node.type === "navigation_expression" ? node.children : [];
+  return name && { name: name.text, receiver };
+}
+
+/** The grammar reads `f(a) { b }` as a call of the result of `f(a)`. */
+const onlyAddsLambda = (node: SyntaxNode): boolean =>
+  node.type === "call_expression" && node.children[0]?.type === "call_expression" && !node.child("value_arguments");
+
+export function callOf(node: SyntaxNode): Call | undefined {
+  if (node.type !== "call_expression") return undefined;
+  const inner = onlyAddsLambda(node) ? node.children[0]! : node;
+  const callee = inner.children[0] && referenceOf(inner.children[0]);
+  const written = inner.child("value_arguments")?.children ?? [];
+  return (
+    callee && {
+      ...callee,
+      node,
+      arguments: written.map((argument) => argument.children.at(-1) ?? argument),
+      hasNamedArguments: written.some(({ children }) => children.length > 1),
+      lambda: node.child("annotated_lambda")?.child("lambda_literal"),
+    }
+  );
+}
+
+/** The call of what `callee` names. */
+export function callTo(callee: SyntaxNode | undefined): Call | undefined {
+  const node = callee?.parent;
+  if (!node || node.children[0] !== callee) return undefined;
+  return callOf(node.parent?.children[0] === node && onlyAddsLambda(node.parent) ? node.parent : node);
+}
+
+/** The method that is called on the value of `receiver`. */
+export const callOn = (receiver: SyntaxNode): Call | undefined =>
+  receiver.parent?.type === "navigation_expression" && receiver.parent.children[0] === receiver
+    ? callTo(receiver.parent)
+    : undefined;
+
+/** The calls whose name a global pattern finds. One with a syntax error has not said for sure what its arguments are. */
+export function callsMatching(root: SyntaxNode, pattern: RegExp): Call[] {
+  return [...root.text.matchAll(pattern)].flatMap(({ index, 0: written }) => {
+    const name = root.nodeAt(root.start + index + written.search(/\w/));
+    const call = callTo(name.parent?.type === "navigation_expression" ? name.parent : name);
+    return name.type === "identifier" && call && !call.node.hasError ? [call] : [];
+  });
+}
+
+/** The expression that gives a lambda or a branch its value. */
+export const resultOf = (node: SyntaxNode): SyntaxNode =>
+  node.type === "block" || node.type === "lambda_literal" ? (node.children.at(-1) ?? node) : node;
+
+/** What an `if` or a `when` can evaluate to. */
+export function branchesOf(node: SyntaxNode): SyntaxNode[] {
+  const branches =
+    node.type === "if_expression"
+      ? node.children.slice(1)
+      : node.childrenOfType("when_entry").flatMap(({ children }) => children.slice(-1));
+  return branches.map(resultOf).filter(({ type }) => type !== "throw_expression" && type !== "return_expression");
+}
+
+export const hasModifier = (declaration: SyntaxNode, modifier: string): boolean =>
+  declaration.child("modifiers")?.children.some(({ text }) => text === modifier) ?? false;
+
+/** The keywords between a declaration's modifiers and its first named part. */
+export function keywordsOf(declaration: SyntaxNode): string {
+  const start = declaration.child("modifiers")?.end ?? declaration.start;
+  const end = declaration.children.find(({ type }) => type !== "modifiers")?.start ?? declaration.end;
+  return declaration.text.slice(start - declaration.start, end - declaration.start);
+}
+
+const MULTI_DOLLAR_STRING = /(?<=[\s(,=])\${2,}(?:"""[^]*?"""|"(?:[^"\\\r\n]|\\.)*")/g;
+
+/** The grammar does not know `$$"…"`. With these, its dollars, cut out, it is an ordinary string. */
+export const multiDollarCuts = (text: string): Span[] =>
+  [...text.matchAll(MULTI_DOLLAR_STRING)].flatMap(({ 0: literal, index: offset }) =>
+    [...literal.matchAll(/\$/g)].map(({ index }) => ({ start: offset + index, end: offset + index + 1 })),
+  );
