@@ -9,13 +9,13 @@ export const LANGUAGES = [...JVM_LANGUAGES, ...SCRIPT_LANGUAGES];
 /** By path, since their language ids depend on which other extensions are installed. */
 export const CHECKED_FILES = [
   "**/*.{java,kt,kts}",
-  "**/{pom.xml,build.gradle,*.versions.toml}",
+  "**/{pom.xml,*.gradle,*.versions.toml}",
   "**/{logback,log4j2}*.xml",
   "**/{simplelogger.properties,pl4j.properties,slf4j-tty.ini}",
 ];
 
 /** Not checked themselves, but their unsaved text bears on files that are. */
-export const SUPPORTING_FILES = ["**/{logwright.json,lombok.config,gradle.properties,settings.gradle}"];
+export const SUPPORTING_FILES = ["**/{logwright.json,lombok.config,gradle.properties}"];
 
 const IMPORTS_LOGGER = /\b(?:from|require|import)\s*\(?\s*["'](?:logwright|pino|\.[^"'\n]*\blog(?:ger|ging)?)\b/i;
 

@@ -72,6 +72,15 @@ it.for([
   expect((await lsp.ask("hover", "A.java", { position }))?.contents.value).toEqual(expected);
 });
 
+it("hovers on a layout pattern", async () => {
+  const encoder = "<encoder><pattern>¦[%level] %msg%n</pattern></encoder>";
+  const appender = `<appender name="A" class="ch.qos.logback.core.ConsoleAppender">${encoder}</appender>`;
+  const { lsp, position } = await open(`<configuration>${appender}</configuration>`, "logback.xml");
+  expect((await lsp.ask("hover", "logback.xml", { position })).contents.value).toMatch(
+    /^Sample line:\n```text\n\[[A-Z]+\] \w/,
+  );
+});
+
 describe("suppress here", () => {
   const other = `log.info("other {} {}", a);`;
   it.for([
@@ -92,6 +101,28 @@ describe("suppress here", () => {
     await lsp.expectRules("A.java", before.slice(1));
   });
 
+  const dependency = (group, name) =>
+    `<dependency>\n<groupId>${group}</groupId><artifactId>${name}</artifactId><version>2.0.9</version>\n</dependency>`;
+  const providers = ["slf4j-simple", "slf4j-nop"].map((name) => dependency("org.slf4j", name)).join("\n");
+  it.for([
+    ["A.kt", `import org.slf4j.Logger\nfun f(log: Logger) {\n  listOf(1).forEach { log.info("{} {}", it) }\n}\n`],
+    ["a.ts", `import { getLogger } from "logwright";\nconst log = getLogger("a");\nif (1) log.info("{} {}", 1);\n`],
+    ["logback.xml", `<configuration>\n  <root\n    level="LOUD"/>\n</configuration>\n`],
+    ["simplelogger.properties", `org.slf4j.simpleLogger.defaultLogLevel=loud\n`],
+    ["pom.xml", `<project><artifactId>a</artifactId><dependencies>\n${providers}\n</dependencies></project>`],
+    [
+      "build.gradle",
+      `dependencies {\n  runtimeOnly 'org.slf4j:slf4j-simple:2.0.9'\n  runtimeOnly 'org.slf4j:slf4j-nop:2.0.9'\n}\n`,
+    ],
+  ])("writes the comment of %s", async ([name, text]) => {
+    const { lsp } = await open(text, name);
+    const { items } = await lsp.ask("diagnostic", name);
+    const actions = await lsp.ask("codeAction", name, { range: items[0].range, context: { diagnostics: [] } });
+    await lsp.change(name, lsp.applied(name, actions.at(-1)));
+    expect(actions.at(-1).title).toBe(`Suppress ${items[0].code} here`);
+    expect((await lsp.ask("diagnostic", name)).items).toHaveLength(items.length - 1);
+  });
+
   it("keeps the indentation and the line ends", async () => {
     const crlf = (body) => source(body).replaceAll("\n", "\r\n");
     const { lsp, actions } = await open(crlf(`log.info("¦%s", a);`));
@@ -104,7 +135,7 @@ describe("suppress here", () => {
 it("prefers a safe fix, and never a guess", async () => {
   const { lsp, actions } = await open(source(`log.info("¦%s", a);`));
   expect((await actions()).map(({ isPreferred }) => isPreferred === true)).toEqual([true, false]);
-  await lsp.change("A.java", source(`log.info("one {} and {}", a);`));
+  await lsp.change("A.java", source(`if (log.isDebugEnabled()) log.warn("late");`));
   const guesses = await actions();
   expect(guesses.length).toBeGreaterThan(1);
   expect(guesses.filter(({ isPreferred }) => isPreferred)).toEqual([]);

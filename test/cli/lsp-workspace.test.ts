@@ -109,6 +109,23 @@ it("follows logwright.json and lombok.config, unsaved or on disk", async () => {
   await lsp.expectRules("A.java", []);
 });
 
+it("follows the backend in an unsaved pom.xml", async () => {
+  const pom = (group, name, version) => `<project><artifactId>a</artifactId><dependencies><dependency>
+    <groupId>${group}</groupId><artifactId>${name}</artifactId><version>${version}</version>
+  </dependency></dependencies></project>`;
+  const name = "src/main/java/A.java";
+  const lsp = await startLsp(
+    tempFolder({
+      "pom.xml": pom("ch.qos.logback", "logback-classic", "1.5.6"),
+      [name]: 'class A { org.slf4j.Logger log; void f(Exception e) { log.info("{} {}", 1, e); } }',
+    }),
+  );
+  await lsp.checkWorkspace();
+  expect(lsp.diagnostics(name)[0].message).toContain("‹1› {}");
+  await lsp.open("pom.xml", pom("org.apache.logging.log4j", "log4j-slf4j2-impl", "2.23.1"), "xml");
+  await expect.poll(() => lsp.diagnostics(name)[0]?.message ?? "", { timeout: 60_000 }).not.toContain("‹1› {}");
+});
+
 it("gives each folder its own settings, as folders come and go", async () => {
   const folder = tempFolder({ "a/A.java": user("A"), "b/B.java": user("B"), "b/gen/G.java": user("G") });
   const settings = { a: {}, b: { rules: { "placeholder-count": "error", nonsense: 1 }, exclude: ["gen/"] } };
