@@ -8,18 +8,22 @@ export type PathPatterns = (path: string) => boolean;
 
 const newMatcher = (): Ignore => ignore({ ignorecase: false, allowRelativePaths: true });
 
+/** Normalized like the patterns, since macOS may spell an accented name in decomposed form. */
 const below = (folder: string, path: string): string =>
-  path.slice(folder.endsWith(sep) ? folder.length : folder.length + 1).replaceAll(sep, "/");
+  path
+    .slice(folder.endsWith(sep) ? folder.length : folder.length + 1)
+    .replaceAll(sep, "/")
+    .normalize();
 
 /** Patterns in the syntax of .gitignore, relative to `folder`. A leading `./` is taken for `/`. */
 export function pathPatterns(folder: string, patterns: readonly string[]): PathPatterns {
-  const matcher = newMatcher().add(patterns.map((pattern) => pattern.replace(/^(!?)\.\//, "$1/")));
+  const matcher = newMatcher().add(patterns.map((pattern) => pattern.normalize().replace(/^(!?)\.\//, "$1/")));
   return (path) => matcher.ignores(below(folder, path));
 }
 
 function linesOf(path: string): string[] {
   try {
-    return existsSync(path) ? readSource(path).split(/\r?\n/) : [];
+    return existsSync(path) ? readSource(path).normalize().split(/\r?\n/) : [];
   } catch {
     // As with Git, an unreadable list ignores nothing, so no file goes unchecked for it.
     return [];

@@ -47,11 +47,12 @@ const DAMAGED_UTF_8: Codec = {
   isGuess: true,
 };
 
-/** Windows-1252 by byte. Its five gaps keep their Latin-1 meaning, so that any code page survives the round trip. */
+const PRIVATE_USE = 0xe000;
+/** Windows-1252 by byte. Its five gaps get private-use characters, which fixes copy as they are, so any code page survives. */
 const legacyCharacters = lazy(() =>
   iconv
     .decode(Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), "windows-1252")
-    .replace(/\ufffd/g, (_, byte: number) => String.fromCharCode(byte)),
+    .replace(/\ufffd/g, (_, byte: number) => String.fromCharCode(PRIVATE_USE + byte)),
 );
 const LEGACY: Codec = {
   decode: (bytes) =>

@@ -32,13 +32,13 @@ it.each([
 });
 
 it("writes through a link, keeps the mode, and reports what remains", () => {
-  const unfixable = (text) => text.replace("log.warn", `log.error("{} {}", s); log.warn`);
+  const unfixable = (text) => text.replace("log.warn", `log.atError().addArgument(s); log.warn`);
   const cwd = tempFolder({ "real/A.java": unfixable(faulty("a")) });
   const real = path.join(cwd, "real/A.java");
   fs.chmodSync(real, 0o764);
   fs.symlinkSync(real, path.join(cwd, "A.java"));
   const { status, stdout } = runCli(["check", "--fix", "--format=json", "A.java"], { cwd });
-  expect([status, JSON.parse(stdout)]).toMatchObject([1, [{ rule: "placeholder-count" }]]);
+  expect([status, JSON.parse(stdout)]).toMatchObject([1, [{ rule: "unterminated-fluent-call" }]]);
   expect([fs.readFileSync(real, "utf8"), fs.statSync(real).mode & 0o777]).toEqual([unfixable(mended("a")), 0o764]);
   expect([fs.readlinkSync(path.join(cwd, "A.java")), fs.readdirSync(path.dirname(real))]).toEqual([real, ["A.java"]]);
 });

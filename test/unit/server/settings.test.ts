@@ -54,3 +54,12 @@ it("lays the nearest file over the base, and follows edits", () => {
   workspace.setText(path.join(folder, "a/b/logwright.json"), `{ "backend": "log4j2" }`);
   expect(find(file)).toMatchObject({ backend: "log4j2", rules: { "eager-message": "error" } });
 });
+
+it.each([
+  ["NFC", "NFD"],
+  ["NFD", "NFC"],
+])("excludes an accented folder written in %s and named in %s", (written, named) => {
+  const folder = tempFolder({ "logwright.json": `{ "exclude": ["café/"] }`.normalize(written) });
+  const file = path.join(folder, "café".normalize(named), "A.java");
+  expect(createSettingsFinder(new Workspace()).isExcluded(file)).toBe(true);
+});
