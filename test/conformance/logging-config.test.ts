@@ -61,6 +61,8 @@ const COMMON = [
   ["level", "warning", "warn"],
   ["threshold", "EROR", "ERROR"],
   ["reply", "DENNY", "DENY"],
+  ["reply", "ACEPT", "ACCEPT"],
+  ["reply", "NUETRAL", "NEUTRAL"],
   ["ref", "out", "OUT"],
   ["pattern", "%mesage ", "%message "],
   ["pattern", "%levle ", "%level "],
@@ -107,7 +109,8 @@ test.each(LIBRARIES)(
         .map((chosen) => `%p ${chosen.join("")}`),
       level: fc.constantFrom("info", "WARN", "Trace", "ALL"),
       threshold: fc.constantFrom("WARN", "error"),
-      reply: fc.constantFrom("DENY", "ACCEPT", "NEUTRAL"),
+      // Only a filter that denies shows in the output how its level was read.
+      reply: fc.constant("DENY"),
       ref: fc.constant("OUT"),
     });
     const cases = [...COMMON, ...faults].flatMap(([key, wrong, right], seed) =>

@@ -8,7 +8,7 @@ import type { Suppression } from "../../facts.js";
 import type { Problem } from "../../finding.js";
 import { ignoredRules } from "../suppressions.js";
 import { strayDateLetters } from "./pattern-problems.js";
-import { isPlainWord, misspelt, nearest, nearestLevel } from "./spelling.js";
+import { isLiteral, misspelt, nearest, nearestLevel } from "./spelling.js";
 import { traced } from "./traced.js";
 
 const SIMPLE = "org.slf4j.simpleLogger.";
@@ -31,7 +31,7 @@ function keyProblem({ key, keySpan }: Property, prefix: string, known: readonly 
 }
 
 function switchProblem({ value, valueSpan }: Property, library: string): Problem[] {
-  if (!isPlainWord(value) || /^(?:true|(?:false|no|off|0) *)$/i.test(value)) return [];
+  if (!isLiteral(value) || /^true$|^\W*(?:false|no|off|0)\b/i.test(value)) return [];
   const meant = /^(?:yes|on|1)$/i.test(value) ? "true" : nearest(value.trim(), ["true", "false"]);
   return [misspelt(traced(value, valueSpan), `"${value}" is not "true", so ${library} reads it as false.`, meant)];
 }
@@ -47,7 +47,7 @@ function simpleProblem(property: Property): Problem[] {
   }
   if (name !== "defaultLogLevel" && !name.startsWith("log."))
     return keyProblem(property, SIMPLE, SIMPLE_KEYS, "SimpleLogger");
-  if (!isPlainWord(value) || LEVELS.includes(value.toUpperCase()) || /^info *$/i.test(value)) return [];
+  if (!isLiteral(value) || LEVELS.includes(value.toUpperCase()) || /^info *$/i.test(value)) return [];
   const message = `"${value}" is not a level, so SimpleLogger uses INFO.`;
   return [misspelt(traced(value, valueSpan), message, nearestLevel(value, LEVELS))];
 }

@@ -2,7 +2,7 @@ import type { Problem } from "../../finding.js";
 import type { XmlDocument, XmlElement, XmlValue } from "../xml.js";
 import type { Configuration, DeclaredPattern } from "./configuration.js";
 import { ancestor, attribute, childText, tagOf, traceXml } from "./elements.js";
-import { isPlainWord, misspelt, nearest, nearestLevel } from "./spelling.js";
+import { isLiteral, misspelt, nearest, nearestLevel } from "./spelling.js";
 import { join, type Traced, trim, UNKNOWN } from "./traced.js";
 import { substitute, type Variables } from "./variables.js";
 
@@ -47,7 +47,7 @@ const propertyValue = (element: XmlElement): XmlValue => written(element, "value
 function levelProblems({ type, read }: Plugin, levels: readonly string[]): Problem[] {
   const [, settings = [], outcome = ""] = LEVEL_SETTINGS.find(([plugin]) => plugin.test(type)) ?? [];
   return settings.map(read).flatMap((level) => {
-    if (!isPlainWord(level.text) || levels.includes(level.text.toUpperCase())) return [];
+    if (!isLiteral(level.text) || levels.includes(level.text.toUpperCase())) return [];
     // Code can add a level of any name, so only a slip for a known one is reported.
     const meant = nearestLevel(level.text, levels);
     return meant ? [misspelt(level, `"${level.text}" is not a level, so Log4j 2 ${outcome}.`, meant)] : [];
@@ -57,7 +57,7 @@ function levelProblems({ type, read }: Plugin, levels: readonly string[]): Probl
 function replyProblems({ type, read }: Plugin): Problem[] {
   if (!STANDARD_FILTER.test(type)) return [];
   return ["onmatch", "onmismatch"].map(read).flatMap((reply) => {
-    if (!isPlainWord(reply.text) || REPLIES.includes(reply.text.toUpperCase())) return [];
+    if (!isLiteral(reply.text) || REPLIES.includes(reply.text.toUpperCase())) return [];
     const message = `"${reply.text}" is not ACCEPT, NEUTRAL or DENY, so Log4j 2 keeps the filter's default reply.`;
     return [misspelt(reply, message, nearest(reply.text, REPLIES))];
   });

@@ -3,7 +3,7 @@ import { contains } from "../../statement.js";
 import type { XmlDocument, XmlElement, XmlValue } from "../xml.js";
 import type { Configuration, DeclaredPattern } from "./configuration.js";
 import { ancestor, attribute, childText, tagOf, traceXml } from "./elements.js";
-import { isPlainWord, misspelt, nearest, nearestLevel } from "./spelling.js";
+import { isLiteral, misspelt, nearest, nearestLevel } from "./spelling.js";
 import { join, slice, type Traced, trim, UNKNOWN } from "./traced.js";
 import { substitute, type Variables } from "./variables.js";
 
@@ -58,12 +58,12 @@ function variablesAt(at: XmlElement, definitions: readonly XmlElement[], imports
 }
 
 function levelProblem(level: Traced, others: readonly string[] = []): Problem[] {
-  if (!isPlainWord(level.text) || [...LEVELS, ...others].includes(level.text.toUpperCase())) return [];
+  if (!isLiteral(level.text) || [...LEVELS, ...others].includes(level.text.toUpperCase())) return [];
   return [misspelt(level, `"${level.text}" is not a level, so logback uses DEBUG.`, nearestLevel(level.text, LEVELS))];
 }
 
 function replyProblem(reply: Traced): Problem[] {
-  if (!isPlainWord(reply.text) || REPLIES.includes(reply.text)) return [];
+  if (!isLiteral(reply.text) || REPLIES.includes(reply.text)) return [];
   const message = `"${reply.text}" is not ACCEPT, NEUTRAL or DENY, so logback keeps the filter's default reply.`;
   return [misspelt(reply, message, nearest(reply.text, REPLIES))];
 }

@@ -1,7 +1,7 @@
 import type { LogEvent } from "../../../shared/event/event.js";
 import { patternLayout } from "../../../shared/layout/pattern.js";
 import { parsePattern } from "../../../shared/pattern/parse.js";
-import { type Conversion, conversionsOf, PatternError } from "../../../shared/pattern/tree.js";
+import { type Conversion, conversionsOf, type Dialect, PatternError } from "../../../shared/pattern/tree.js";
 import { type Meaning, meaningOf } from "../../../shared/pattern/words.js";
 import { applyEdits } from "../../finding.js";
 import type { DeclaredPattern } from "./configuration.js";
@@ -29,17 +29,16 @@ const SAMPLES: Partial<Record<Meaning, string>> = {
 };
 
 /** The text to print in place of a conversion, if the layout cannot print it here. */
-function standIn({ word, options }: Conversion, { dialect, customWords }: DeclaredPattern): string | undefined {
+function standIn({ word, options }: Conversion, dialect: Dialect): string | undefined {
   const meaning = meaningOf(word, dialect);
-  if (!meaning || (customWords !== "any" && customWords.includes(word))) return `‹${word}›`;
+  if (!meaning) return `‹${word}›`;
   if (meaning === "mdc" && /^[\w.-]+$/.test(options[0]?.text ?? "")) return `‹${options[0]!.text}›`;
   if (meaning === "property" || meaning === "applicationName") return `‹${options[0]?.text ?? word}›`;
   return SAMPLES[meaning];
 }
 
 /** Stand-ins become keys of the MDC, which keeps their widths. */
-function render(text: string, pattern: DeclaredPattern): string {
-  const { dialect } = pattern;
+function render(text: string, dialect: Dialect): string {
   const mdc: Record<string, string> = {};
   let done = 0;
   const edits = conversionsOf(parsePattern(text, dialect)).flatMap((node) => {
@@ -56,7 +55,7 @@ function render(text: string, pattern: DeclaredPattern): string {
         { span: options, text: "" },
       ];
     }
-    const sample = standIn(node, pattern);
+    const sample = standIn(node, dialect);
     if (sample === undefined) return [];
     done = node.end;
     // Not enumerable, so that a bare `%X` does not list it.
@@ -79,7 +78,7 @@ export function preview(pattern: DeclaredPattern): string | undefined {
   const { value, dialect } = pattern;
   if (!value.text.includes("%")) return undefined;
   try {
-    const line = render(tolerated(value.text, dialect).replaceAll(UNKNOWN, "…"), pattern);
+    const line = render(tolerated(value.text, dialect).replaceAll(UNKNOWN, "…"), dialect);
     return line.replaceAll("％", "%").trimEnd();
   } catch (error) {
     if (error instanceof PatternError) return undefined;

@@ -27,7 +27,7 @@ export function nearest(word: string, known: readonly string[]): string | undefi
 
 /** `levels` are in capitals. The answer keeps to small letters if `word` does. */
 export function nearestLevel(word: string, levels: readonly string[]): string | undefined {
-  const name = word.trim().toUpperCase();
+  const name = word.replace(/^[\s"']+|[\s"'.]+$/g, "").toUpperCase();
   const level =
     nearest(name, levels) ??
     LEVEL_SYNONYMS.get(name) ??
@@ -36,7 +36,7 @@ export function nearestLevel(word: string, levels: readonly string[]): string | 
 }
 
 /** False for what a build or a deployment fills in: `${level}`, `@level@`, `{{ level }}`, `__LEVEL__`. */
-export const isPlainWord = (text: string): boolean => /^[A-Za-z\d][A-Za-z\d, ]*$/.test(text);
+export const isLiteral = (text: string): boolean => /^[^$@{}_%<[\uFFFC]+$/.test(text);
 
 /** A problem on `word`, which is not empty, with a fix if something else was likely `meant`. */
 export function misspelt(word: Traced, message: string, meant?: string): Problem {

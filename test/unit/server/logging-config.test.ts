@@ -58,6 +58,8 @@ test.each([
   ["simplelogger.properties", "org.slf4j.simpleLogger.log.shop=warning", "warning→warn"],
   ["simplelogger.properties", "org.slf4j.simpleLogger.defaultLogLevel=debug \r\n", "debug →debug"],
   ["simplelogger.properties", "org.slf4j.simpleLogger.defaultLogLevel=${level}", ""],
+  ["simplelogger.properties", 'org.slf4j.simpleLogger.log.a="debug"', '"debug"→debug'],
+  ["simplelogger.properties", "org.slf4j.simpleLogger.log.a=warn # quiet", "warn # quiet"],
   ["simplelogger.properties", "org.slf4j.simpleLogger.showDateTime=yes", "yes→true"],
   ["simplelogger.properties", "org.slf4j.simpleLogger.dateTimeFormat=yyyyTHH", "T"],
   [
