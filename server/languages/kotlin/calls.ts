@@ -2,8 +2,10 @@ import { type Level, parseLevel } from "../../../shared/event/level.js";
 import type { LogStatement } from "../../statement.js";
 import { BUILDER_STYLES, type LoggerKind, LOGGING_CALL, loggingMethod } from "../java/apis.js";
 import { LOGGER_TYPES, MARKER_TYPES } from "../java/library.js";
+import { wordPattern } from "../java/scope.js";
 import { hierarchy, type JavaType } from "../java/types.js";
 import type { SyntaxNode } from "../syntax-node.js";
+import { initializerOf } from "./declarations.js";
 import { typeOf, valueOf, variableOf } from "./expressions.js";
 import { KOTLIN_LOGGER_TYPES } from "./library.js";
 import { readMessage } from "./message.js";
@@ -28,8 +30,21 @@ export function kindOfType(type: JavaType, unit: Unit): LoggerKind | undefined {
   return undefined;
 }
 
+/** Where a syntax error has cost a class its shape, a name is a logger if the file declares it as nothing else. */
+function kindInBrokenFile(receiver: SyntaxNode, unit: Unit): LoggerKind | undefined {
+  const root = receiver.ancestor("source_file") ?? receiver.ancestor("ERROR");
+  if (!root?.hasError || receiver.type !== "identifier" || variableOf({ name: receiver.text, node: receiver }, unit))
+    return undefined;
+  const kinds = [...root.nodesMatching(wordPattern(receiver.text, "(?=\\s*(?:[=:]|by\\b|->))"))].map((name) => {
+    const property = name.parent?.parent;
+    const value = property?.type === "property_declaration" ? initializerOf(property) : undefined;
+    return value && kindOfType(typeOf(value, unit), unit);
+  });
+  return kinds.every((kind) => kind === "slf4j") ? kinds[0] : undefined;
+}
+
 function loggerKind(receiver: SyntaxNode, unit: Unit): LoggerKind | undefined {
-  const kind = kindOfType(typeOf(receiver, unit), unit);
+  const kind = kindOfType(typeOf(receiver, unit), unit) ?? kindInBrokenFile(receiver, unit);
   if (kind !== "log4j2") return kind;
   // A Log4j 2 logger has the same type whatever syntax its factory gave it.
   const reference = referenceOf(unwrapped(receiver));

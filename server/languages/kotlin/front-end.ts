@@ -12,14 +12,17 @@ import { kotlinNotation } from "./notation.js";
 import { projectFinder } from "./project.js";
 import type { Unit } from "./scope.js";
 import { findMarkups, findSurroundings } from "./surroundings.js";
-import { multiDollarCuts } from "./syntax.js";
+import { unparsableSpans } from "./repair.js";
 
 const MAY_LOG = new RegExp(`${KOTLIN_LOGGING_CALL.source}|${LOOK_UP.source}|jansi`);
 
 function suppressedDeclaration(literal: SyntaxNode): SyntaxNode | undefined {
-  const annotation = literal.ancestor("annotation", "file_annotation");
-  if (!annotation || !/^@[\w.:]*\bSuppress(Warnings)?\s*\(/.test(annotation.text)) return undefined;
-  return annotation.parent?.type === "modifiers" ? annotation.parent.parent : annotation.parent;
+  const annotation = literal.ancestor("annotation", "file_annotation", "annotated_expression");
+  const parent = annotation?.parent;
+  if (!parent || !/^@[\w.:]*\bSuppress(Warnings)?\s*\(/.test(annotation.text)) return undefined;
+  // The grammar may take the annotation's parentheses for the expression that it is on.
+  if (annotation.type === "annotated_expression") return parent.children.find(({ start }) => start >= annotation.end);
+  return parent.type === "modifiers" ? parent.parent : parent;
 }
 
 function readFacts(root: SyntaxNode, text: string, unit: Unit): LoggingFacts {
@@ -49,7 +52,7 @@ async function load(workspace: Workspace): Promise<Reader> {
       file: readFile(path, root),
       typesByNode: new Map(),
     });
-    return parse(text, (root) => use(root, unitOf(root)), multiDollarCuts(text));
+    return parse(text, (root) => use(root, unitOf(root)), unparsableSpans(text));
   }
 
   return {

@@ -89,7 +89,8 @@ function readSegment(segment: Segment, literal: SyntaxNode, reading: Reading): [
 
 function readTemplate(node: SyntaxNode, reading: Reading): Variants | undefined {
   // In `$$"…"` the dollars mean something else.
-  const around = node.ancestor("value_arguments", "property_declaration", "lambda_literal");
+  let around = node.parent;
+  while (around?.start === node.start) around = around.parent;
   if (around?.text[node.start - around.start - 1] === "$") return undefined;
   const variants = join(readSegments(node).map((segment) => readSegment(segment, node, reading)));
   return UNSAFE_TO_EDIT.test(node.text) ? referredTo(variants, node.span) : variants;

@@ -9,7 +9,7 @@ import { skeletonOf } from "../java/skeleton.js";
 import type { FindType } from "../java/types.js";
 import type { Parse } from "../parser.js";
 import { readFile, TOP_LEVEL } from "./declarations.js";
-import { multiDollarCuts } from "./syntax.js";
+import { unparsableSpans } from "./repair.js";
 
 export interface Project {
   readonly findType: FindType;
@@ -36,7 +36,7 @@ export function projectFinder(workspace: Workspace, parse: Parse, parseJava: Par
   const lombokFor = lombokSettingsFinder(workspace);
   const outlineOf = workspace.derive((_path, text) => outline(text));
   const kotlinFile = workspace.derive((path, text) =>
-    parse(text, (root) => settle(readFile(path, root)), multiDollarCuts(text)),
+    parse(text, (root) => settle(readFile(path, root)), unparsableSpans(text)),
   );
   const javaFile = workspace.derive((path, text) => {
     const { cuts, imports } = skeletonOf(text, []);

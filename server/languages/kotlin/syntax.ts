@@ -1,4 +1,3 @@
-import type { Span } from "../../statement.js";
 import type { SyntaxNode } from "../syntax-node.js";
 
 export interface Call {
@@ -105,11 +104,3 @@ export function keywordsOf(declaration: SyntaxNode): string {
   const end = declaration.children.find(({ type }) => type !== "modifiers")?.start ?? declaration.end;
   return declaration.text.slice(start - declaration.start, end - declaration.start);
 }
-
-const MULTI_DOLLAR_STRING = /(?<=[\s(,=])\${2,}(?:"""[^]*?"""|"(?:[^"\\\r\n]|\\.)*")/g;
-
-/** The grammar does not know `$$"…"`. With these, its dollars, cut out, it is an ordinary string. */
-export const multiDollarCuts = (text: string): Span[] =>
-  [...text.matchAll(MULTI_DOLLAR_STRING)].flatMap(({ 0: literal, index: offset }) =>
-    [...literal.matchAll(/\$/g)].map(({ index }) => ({ start: offset + index, end: offset + index + 1 })),
-  );

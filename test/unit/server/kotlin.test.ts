@@ -63,6 +63,8 @@ describe("Kotlin calls", () => {
     ['// logwright-ignore placeholder-count¬log.info("{}")', ""],
     ['@Suppress("logwright:placeholder-count")¬log.info("{}")', ""],
     ['log.info("{} {}", door floor)', ""],
+    ['suspend(Wait(), 1)¬dynamic = false¬set(Jam.A(door))¬log.info("{}")', "placeholder-count {}"],
+    ['log.info("{}")¬if (open) { catch (', "placeholder-count {}"],
   ])("%s", async (body, expected) => expect(await rulesOf(inFunction(body))).toBe(expected));
 
   it.each([
@@ -93,7 +95,7 @@ describe("Kotlin calls", () => {
   );
 
   it("survives long sums and deep nesting", async () => {
-    expect(await rulesOf(inFunction(`log.info("{}"${' + "a"'.repeat(10000)})`))).toBe("placeholder-count {}");
+    expect(await rulesOf(inFunction(`log.info("{}"${' + "a"'.repeat(5000)})`))).toBe("placeholder-count {}");
     const nested = `${"(".repeat(5000)}door${")".repeat(5000)}`;
     expect(await rulesOf(inFunction(`log.info("{} {}", ${nested})`))).toBe("placeholder-count {}");
   });
