@@ -104,6 +104,7 @@ export function parseXml(text: string): XmlDocument {
       onopentagname(start, end) {
         const parent = open.at(-1);
         const pieces: Piece[] = [];
+        let ownText: XmlValue | undefined;
         const element: OpenElement = {
           name: text.slice(start, end),
           nameSpan: { start, end },
@@ -113,7 +114,7 @@ export function parseXml(text: string): XmlDocument {
           parent,
           pieces,
           get text() {
-            return trimmed(joined(pieces, end));
+            return (ownText ??= trimmed(joined(pieces, end)));
           },
         };
         parent?.children.push(element);

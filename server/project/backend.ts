@@ -6,6 +6,8 @@ import { isMisfit, PROVIDERS, providersOf } from "../languages/build/libraries.j
 import type { Backend } from "../rules/dialect.js";
 import type { Workspace } from "./workspace.js";
 
+/** Starting above the packages saves looking for a build file in each of them. */
+const MODULE_FOLDER = /^(.+)[\\/]src[\\/][\w-]+[\\/](?:java|kotlin)[\\/]/;
 const TEST_SOURCES = /^[\\/]?(src[\\/])?(tests?|it|\w+Test|test[A-Z]\w*)[\\/]/;
 
 function backendOn(classPath: ClassPath): Backend | undefined {
@@ -28,7 +30,7 @@ export function createBackendFinder(workspace: Workspace): (path: string) => Bac
     return paths;
   };
   return (path) => {
-    for (const buildFile of candidatesFor(dirname(path))) {
+    for (const buildFile of candidatesFor(MODULE_FOLDER.exec(path)?.[1] ?? dirname(path))) {
       const classPaths = classPathsOf(buildFile);
       if (!classPaths) continue;
       const below = path.slice(dirname(buildFile).length);

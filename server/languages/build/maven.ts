@@ -1,4 +1,5 @@
 import { dirname, join, resolve as resolvePath } from "node:path";
+import { lazy } from "../../../shared/lazy.js";
 import type { Edit } from "../../finding.js";
 import { parseXml, type XmlDocument, type XmlElement } from "../xml.js";
 import { groupOf, lineEndOf, type ModuleId, nameOf, removalOf, type Site } from "./class-path.js";
@@ -36,7 +37,7 @@ const select = (element: XmlElement | undefined, ...names: string[]): XmlElement
     element ? [element] : [],
   );
 const textOf = (element: XmlElement | undefined, name: string): string | undefined =>
-  select(element, name)[0]?.text.value;
+  element?.children.find((child) => child.name === name)?.text.value;
 const profilesOf = ({ project }: Pom): XmlElement[] => select(project, "profiles", "profile");
 const managementOf = (owner: XmlElement): XmlElement[] =>
   select(owner, "dependencyManagement", "dependencies", "dependency");
@@ -60,18 +61,20 @@ function lineageOf(pom: Pom, load: Load): Lineage {
     if (isMeant && !poms.some((other) => other.path === parent.path)) poms.push(parent);
     else remote = reference;
   }
+  const properties = new Map<string, string>();
+  for (const each of poms.toReversed()) {
+    const definitionsIn = (owner: XmlElement): readonly XmlElement[] =>
+      select(owner, "properties").flatMap(({ children }) => children);
+    for (const { name, text } of definitionsIn(each.project)) properties.set(name, text.value);
+    for (const { name } of profilesOf(each).flatMap(definitionsIn)) properties.set(name, UNKNOWN);
+  }
   const rawProperty = (name: string): string | undefined => {
     const builtIn = /^project\.(parent\.)?(version|groupId)$/.exec(name);
     if (builtIn) {
       const inherited = textOf(select(pom.project, "parent")[0], builtIn[2]!);
       return builtIn[1] ? inherited : (textOf(pom.project, builtIn[2]!) ?? inherited);
     }
-    for (const each of poms) {
-      if (profilesOf(each).some((profile) => select(profile, "properties", name).length > 0)) return UNKNOWN;
-      const definition = select(each.project, "properties", name).at(-1);
-      if (definition) return definition.text.value;
-    }
-    return undefined;
+    return properties.get(name);
   };
   const expand = (text: string | undefined): string | undefined =>
     text && interpolate(text, /\$\{([^}]*)\}/g, rawProperty);
@@ -84,6 +87,13 @@ function lineageOf(pom: Pom, load: Load): Lineage {
     idOf: (element) => `${valueOf(element, "groupId")}:${valueOf(element, "artifactId")}`,
   };
 }
+
+const modulesOf = ({ poms }: Lineage, load: Load): Pom[] =>
+  poms.flatMap(({ path, project }) =>
+    select(project, "modules", "module").flatMap(
+      ({ text }) => loadPom(resolvePath(dirname(path), text.value), load) ?? [],
+    ),
+  );
 
 const exclusionsOf = (element: XmlElement, { idOf }: Lineage): ModuleId[] =>
   select(element, "exclusions", "exclusion").map(idOf);
@@ -119,12 +129,7 @@ function managementFor(lineage: Lineage, load: Load, importers: readonly string[
   };
   const imported = (entry: XmlElement): Management => {
     const name = nameOf(idOf(entry));
-    const bom = poms
-      .flatMap(({ path, project }) =>
-        select(project, "modules", "module").map(({ text }) => resolvePath(dirname(path), text.value)),
-      )
-      .map((folder) => loadPom(folder, load))
-      .find((pom) => textOf(pom?.project, "artifactId") === name);
+    const bom = modulesOf(lineage, load).find(({ project }) => textOf(project, "artifactId") === name);
     if (!bom) return external(entry, () => undefined);
     return importers.includes(bom.path)
       ? () => undefined
@@ -196,6 +201,12 @@ export function mavenBuild(path: string, load: Load): Build | undefined {
   const { poms, remote, idOf, valueOf } = lineage;
   const managed = managementFor(lineage, load, [path]);
   const declared = (owner: XmlElement): XmlElement[] => select(owner, "dependencies", "dependency").filter(isMainJar);
+  // Other modules are not followed, but they cannot change Boot's logging unless one of them speaks of it.
+  const plainModules = lazy(() => {
+    const modules = modulesOf(lineage, load);
+    const isPlain = modules.every(({ text }) => !/spring-boot-starter-log|<artifactId>\s*\*/.test(text));
+    return isPlain ? modules.map(({ project }) => textOf(project, "artifactId")) : [];
+  });
   const read = (owner: Pom, element: XmlElement): Dependency => {
     const id = idOf(element);
     const management = managed(id);
@@ -209,7 +220,7 @@ export function mavenBuild(path: string, load: Load): Build | undefined {
       isCertain: /^(compile|runtime|test)$/.test(scopeName ?? "compile") && valueOf(element, "optional") !== "true",
       exclusions: [...exclusionsOf(element, lineage), ...(management?.exclusions ?? [])],
       site: siteOf(owner, element),
-      isSibling: groupOf(id) === lineage.property("project.groupId"),
+      isSibling: groupOf(id) === lineage.property("project.groupId") && !plainModules().includes(nameOf(id)),
     };
   };
   const inProfiles = poms.flatMap((owner) =>
@@ -218,8 +229,12 @@ export function mavenBuild(path: string, load: Load): Build | undefined {
       .map((element) => ({ ...read(owner, element), isCertain: false })),
   );
   const byId = new Map<ModuleId, Dependency>();
-  for (const owner of poms.toReversed()) {
-    for (const element of declared(owner.project)) byId.set(idOf(element), read(owner, element));
+  // Order settles Maven's ties: a POM's own dependencies come before those that it inherits.
+  for (const owner of poms) {
+    for (const dependency of declared(owner.project).map((element) => read(owner, element))) {
+      const isOverridden = (byId.get(dependency.id)?.site?.path ?? owner.path) !== owner.path;
+      if (!isOverridden) byId.set(dependency.id, dependency);
+    }
   }
   for (const { id } of inProfiles) {
     const overridden = byId.get(id);

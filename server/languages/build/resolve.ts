@@ -79,7 +79,9 @@ function survivesMediation(route: Route, rivals: readonly Route[], { dependencie
     !isFeatureStarter(id) && (isSibling === true || route.chain.slice(2).some((step) => excludes(exclusions, step)));
   const paths = rivals.filter(({ chain, from }) => chain.indexOf(STARTER) > 0 && !excludes(from.exclusions, STARTER));
   const first = paths[0] ?? route;
-  const isNearest = isNearStarter(first.from.id) && first.from.isCertain;
+  // Boot 4 split its starters, and changed which depend on which.
+  const isBeforeBoot4 = compareVersions(first.from.version ?? "4", "4") < 0;
+  const isNearest = isNearStarter(first.from.id) && first.from.isCertain && isBeforeBoot4;
   if (isNearest && first.isExcluded) return false;
   const contenders = isNearest ? dependencies.slice(0, dependencies.indexOf(first.from)) : dependencies;
   if (contenders.some(mayInterfere)) return undefined;

@@ -77,6 +77,26 @@ describe("pom.xml", () => {
     expect(await rules(text, "/p/pom.xml")).toEqual(expected);
   });
 
+  test("a child's starter, with its exclusion, comes before an inherited one", async () => {
+    const files = {
+      "/p/pom.xml": tag("project", gav("shop:root:1.0"), boot("3.2.0"), deps(dep(`${BOOT}-test`, scope("test")))),
+    };
+    const text = pom(parent("shop:root:1.0"), deps(dep(WEB, without(LOGGING)), LOG4J));
+    expect(await rules(text, "/p/app/pom.xml", files)).toEqual([]);
+  });
+
+  test.each([
+    [dep(BOOT), [MULTIPLE]],
+    [dep(BOOT, without(LOGGING)), []],
+  ])("an earlier module may settle Boot's logging %#", async (starter, expected) => {
+    const files = {
+      "/p/pom.xml": tag("project", gav("shop:root:1.0"), boot("3.2.0"), tag("modules", tag("module", "base"))),
+      "/p/base/pom.xml": tag("project", gav("shop:base:1.0"), deps(starter)),
+    };
+    const text = pom(parent("shop:root:1.0"), deps("shop:base:1.0", WEB, SIMPLE));
+    expect(await rules(text, "/p/app/pom.xml", files)).toEqual(expected);
+  });
+
   test("inherits from a local parent and a local BOM", async () => {
     const files = {
       "/p/pom.xml": tag(
