@@ -88,7 +88,7 @@ export function ttyProblems(text: string): Problem[] {
       if (meant === undefined || meant === key.toLowerCase()) return [];
       return [misspelt(traced(key, keySpan), `[${section}] has no such key, so slf4j-tty ignores this line.`, meant)];
     }
-    const choices = /^\w+$/.test(value) ? missedChoices(entry) : undefined;
+    const choices = /^[\p{L}\d_.]+$/u.test(value) ? missedChoices(entry) : undefined;
     if (!choices) return [];
     const meant = choices === LEVELS ? nearestLevel(value.toUpperCase(), LEVELS) : nearest(value, choices);
     const message = `"${value}" is not one of ${choices.join(", ")}, so slf4j-tty cannot read it.`;

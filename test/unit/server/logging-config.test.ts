@@ -68,6 +68,7 @@ test.each([
     "y",
   ],
   ["pl4j.properties", "pl4j.theme=emoji\npl4j.show-label=true", "emoji→emojis pl4j.show-label→pl4j.show-labels"],
+  ["slf4j-tty.ini", "[log]\ndefault-level = DEBUG.", "DEBUG.→DEBUG"],
   ["slf4j-tty.ini", "[log]\ndefault-level = WARNING\noutput = SYSOUT\nown = 1", "WARNING→WARN SYSOUT→SYS_OUT"],
 ])("%s: %s", async (name, text, expected) => {
   expect(await faults(name, text)).toBe(expected);
