@@ -2,20 +2,33 @@ import type { Span } from "../../statement.js";
 
 const MULTI_DOLLAR_STRING = /(?<=[\s(,=])\${2,}(?:"""[^]*?"""|"(?:[^"\\\r\n]|\\.)*")/g;
 
-/** Names that the grammar takes for keywords when they start a statement. */
-const SOFT_KEYWORD =
-  /^[ \t]*(?:suspend(?=\([\w.]+[(,])|dynamic(?= *=)|set(?=\((?!\w+(?::[^)\n]*)?\)\s*[{=]))|get(?=\(\) *[?.]))/gm;
+/** Each group is what the grammar misreads, and the rest means the same to us without it. */
+const MISREAD = [
+  // Soft keywords as names: with no last letter, they are ordinary ones.
+  /\bsuspen(d)\((?![^\n]*->)/dg,
+  /\bdynami(c) *=/dg,
+  /^[ \t]*se(t)\((?!\w+(?::[^)\n]*)?\)\s*[{=])/dgm,
+  /^[ \t]*ge(t)\(\) *[?.]/dgm,
+  // A second `catch` on a line of its own.
+  /\}(\s*\n\s*)(?:catch|finally)\b/dg,
+  // The type of a lambda's destructured parameter.
+  /\{\s*\([\w, ]+\)( *: *[\w.]+)(?=[^\n]*->)/dg,
+  // A member of a nullable type.
+  /\w(\?)::/dg,
+  // After `: Type by delegate`, the class's body would be read as a lambda.
+  /(?:\)|\b(?:class|object)\b[\w <>]*)\s*:(?:[\w .,<>()?*]|(?<=[,:])\r?\n)*?( by [\w.]+(?:\([^()\n]*\))?)\s*\{/dg,
+];
 
-const characterAt = (start: number): Span => ({ start, end: start + 1 });
-
-/**
- * The characters that make the grammar fail on valid Kotlin. Without its dollars `$$"…"` is an ordinary string, and
- * without its last letter a soft keyword is an ordinary name.
- */
+/** What has to be cut out of valid Kotlin for the grammar to read it, in order. */
 export function unparsableSpans(text: string): Span[] {
+  // Without its dollars, `$$"…"` is an ordinary string.
   const dollars = [...text.matchAll(MULTI_DOLLAR_STRING)].flatMap(({ 0: literal, index: offset }) =>
-    [...literal.matchAll(/\$/g)].map(({ index }) => offset + index),
+    [...literal.matchAll(/\$/g)].map(({ index }) => [offset + index, offset + index + 1] as const),
   );
-  const letters = [...text.matchAll(SOFT_KEYWORD)].map(({ 0: word, index }) => index + word.length - 1);
-  return [...dollars, ...letters].sort((left, right) => left - right).map(characterAt);
+  const misread = MISREAD.flatMap((pattern) => [...text.matchAll(pattern)].map(({ indices }) => indices![1]!));
+  const spans: Span[] = [];
+  for (const [start, end] of [...dollars, ...misread].sort(([left], [right]) => left - right)) {
+    if (start >= (spans.at(-1)?.end ?? 0)) spans.push({ start, end });
+  }
+  return spans;
 }

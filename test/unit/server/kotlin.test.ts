@@ -63,6 +63,8 @@ describe("Kotlin calls", () => {
     ['// logwright-ignore placeholder-count¬log.info("{}")', ""],
     ['@Suppress("logwright:placeholder-count")¬log.info("{}")', ""],
     ['log.info("{} {}", door floor)', ""],
+    ['go(Any?::hashCode) { (a, b): Pair, c: Int -> log.info("{}") }', "placeholder-count {}"],
+    ['try { go() }¬catch (e: Jam) { go() }¬catch (e: Error) { log.info("{}", e) }', "placeholder-for-throwable {}"],
     ['suspend(Wait(), 1)¬dynamic = false¬set(Jam.A(door))¬log.info("{}")', "placeholder-count {}"],
     ['log.info("{}")¬if (open) { catch (', "placeholder-count {}"],
   ])("%s", async (body, expected) => expect(await rulesOf(inFunction(body))).toBe(expected));
@@ -114,6 +116,7 @@ describe("Kotlin loggers", () => {
   it.each([
     `import util.loggerFor¬class Lift {¬val log = loggerFor<Lift>()¬${call("log")}}`,
     `class Lift : Base() {¬${call("log")}}`,
+    `import mu.*¬class Lift(val task: Runnable) : Runnable by task {¬companion object : KLogging()¬${call("logger")}}`,
     `import mu.*¬class Lift {¬companion object : KLogging()¬${call("logger")}}`,
     `class Lift(private val out: org.slf4j.Logger?) {¬${call("out!!")}}`,
     `class Lift : Base() {¬fun run() {¬log.info(Texts.A)¬}¬}`,
