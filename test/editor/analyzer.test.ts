@@ -57,6 +57,8 @@ test("placeholders are coloured, lead to their arguments, and show the printed l
   await editor.page.keyboard.press("Escape");
 
   await editor.open("OrderService.java", 16, 50);
+  // VS Code asks for highlights only when a person moves the cursor.
+  await editor.page.keyboard.press("ArrowRight");
   await expect.poll(() => editor.page.locator(".editor-instance .wordHighlight").count()).toBe(2);
 });
 
