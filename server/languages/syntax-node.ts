@@ -1,5 +1,14 @@
 import type { Node } from "web-tree-sitter";
+import { countWhile } from "../../shared/search.js";
 import type { Span } from "../statement.js";
+
+export interface ParsedSource {
+  readonly text: string;
+  /** Where in `text` an offset of the tree is: the parser may have been given less than all of it. */
+  readonly offsetOf: (parsed: number) => number;
+}
+
+const OPERATORS = new Set(["binary_expression", "parenthesized_expression"]);
 
 /**
  * A named syntax node that remembers its parent and children. Each step through tree-sitter's own nodes crosses into
@@ -9,21 +18,25 @@ export class SyntaxNode implements Span {
   readonly type: string;
   readonly start: number;
   readonly parent: SyntaxNode | undefined;
+  /** The nearest ancestor that is no operator or parentheses. A long concatenation is as deep as it is long. */
+  readonly context: SyntaxNode | undefined;
   readonly #raw: Node;
-  readonly #source: string;
+  readonly #source: ParsedSource;
   #end = -1;
+  #fields: Map<string, SyntaxNode | undefined> | undefined;
   #children: SyntaxNode[] | undefined;
 
-  constructor(raw: Node, source: string, parent?: SyntaxNode) {
+  constructor(raw: Node, source: ParsedSource, parent?: SyntaxNode) {
     this.type = raw.type;
-    this.start = raw.startIndex;
+    this.start = source.offsetOf(raw.startIndex);
     this.parent = parent;
+    this.context = parent && OPERATORS.has(parent.type) ? parent.context : parent;
     this.#raw = raw;
     this.#source = source;
   }
 
   get end(): number {
-    if (this.#end < 0) this.#end = this.#raw.endIndex;
+    if (this.#end < 0) this.#end = this.#source.offsetOf(this.#raw.endIndex);
     return this.#end;
   }
 
@@ -32,7 +45,7 @@ export class SyntaxNode implements Span {
   }
 
   get text(): string {
-    return this.#source.slice(this.start, this.end);
+    return this.#source.text.slice(this.start, this.end);
   }
 
   get hasError(): boolean {
@@ -47,10 +60,13 @@ export class SyntaxNode implements Span {
   }
 
   field(name: string): SyntaxNode | undefined {
-    const raw = this.#raw.childForFieldName(name);
-    if (!raw) return undefined;
+    if (this.#fields?.has(name)) return this.#fields.get(name);
+    const raw = this.#raw.childForFieldName(name) ?? undefined;
     // Operators and keywords are not among the named children.
-    return this.children.find((child) => child.#raw.id === raw.id) ?? new SyntaxNode(raw, this.#source, this);
+    const node =
+      raw && (this.children.find((child) => child.#raw.id === raw.id) ?? new SyntaxNode(raw, this.#source, this));
+    (this.#fields ??= new Map()).set(name, node);
+    return node;
   }
 
   child(...types: string[]): SyntaxNode | undefined {
@@ -62,22 +78,16 @@ export class SyntaxNode implements Span {
   }
 
   ancestor(...types: string[]): SyntaxNode | undefined {
-    let node = this.parent;
-    while (node && !types.includes(node.type)) node = node.parent;
+    const step = types.some((type) => OPERATORS.has(type)) ? "parent" : "context";
+    let node = this[step];
+    while (node && !types.includes(node.type)) node = node[step];
     return node;
   }
 
   /** The child that covers `offset`. */
   childAt(offset: number): SyntaxNode | undefined {
     const { children } = this;
-    let low = 0;
-    let high = children.length;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (children[middle]!.start <= offset) low = middle + 1;
-      else high = middle;
-    }
-    const child = children[low - 1];
+    const child = children[countWhile(children.length, (index) => children[index]!.start <= offset) - 1];
     return child && offset < child.end ? child : undefined;
   }
 

@@ -24,6 +24,8 @@ function sharedPrefixLength(left: string, right: string): number {
 export class Workspace {
   readonly #roots = new Set<string>();
   readonly #openTexts = new Map<string, string>();
+  #changes = 0;
+  #lastChanged: { path: string; times: number } | undefined;
   readonly #caches: Map<string, unknown>[] = [];
   #pathsByName: Map<string, Set<string>> | undefined;
   readonly #listFiles: typeof listFiles;
@@ -61,8 +63,15 @@ export class Workspace {
 
   /** Takes note that a file was created, written or deleted. */
   fileChanged(path: string): void {
+    this.#changes++;
+    this.#lastChanged = { path, times: this.#lastChanged?.path === path ? this.#lastChanged.times + 1 : 1 };
     for (const cache of this.#caches) cache.delete(path);
     this.#list(path);
+  }
+
+  /** A number that grows with each change to any file but this one. */
+  changesBesides(path: string): number {
+    return this.#changes - (this.#lastChanged?.path === path ? this.#lastChanged.times : 0);
   }
 
   /** Throws when the file cannot be read. */

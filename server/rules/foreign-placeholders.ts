@@ -35,7 +35,7 @@ export function findForeignPlaceholders({ text: message, syntax, placeholders }:
       return [];
     const argument = position ? Number(position) - 1 : index ? Number(index) : undefined;
     const isUnmistakable = /^%[sd]$/.test(text)
-      ? !/[\w%]/.test(before + after)
+      ? !/[\w%]/.test((message.startsWith("0x", start - 2) ? "" : before) + after)
       : /^\{0?\}$/.test(text) && !/[\w\])]/.test(before);
     return [{ start, end, text, argument, isUnmistakable }];
   });

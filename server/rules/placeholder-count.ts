@@ -27,7 +27,8 @@ function tooFewArguments(printing: Printing): Problem {
   return {
     span: locate(parts, unfilled),
     message: `${tally(printing)}: ${outcome}.`,
-    fixes: fixIfPossible(title, removePlaceholders(parts, removed)),
+    // A forgotten argument is as likely as a placeholder too many, and removing that would hide it.
+    fixes: fixIfPossible(title, removePlaceholders(parts, removed)).map((fix) => ({ ...fix, isGuess: true })),
   };
 }
 

@@ -25,6 +25,7 @@ export const LOGGING_CALL =
   /\.\s*(?:(?:trace|debug|info|warn|error|fatal|log)[fv]?|printf|logp|severe|warning|config|fine(?:r|st)?|always|at(?:Trace|Debug|Info|Warn|Warning|Error|Fatal|Severe|Config|Fine|Finer|Finest|Level)?)\s*\(/g;
 
 /** PL4J's methods have everyday names, so they are looked for only in files that may have its logger. */
+export const MAY_HAVE_PL4J = /prettylogger/i;
 export const PL4J_CALL =
   /\.\s*(?:success|skip(?:ping)?|stop|start?|santa|pending|pause|note|fav|complete|awaiting|noFormat)\s*\(/g;
 

@@ -1,7 +1,7 @@
 import { type Level, parseLevel } from "../../../shared/event/level.js";
 import type { LogStatement } from "../../statement.js";
 import type { SyntaxNode } from "../syntax-node.js";
-import { BUILDER_STYLES, type LoggerKind, LOGGING_CALL, loggingMethod, PL4J_CALL } from "./apis.js";
+import { BUILDER_STYLES, type LoggerKind, LOGGING_CALL, loggingMethod, MAY_HAVE_PL4J, PL4J_CALL } from "./apis.js";
 import { readArguments } from "./arguments.js";
 import { argumentsOf, callsMatching, methodName, typeOf, valueOf } from "./expressions.js";
 import { MARKER_TYPES } from "./library.js";
@@ -102,10 +102,10 @@ function readCall(call: SyntaxNode, unit: Unit): LogStatement[] {
   return statement ? [{ ...statement, receiver: object.text }] : [];
 }
 
-export function findStatements(root: SyntaxNode, unit: Unit): LogStatement[] {
+export function findStatements(root: SyntaxNode, text: string, unit: Unit): LogStatement[] {
   const calls = [
     ...callsMatching(root, LOGGING_CALL),
-    ...(/prettylogger/i.test(root.text) ? callsMatching(root, PL4J_CALL) : []),
+    ...(MAY_HAVE_PL4J.test(text) ? callsMatching(root, PL4J_CALL) : []),
   ];
   return calls.flatMap((call) => readCall(call, unit)).sort((left, right) => left.span.start - right.span.start);
 }

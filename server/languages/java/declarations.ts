@@ -201,17 +201,17 @@ function addTypes(body: SyntaxNode | undefined, file: JavaFile, outer?: TypeDecl
   }
 }
 
-export function readFile(path: string, root: SyntaxNode, lombokFor: (path: string) => LombokSettings): JavaFile {
-  const imports = new Map<string, string>();
-  const wildcardImports: string[] = [];
-  let packageName = "";
-  for (const node of memberNodes(root)) {
-    if (node.type !== "import_declaration" && node.type !== "package_declaration") continue;
-    const name = withoutSpace(node.child("scoped_identifier", "identifier")?.text ?? "");
-    if (node.type === "package_declaration") packageName = name;
-    else if (node.child("asterisk")) wildcardImports.push(name);
-    else imports.set(name.slice(name.lastIndexOf(".") + 1), name);
-  }
+export function readFile(
+  path: string,
+  root: SyntaxNode,
+  imported: readonly string[],
+  lombokFor: (path: string) => LombokSettings,
+): JavaFile {
+  const single = imported.filter((name) => !name.endsWith("*"));
+  const imports = new Map(single.map((name) => [name.slice(name.lastIndexOf(".") + 1), name]));
+  const wildcardImports = imported.flatMap((name) => (name.endsWith(".*") ? [name.slice(0, -2)] : []));
+  const declaration = memberNodes(root).find(({ type }) => type === "package_declaration");
+  const packageName = withoutSpace(declaration?.child("scoped_identifier", "identifier")?.text ?? "");
   const file: JavaFile = {
     path,
     packageName,

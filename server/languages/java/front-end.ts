@@ -5,18 +5,24 @@ import { loadParser } from "../parser.js";
 import { annotationSuppressions, commentSuppressions } from "../suppressions.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import { addLoggerFixes } from "./add-logger.js";
-import { LOGGING_CALL } from "./apis.js";
+import { LOGGING_CALL, MAY_HAVE_PL4J, PL4J_CALL } from "./apis.js";
 import { findStatements } from "./calls.js";
 import { readFile, settle } from "./declarations.js";
-import { FACTORY_METHOD, findLoggerDeclarations } from "./logger-declarations.js";
+import { CONFIGURES_LOGGER, FACTORY_METHOD, findLoggerDeclarations } from "./logger-declarations.js";
 import { lombokSettingsFinder } from "./lombok.js";
 import { javaNotation } from "./notation.js";
-import { withoutUnclosedStrings } from "./repair.js";
+import { reusingBlocks } from "./reuse.js";
 import type { Unit } from "./scope.js";
-import { findMarkups, findSurroundings } from "./surroundings.js";
+import { type Skeleton, skeletonOf } from "./skeleton.js";
+import { findMarkups, findSurroundings, RENDER_CALL } from "./surroundings.js";
 import type { FindType } from "./types.js";
 
 const MAY_LOG = new RegExp(`${LOGGING_CALL.source}|${FACTORY_METHOD.source}|jansi|PrettyLogger`);
+const WANTED = new RegExp(
+  [LOGGING_CALL, FACTORY_METHOD, RENDER_CALL, CONFIGURES_LOGGER].map(({ source }) => source).join("|"),
+  "g",
+);
+const WANTED_WITH_PL4J = new RegExp(`${WANTED.source}|${PL4J_CALL.source}`, "g");
 
 function suppressedDeclaration(literal: SyntaxNode): SyntaxNode | undefined {
   const annotation = literal.ancestor("annotation");
@@ -24,12 +30,12 @@ function suppressedDeclaration(literal: SyntaxNode): SyntaxNode | undefined {
 }
 
 function readFacts(root: SyntaxNode, text: string, unit: Unit): LoggingFacts {
-  const statements = findStatements(root, unit);
+  const statements = findStatements(root, text, unit);
   return {
     statements,
     loggers: findLoggerDeclarations(root, unit),
     ...findSurroundings(root, statements),
-    markups: findMarkups(root, unit),
+    markups: text.includes("jansi") ? findMarkups(root, unit) : [],
     suppressions: [...commentSuppressions(root, text), ...annotationSuppressions(root, text, suppressedDeclaration)],
     notation: javaNotation(text),
   };
@@ -37,10 +43,12 @@ function readFacts(root: SyntaxNode, text: string, unit: Unit): LoggingFacts {
 
 async function load(workspace: Workspace): Promise<Reader> {
   const parse = await loadParser("tree-sitter-java/tree-sitter-java.wasm");
+  const reusing = reusingBlocks(new RegExp(`${FACTORY_METHOD.source}|${CONFIGURES_LOGGER.source}`));
   const lombokFor = lombokSettingsFinder(workspace);
-  const declarationsOf = workspace.derive((path, text) =>
-    parse(text, (root) => settle(readFile(path, root, lombokFor)), withoutUnclosedStrings(text)),
-  );
+  const declarationsOf = workspace.derive((path, text) => {
+    const { cuts, imports } = skeletonOf(text, []);
+    return parse(text, (root) => settle(readFile(path, root, imports, lombokFor)), cuts);
+  });
 
   // Another file is parsed only when a type that it declares matters, and is found by being named after its class.
   const findType: FindType = (packageName, name, from) => {
@@ -53,23 +61,51 @@ async function load(workspace: Workspace): Promise<Reader> {
     return undefined;
   };
 
-  function withUnit<T>(
-    { path, text, settings: { loggerTypes } }: SourceFile,
-    use: (root: SyntaxNode, unit: Unit) => T,
-  ): T {
+  function withUnit<T>(source: SourceFile, { cuts, imports }: Skeleton, use: (root: SyntaxNode, unit: Unit) => T): T {
+    const {
+      path,
+      text,
+      settings: { loggerTypes },
+    } = source;
     const unitOf = (root: SyntaxNode): Unit => ({
       parse,
       findType,
       loggerTypes,
-      file: readFile(path, root, lombokFor),
+      file: readFile(path, root, imports, lombokFor),
       typesByBody: new Map(),
+      localsByScope: new Map(),
+      patternsByMember: new Map(),
     });
-    return parse(text, (root) => use(root, unitOf(root)), withoutUnclosedStrings(text));
+    return parse(text, (root) => use(root, unitOf(root)), cuts);
   }
 
   return {
-    read: (file) => (MAY_LOG.test(file.text) ? withUnit(file, (root, unit) => readFacts(root, file.text, unit)) : {}),
-    assists: (file, offset) => withUnit(file, (root, unit) => addLoggerFixes(root, file.text, offset, unit)),
+    read(file) {
+      if (!MAY_LOG.test(file.text)) return {};
+      const { path, text, settings } = file;
+      const surroundings = JSON.stringify([
+        path,
+        settings.loggerTypes,
+        workspace.changesBesides(path),
+        MAY_HAVE_PL4J.test(text),
+        text.includes("jansi"),
+      ]);
+      return reusing(text, surroundings, (isSkipped) => {
+        const offsets = Array.from(
+          text.matchAll(MAY_HAVE_PL4J.test(text) ? WANTED_WITH_PL4J : WANTED),
+          ({ index }) => index,
+        );
+        const skeleton = skeletonOf(
+          text,
+          offsets.filter((offset) => !isSkipped(offset)),
+        );
+        return withUnit(file, skeleton, (root, unit) => readFacts(root, text, unit));
+      });
+    },
+    assists: (file, offset) =>
+      withUnit(file, { ...skeletonOf(file.text, []), cuts: [] }, (root, unit) =>
+        addLoggerFixes(root, file.text, offset, unit),
+      ),
   };
 }
 

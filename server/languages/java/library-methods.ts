@@ -1,6 +1,7 @@
 import { LOGGER_FACTORIES, MARKER_TYPES, STATIC_RESULTS } from "./library.js";
 import {
   type ClassType,
+  isJdk,
   isNamed,
   type JavaType,
   libraryType,
@@ -85,6 +86,7 @@ export function libraryMethodResult(owner: ClassType, name: string, scope: TypeS
   if (fixed) return libraryType(fixed);
   if (MARKER_TYPES.has(owner.name)) return /^(and|with|addParents|setParents)$/.test(name) ? owner : undefined;
   if (valueType(owner, scope) === "throwable") return THROWABLE_METHODS.get(name);
+  if (isJdk(owner.name) && /^get(Exception|Cause|Thrown)$/.test(name)) return THROWABLE;
   if (!owner.name.startsWith("java.")) return undefined;
   if (/^java\.lang\.String(Builder|Buffer)$/.test(owner.name) && name === "append") return owner;
   if (owner.name === "java.lang.Class" && name === "getName") return STRING;

@@ -1,12 +1,16 @@
 import type { LoggerDeclaration } from "../../facts.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import { hasModifier, readTypeName, type TypeDeclaration } from "./declarations.js";
-import { argumentsOf, callsMatching, methodName, methodOwners } from "./expressions.js";
+import { argumentsOf, callsMatching, methodOwners } from "./expressions.js";
 import { LOGGER_FACTORIES } from "./library.js";
 import { findVariable, scopeAt, type Unit, wordPattern } from "./scope.js";
+import { isUnparsed } from "./skeleton.js";
 import { type ClassType, declaredType, hierarchy, resolveType, type TypeScope } from "./types.js";
 
 export const FACTORY_METHOD = /\bget(?:(?:X|Formatter)?Logger|Log)\s*\(/g;
+
+/** Finds the code that `isForLogging` has to see. */
+export const CONFIGURES_LOGGER = /\.(?:setLevel|setAdditiv|addAppender|addFilter|detach|getLevel|getAppender)|Logger\)/;
 
 const LOGGING_USE =
   /^(trace|debug|info|warn|error|fatal|log|printf|at[A-Z]\w+|catching|throwing|severe|warning|fine(r|st)?)$/;
@@ -43,10 +47,12 @@ function keptIn(call: SyntaxNode, unit: Unit): { name: string; isField: boolean 
 function isForLogging(call: SyntaxNode, name: string, isField: boolean): boolean {
   const region = isField ? call.ancestor("class_body", "enum_body", "interface_body") : call.ancestor("block");
   const uses = new Set<"logs" | "configures" | "other">();
-  for (const node of region?.nodesMatching(wordPattern(name, "(?!\\s*[=;])")) ?? []) {
-    if (node.type !== "identifier") continue;
+  for (const { index, 1: method = "" } of region?.text.matchAll(
+    wordPattern(name, "(?!\\s*[=;])(?:\\s*\\.\\s*(\\w+))?"),
+  ) ?? []) {
+    const node = region!.nodeAt(region!.start + index);
+    if (node.type !== "identifier" && !isUnparsed(node)) continue;
     const user = node.parent?.type === "field_access" ? node.parent.parent : node.parent;
-    const method = (user && methodName(user)) ?? "";
     if (CONFIGURING_USE.test(method) || user?.type === "cast_expression") uses.add("configures");
     else uses.add(LOGGING_USE.test(method) ? "logs" : "other");
   }

@@ -26,6 +26,8 @@ export interface Unit {
   /** The class around the whole tree, when that is an initializer. */
   readonly owner?: TypeDeclaration;
   readonly typesByBody: Map<SyntaxNode, TypeDeclaration>;
+  readonly patternsByMember: Map<SyntaxNode, Local[]>;
+  readonly localsByScope: Map<SyntaxNode, Local[]>;
 }
 
 export interface Local {
@@ -41,6 +43,8 @@ export interface Local {
 
 export type Variable = Local | Field;
 
+/** A name after a type, where a pattern can end. */
+const PATTERN_VARIABLE = /(?<=[\w>\]]\s)[\w$]+(?=\s*(?:[),:;?&|]|->|when\b))/g;
 const TYPE_BODIES = ["class_body", "interface_body", "enum_body", "annotation_type_body"];
 
 export function typeOfBody(body: SyntaxNode, unit: Unit): TypeDeclaration {
@@ -62,7 +66,7 @@ export function enclosingType(node: SyntaxNode, unit: Unit): TypeDeclaration | u
 
 export function scopeAt(node: SyntaxNode, unit: Unit): TypeScope {
   const typeParameters: TypeParameter[] = [];
-  for (let outer = node.parent; outer; outer = outer.parent) {
+  for (let outer = node.context; outer; outer = outer.context) {
     if (outer.type === "method_declaration" || outer.type === "constructor_declaration") {
       typeParameters.push(...readTypeParameters(outer));
     }
@@ -129,11 +133,13 @@ function readLocals(scope: SyntaxNode): Local[] {
   }
 }
 
-const localsByScope = new WeakMap<SyntaxNode, Local[]>();
-
-function findLocal(name: string, scope: SyntaxNode, use: SyntaxNode): Local | undefined {
+function findLocal(name: string, scope: SyntaxNode, use: SyntaxNode, { localsByScope }: Unit): Local | undefined {
   let locals = localsByScope.get(scope);
-  if (!locals) localsByScope.set(scope, (locals = readLocals(scope)));
+  if (!locals) {
+    // Reading the declarations is far dearer than seeing that the name has not come up before.
+    if (!scope.text.slice(0, use.start - scope.start).includes(name)) return undefined;
+    localsByScope.set(scope, (locals = readLocals(scope)));
+  }
   return locals.findLast((variable) => variable.name === name && variable.node.start < use.start);
 }
 
@@ -141,20 +147,30 @@ function findLocal(name: string, scope: SyntaxNode, use: SyntaxNode): Local | un
 export const wordPattern = (name: string, suffix = ""): RegExp =>
   new RegExp(`(?<![\\w$])${name.replaceAll("$", "\\$")}(?![\\w$])${suffix}`, "g");
 
-/** The last `instanceof T name` or `case T name` before `use`. Where it is in scope depends on flow, which we do not follow. */
-function findPatternVariable(name: string, member: SyntaxNode, use: SyntaxNode): Local | undefined {
-  if (!/\b(instanceof|case)\b/.test(member.text)) return undefined;
-  let found: Local | undefined;
-  for (const node of member.nodesMatching(wordPattern(name))) {
-    if (node.start >= use.start) break;
+function readPatternVariables(member: SyntaxNode): Local[] {
+  return [...member.nodesMatching(PATTERN_VARIABLE)].flatMap((node) => {
     const pattern = node.parent;
-    if (pattern?.type === "instanceof_expression" && pattern.field("name") === node) {
-      found = local(name, node, readTypeName(pattern.field("right")));
-    } else if (pattern?.type === "type_pattern" || pattern?.type === "record_pattern_component") {
-      found = local(name, node, readTypeName(pattern.children[0]));
-    }
-  }
-  return found;
+    if (pattern?.type === "instanceof_expression" && pattern.field("name") === node)
+      return [local(node.text, node, readTypeName(pattern.field("right")))];
+    const isBound = pattern?.type === "type_pattern" || pattern?.type === "record_pattern_component";
+    return isBound ? [local(node.text, node, readTypeName(pattern.children[0]))] : [];
+  });
+}
+
+/** The last `instanceof T name` or `case T name` before `use`. Where it is in scope depends on flow, which we do not follow. */
+function findPatternVariable(
+  name: string,
+  member: SyntaxNode,
+  use: SyntaxNode,
+  { patternsByMember }: Unit,
+): Local | undefined {
+  let variables = patternsByMember.get(member);
+  if (!variables)
+    patternsByMember.set(
+      member,
+      (variables = /\b(instanceof|case)\b/.test(member.text) ? readPatternVariables(member) : []),
+    );
+  return variables.findLast((variable) => variable.name === name && variable.node.start < use.start);
 }
 
 /** The classes that a static import may bring the member `name` from. */
@@ -168,10 +184,10 @@ export function staticImportOwners(name: string, scope: TypeScope): ClassType[] 
 export function findVariable(use: SyntaxNode, unit: Unit): Variable | undefined {
   const name = use.text;
   const scope: TypeScope = { findType: unit.findType, file: unit.file };
-  for (let inner = use, outer = use.parent; outer; inner = outer, outer = outer.parent) {
+  for (let inner = use, outer = use.context; outer; inner = outer, outer = outer.context) {
     const variable = TYPE_BODIES.includes(outer.type)
-      ? (findPatternVariable(name, inner, use) ?? findField(declaredType(typeOfBody(outer, unit)), name, scope))
-      : findLocal(name, outer, use);
+      ? (findPatternVariable(name, inner, use, unit) ?? findField(declaredType(typeOfBody(outer, unit)), name, scope))
+      : findLocal(name, outer, use, unit);
     if (variable) return variable;
   }
   const owners: ClassType[] = [];

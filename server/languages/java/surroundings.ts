@@ -6,6 +6,7 @@ import { levelNamedBy } from "./calls.js";
 import { argumentsOf, callsMatching, methodName, methodOwners, withoutParentheses } from "./expressions.js";
 import { readMessage } from "./message.js";
 import { type Unit, wordPattern } from "./scope.js";
+import { isUnparsed } from "./skeleton.js";
 
 export const RENDER_CALL = /\brender\s*\(/g;
 
@@ -43,7 +44,8 @@ function readCatch(clause: SyntaxNode): CaughtException[] {
   if (name === undefined || !body) return [];
   const uses = [...body.nodesMatching(wordPattern(name))].flatMap((node): CaughtException["uses"] => {
     const { type, parent } = node;
-    if (type !== "identifier" || !parent) return [];
+    // A block that was not parsed may do anything with it.
+    if (type !== "identifier" || !parent) return isUnparsed(node) ? [{ span: node.span, kind: "other" }] : [];
     if (parent.field("object") === node && TAKES_TEXT.test(methodName(parent) ?? ""))
       return [{ span: parent.span, kind: "text" }];
     const isJoined = parent.type === "binary_expression" && parent.field("operator")?.type === "+";
@@ -66,7 +68,6 @@ export function findSurroundings(
 }
 
 export function findMarkups(root: SyntaxNode, unit: Unit): Message[] {
-  if (!root.text.includes("jansi")) return [];
   return callsMatching(root, RENDER_CALL).flatMap((call) => {
     const [text, second] = argumentsOf(call);
     const renderer = methodOwners(call, unit).find(({ name }) => RENDERERS.test(name));

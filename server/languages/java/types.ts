@@ -90,6 +90,8 @@ function findMemberClass(outer: ClassType, name: string, scope: TypeScope): Clas
 export function resolveQualifiedName(name: string, scope: TypeScope): ClassType {
   const segments = name.split(".");
   for (let index = 1; index < segments.length; index++) {
+    // A name in lower case that has more after it is a package's.
+    if (index < segments.length - 1 && segments[index]! >= "a") continue;
     const found = scope.findType(segments.slice(0, index).join("."), segments[index]!, scope.file);
     if (!found) continue;
     return segments.slice(index + 1).reduce((outer, inner) => memberClass(outer, inner, scope), declaredType(found));
@@ -150,7 +152,7 @@ export function* hierarchy(type: ClassType, scope: TypeScope): Generator<ClassTy
   }
 }
 
-const isJdk = (name: string): boolean => /^(java|javax|jakarta)\./.test(name);
+export const isJdk = (name: string): boolean => /^(java|javax|jakarta)\./.test(name);
 
 function libraryValueType(name: string): ValueType {
   if (name === STRING.name) return "string";
