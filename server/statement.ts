@@ -45,6 +45,8 @@ export interface Message {
   readonly span: Span;
   /** Each text that the message can have: one, but for conditional expressions. None in a chain that has no message yet. */
   readonly variants: readonly (readonly MessagePart[])[];
+  /** A lambda gives it, so what is written right after it may be inside that lambda. */
+  readonly isSupplied?: boolean;
   /** How the call itself puts values into it, before the level is checked. Absent in a lambda, which waits. */
   readonly builtBy?: "concatenation" | "format" | "template";
 }

@@ -20,6 +20,12 @@ function sharedPrefixLength(left: string, right: string): number {
   return length;
 }
 
+function closestFirst(paths: Iterable<string>, near: string): string[] {
+  return Array.from(paths, (path) => ({ path, shared: sharedPrefixLength(path, near) }))
+    .sort((left, right) => right.shared - left.shared)
+    .map(({ path }) => path);
+}
+
 /** The files of some projects as they are now: an editor's unsaved text stands in for what is on disk. */
 export class Workspace {
   readonly #roots = new Set<string>();
@@ -81,14 +87,13 @@ export class Workspace {
 
   /** The files called `name`, those closest to `near` first. */
   filesNamed(name: string, near: string): string[] {
-    if (!this.#pathsByName) {
-      this.#pathsByName = new Map();
-      // A folder that cannot be listed only means fewer known types here; checking it is what reports it.
-      const found = [...this.#roots].filter(existsSync).flatMap((root) => this.#listFiles(root, () => {}));
-      for (const path of [...found, ...this.#openTexts.keys()]) this.#list(path);
-    }
-    const paths = [...(this.#pathsByName.get(name) ?? [])];
-    return paths.sort((left, right) => sharedPrefixLength(right, near) - sharedPrefixLength(left, near));
+    return closestFirst(this.#index().get(name) ?? [], near);
+  }
+
+  /** The files whose names end in `extension`, such as ".kt", those closest to `near` first. */
+  filesWithExtension(extension: string, near: string): string[] {
+    const paths = [...this.#index()].flatMap(([name, named]) => (name.endsWith(extension) ? [...named] : []));
+    return closestFirst(paths, near);
   }
 
   /** Makes a function of a file's text that is computed once until the file changes. An unreadable file gives undefined. */
@@ -111,6 +116,16 @@ export class Workspace {
       if (!cache.has(path)) cache.set(path, derived(path));
       return cache.get(path);
     };
+  }
+
+  #index(): Map<string, Set<string>> {
+    if (!this.#pathsByName) {
+      this.#pathsByName = new Map();
+      // A folder that cannot be listed only means fewer known types here; checking it is what reports it.
+      const found = [...this.#roots].filter(existsSync).flatMap((root) => this.#listFiles(root, () => {}));
+      for (const path of [...found, ...this.#openTexts.keys()]) this.#list(path);
+    }
+    return this.#pathsByName;
   }
 
   #list(path: string): void {

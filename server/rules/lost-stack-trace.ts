@@ -13,8 +13,8 @@ function passException(statement: LogStatement, name: string, context: RuleConte
   const isTaken = dialectsOf(longer, context.backend).every(({ takesThrowable }) => takesThrowable !== "never");
   // Of java.util.logging's methods only `log` takes an exception.
   const hasOverload = statement.api !== "jul" || statement.syntax !== "plain";
-  if (!isTaken || !hasOverload || statement.spread || statement.fluent || findMismatches(longer, context).length > 0)
-    return [];
+  const hasPlace = !statement.spread && !statement.fluent && !statement.message.isSupplied;
+  if (!isTaken || !hasOverload || !hasPlace || findMismatches(longer, context).length > 0) return [];
   return [
     {
       title: `Log the stack trace of ${name}`,

@@ -1,10 +1,10 @@
 import type { Edit, Fix } from "../../finding.js";
+import type { JavaFile, TypeDeclaration } from "../jvm/declarations.js";
+import { LOGGER_TYPES } from "../jvm/library.js";
+import { fieldType, findField } from "../jvm/members.js";
+import { declaredType } from "../jvm/types.js";
 import type { SyntaxNode } from "../syntax-node.js";
-import type { JavaFile, TypeDeclaration } from "./declarations.js";
-import { LOGGER_TYPES } from "./library.js";
-import { fieldType, findField } from "./members.js";
 import { typeOfBody, type Unit } from "./scope.js";
-import { declaredType } from "./types.js";
 
 const FLAVOURS = [
   { title: "Add an SLF4J logger to", type: "org.slf4j.Logger", factory: "org.slf4j.LoggerFactory" },

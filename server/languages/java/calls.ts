@@ -1,10 +1,10 @@
 import { type Level, parseLevel } from "../../../shared/event/level.js";
 import type { LogStatement } from "../../statement.js";
+import { BUILDER_STYLES, type LoggerKind, LOGGING_CALL, loggingMethod, MAY_HAVE_PL4J, PL4J_CALL } from "../jvm/apis.js";
+import { MARKER_TYPES } from "../jvm/library.js";
 import type { SyntaxNode } from "../syntax-node.js";
-import { BUILDER_STYLES, type LoggerKind, LOGGING_CALL, loggingMethod, MAY_HAVE_PL4J, PL4J_CALL } from "./apis.js";
 import { readArguments } from "./arguments.js";
 import { argumentsOf, callsMatching, methodName, typeOf, valueOf } from "./expressions.js";
-import { MARKER_TYPES } from "./library.js";
 import { loggerKind } from "./loggers.js";
 import { readMessage } from "./message.js";
 import type { Unit } from "./scope.js";

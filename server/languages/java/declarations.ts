@@ -1,65 +1,17 @@
 import { lazy } from "../../../shared/lazy.js";
+import {
+  type FieldDeclaration,
+  type JavaFile,
+  type Members,
+  type MethodDeclaration,
+  plainType,
+  type TypeDeclaration,
+  type TypeName,
+  type TypeParameter,
+  withoutSpace,
+} from "../jvm/declarations.js";
+import type { LombokSettings } from "../jvm/lombok.js";
 import type { SyntaxNode } from "../syntax-node.js";
-import type { LombokSettings } from "./lombok.js";
-
-/** A type as written. What its name means depends on where it stands. */
-export interface TypeName {
-  readonly name: string;
-  readonly arguments: readonly TypeName[];
-  readonly dimensions: number;
-}
-
-export interface TypeParameter {
-  readonly name: string;
-  readonly bound?: TypeName;
-}
-
-export interface FieldDeclaration {
-  readonly type: TypeName;
-  readonly isFinal: boolean;
-  readonly isPrivate: boolean;
-  /** Source text, parsed again in the rare case that its value matters. */
-  readonly initializer?: string;
-}
-
-export interface MethodDeclaration {
-  readonly returns: TypeName;
-  readonly typeParameters: readonly TypeParameter[];
-  readonly arity: number;
-  readonly isVariadic: boolean;
-}
-
-export interface Members {
-  readonly fields: ReadonlyMap<string, FieldDeclaration>;
-  readonly methods: ReadonlyMap<string, readonly MethodDeclaration[]>;
-}
-
-export interface TypeDeclaration {
-  readonly file: JavaFile;
-  readonly outer?: TypeDeclaration;
-  /** Empty for an anonymous class. */
-  readonly name: string;
-  readonly qualifiedName: string;
-  readonly isInterface: boolean;
-  readonly annotations: readonly { readonly name: string; readonly source: string }[];
-  readonly typeParameters: readonly TypeParameter[];
-  readonly supertypes: readonly TypeName[];
-  /** Whether the first of `supertypes` is a class. */
-  readonly hasSuperclass: boolean;
-  readonly types: Map<string, TypeDeclaration>;
-  readonly members: () => Members;
-}
-
-/** What a file declares, as plain data that outlives its syntax tree once every `members` has been called. */
-export interface JavaFile {
-  readonly path: string;
-  readonly packageName: string;
-  /** By simple name. Static imports are among them. */
-  readonly imports: ReadonlyMap<string, string>;
-  readonly wildcardImports: readonly string[];
-  readonly lombok: () => LombokSettings;
-  readonly types: Map<string, TypeDeclaration>;
-}
 
 export const TYPE_DECLARATIONS = [
   "class_declaration",
@@ -68,10 +20,6 @@ export const TYPE_DECLARATIONS = [
   "record_declaration",
   "annotation_type_declaration",
 ];
-
-export const plainType = (name: string): TypeName => ({ name, arguments: [], dimensions: 0 });
-
-export const withoutSpace = (text: string): string => text.replace(/\s+/g, "");
 
 export function readTypeName(node: SyntaxNode | undefined): TypeName {
   if (!node) return plainType("?");
@@ -222,10 +170,4 @@ export function readFile(
   };
   addTypes(root, file);
   return file;
-}
-
-/** Reads all that is still lazy, so that the tree can be freed. */
-export function settle<T extends JavaFile | TypeDeclaration>(owner: T): T {
-  for (const type of owner.types.values()) settle(type).members();
-  return owner;
 }

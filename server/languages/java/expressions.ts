@@ -1,17 +1,7 @@
 import type { Value } from "../../statement.js";
-import type { SyntaxNode } from "../syntax-node.js";
-import { readTypeName, withDimensions, withoutSpace } from "./declarations.js";
-import { OBJECT_METHODS } from "./library-methods.js";
-import { commonType, fieldType, findField, methodResult } from "./members.js";
-import {
-  enclosingType,
-  findVariable,
-  type Local,
-  scopeAt,
-  staticImportOwners,
-  type Unit,
-  type Variable,
-} from "./scope.js";
+import { withoutSpace } from "../jvm/declarations.js";
+import { OBJECT_METHODS } from "../jvm/library-methods.js";
+import { commonType, fieldType, findField, methodResult } from "../jvm/members.js";
 import {
   type ClassType,
   declaredType,
@@ -25,7 +15,18 @@ import {
   supertypes,
   UNKNOWN,
   valueType,
-} from "./types.js";
+} from "../jvm/types.js";
+import type { SyntaxNode } from "../syntax-node.js";
+import { readTypeName, withDimensions } from "./declarations.js";
+import {
+  enclosingType,
+  findVariable,
+  type Local,
+  scopeAt,
+  staticImportOwners,
+  type Unit,
+  type Variable,
+} from "./scope.js";
 
 /** Deeper chains than this are generated code; their type is left unknown. */
 const MAX_DEPTH = 100;

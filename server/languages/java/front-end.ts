@@ -1,21 +1,22 @@
 import type { LoggingFacts } from "../../facts.js";
 import type { Workspace } from "../../project/workspace.js";
 import type { FrontEnd, Reader, SourceFile } from "../front-end.js";
+import { LOGGING_CALL, MAY_HAVE_PL4J, PL4J_CALL } from "../jvm/apis.js";
+import { lombokSettingsFinder } from "../jvm/lombok.js";
+import { RENDER_CALL } from "../jvm/markup.js";
+import { javaNotation } from "../jvm/notation.js";
 import { loadParser } from "../parser.js";
 import { annotationSuppressions, commentSuppressions } from "../suppressions.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import { addLoggerFixes } from "./add-logger.js";
-import { LOGGING_CALL, MAY_HAVE_PL4J, PL4J_CALL } from "./apis.js";
 import { findStatements } from "./calls.js";
-import { readFile, settle } from "./declarations.js";
+import { readFile } from "./declarations.js";
 import { CONFIGURES_LOGGER, FACTORY_METHOD, findLoggerDeclarations } from "./logger-declarations.js";
-import { lombokSettingsFinder } from "./lombok.js";
-import { javaNotation } from "./notation.js";
+import { javaTypeFinder } from "./project.js";
 import { reusingBlocks } from "./reuse.js";
 import type { Unit } from "./scope.js";
 import { type Skeleton, skeletonOf } from "./skeleton.js";
-import { findMarkups, findSurroundings, RENDER_CALL } from "./surroundings.js";
-import type { FindType } from "./types.js";
+import { findMarkups, findSurroundings } from "./surroundings.js";
 
 const MAY_LOG = new RegExp(`${LOGGING_CALL.source}|${FACTORY_METHOD.source}|jansi|PrettyLogger`);
 const WANTED = new RegExp(
@@ -45,21 +46,7 @@ async function load(workspace: Workspace): Promise<Reader> {
   const parse = await loadParser("tree-sitter-java/tree-sitter-java.wasm");
   const reusing = reusingBlocks(new RegExp(`${FACTORY_METHOD.source}|${CONFIGURES_LOGGER.source}`));
   const lombokFor = lombokSettingsFinder(workspace);
-  const declarationsOf = workspace.derive((path, text) => {
-    const { cuts, imports } = skeletonOf(text, []);
-    return parse(text, (root) => settle(readFile(path, root, imports, lombokFor)), cuts);
-  });
-
-  // Another file is parsed only when a type that it declares matters, and is found by being named after its class.
-  const findType: FindType = (packageName, name, from) => {
-    const own = from.packageName === packageName ? from.types.get(name) : undefined;
-    if (own) return own;
-    for (const path of workspace.filesNamed(`${name}.java`, from.path)) {
-      const file = declarationsOf(path);
-      if (file?.packageName === packageName) return file.types.get(name);
-    }
-    return undefined;
-  };
+  const findType = javaTypeFinder(workspace, parse, lombokFor);
 
   function withUnit<T>(source: SourceFile, { cuts, imports }: Skeleton, use: (root: SyntaxNode, unit: Unit) => T): T {
     const {

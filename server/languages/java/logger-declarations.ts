@@ -1,35 +1,19 @@
 import type { LoggerDeclaration } from "../../facts.js";
+import type { TypeDeclaration } from "../jvm/declarations.js";
+import { LOGGER_FACTORIES } from "../jvm/library.js";
+import { type LoggerUse, relate, servesLogging } from "../jvm/logger-declarations.js";
+import { resolveType } from "../jvm/types.js";
+import { wordPattern } from "../jvm/words.js";
 import type { SyntaxNode } from "../syntax-node.js";
-import { hasModifier, readTypeName, type TypeDeclaration } from "./declarations.js";
+import { hasModifier, readTypeName } from "./declarations.js";
 import { argumentsOf, callsMatching, methodOwners } from "./expressions.js";
-import { LOGGER_FACTORIES } from "./library.js";
-import { findVariable, scopeAt, type Unit, wordPattern } from "./scope.js";
+import { findVariable, scopeAt, type Unit } from "./scope.js";
 import { isUnparsed } from "./skeleton.js";
-import { type ClassType, declaredType, hierarchy, resolveType, type TypeScope } from "./types.js";
 
 export const FACTORY_METHOD = /\bget(?:(?:X|Formatter)?Logger|Log)\s*\(/g;
 
 /** Finds the code that `isForLogging` has to see. */
 export const CONFIGURES_LOGGER = /\.(?:setLevel|setAdditiv|addAppender|addFilter|detach|getLevel|getAppender)|Logger\)/;
-
-const LOGGING_USE =
-  /^(trace|debug|info|warn|error|fatal|log|printf|at[A-Z]\w+|catching|throwing|severe|warning|fine(r|st)?)$/;
-const CONFIGURING_USE = /^(set[A-Z]|addAppender|addFilter|detach|getLevel|getAppender)/;
-
-type Relation = NonNullable<LoggerDeclaration["namedAfter"]>["relation"];
-
-function relate(owner: TypeDeclaration, named: ClassType, scope: TypeScope): Relation {
-  if (named.name === owner.qualifiedName) return "same";
-  const around: TypeDeclaration[] = [];
-  for (let type: TypeDeclaration | undefined = owner; type; type = type.outer) around.push(type);
-  const above = around.flatMap((type) => [...hierarchy(declaredType(type), scope)]);
-  if (above.some(({ name }) => name === named.name) || named.name.startsWith(`${owner.qualifiedName}.`))
-    return "related";
-  if ([...hierarchy(named, scope)].some(({ name }) => name === owner.qualifiedName)) return "related";
-  // A library class may be a supertype of another library class that the owner extends.
-  const extendsLibrary = above.some(({ declaration, name }) => !declaration && !name.startsWith("java."));
-  return !named.declaration && extendsLibrary ? "unknown" : "unrelated";
-}
 
 /** The variable that the look-up is stored in as it is, with no cast to a backend's own logger class. */
 function keptIn(call: SyntaxNode, unit: Unit): { name: string; isField: boolean } | undefined {
@@ -46,18 +30,16 @@ function keptIn(call: SyntaxNode, unit: Unit): { name: string; isField: boolean 
 
 function isForLogging(call: SyntaxNode, name: string, isField: boolean): boolean {
   const region = isField ? call.ancestor("class_body", "enum_body", "interface_body") : call.ancestor("block");
-  const uses = new Set<"logs" | "configures" | "other">();
+  const uses: LoggerUse[] = [];
   for (const { index, 1: method = "" } of region?.text.matchAll(
     wordPattern(name, "(?!\\s*[=;])(?:\\s*\\.\\s*(\\w+))?"),
   ) ?? []) {
     const node = region!.nodeAt(region!.start + index);
     if (node.type !== "identifier" && !isUnparsed(node)) continue;
     const user = node.parent?.type === "field_access" ? node.parent.parent : node.parent;
-    if (CONFIGURING_USE.test(method) || user?.type === "cast_expression") uses.add("configures");
-    else uses.add(LOGGING_USE.test(method) ? "logs" : "other");
+    uses.push({ member: method, isCast: user?.type === "cast_expression" });
   }
-  if (uses.has("configures")) return false;
-  return isField ? uses.has("logs") || !uses.has("other") : uses.has("logs") && !uses.has("other");
+  return servesLogging(uses, isField);
 }
 
 function readField(call: SyntaxNode, owner: TypeDeclaration): LoggerDeclaration["field"] {

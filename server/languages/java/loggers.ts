@@ -1,9 +1,10 @@
+import type { LoggerKind } from "../jvm/apis.js";
+import { LOGGER_TYPES } from "../jvm/library.js";
+import { hierarchy } from "../jvm/types.js";
+import { wordPattern } from "../jvm/words.js";
 import type { SyntaxNode } from "../syntax-node.js";
-import type { LoggerKind } from "./apis.js";
 import { typeOf, variableOf, withoutParentheses } from "./expressions.js";
-import { LOGGER_TYPES } from "./library.js";
-import { type Unit, wordPattern } from "./scope.js";
-import { hierarchy } from "./types.js";
+import type { Unit } from "./scope.js";
 
 /** The source of all that `receiver` is known to be assigned. */
 function origins(receiver: SyntaxNode, unit: Unit): string {

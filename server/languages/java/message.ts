@@ -1,9 +1,11 @@
 import type { TemplateSyntax } from "../../../shared/event/template.js";
-import type { Message, MessagePart, Span } from "../../statement.js";
+import type { Message, MessagePart } from "../../statement.js";
 import { applyFormat } from "../format.js";
+import type { FieldDeclaration } from "../jvm/declarations.js";
+import { referredTo, varies } from "../jvm/message.js";
+import { isNamed, STRING } from "../jvm/types.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import { readArguments } from "./arguments.js";
-import type { FieldDeclaration } from "./declarations.js";
 import {
   argumentsOf,
   methodName,
@@ -16,7 +18,6 @@ import {
 } from "./expressions.js";
 import { readLiteral } from "./literals.js";
 import { soleValue, type Unit, withInitializer } from "./scope.js";
-import { isNamed, STRING } from "./types.js";
 
 /** Beyond these, the rest of a message counts as a value that cannot be known. */
 const MAX_VARIANTS = 16;
@@ -46,11 +47,6 @@ const only = (part: MessagePart): Variant[] => [{ parts: [part], choices: new Ma
 
 const agree = (left: Variant, right: Variant): boolean =>
   [...right.choices].every(([condition, outcome]) => left.choices.get(condition) !== !outcome);
-
-/** A part that is written elsewhere, as seen from the name that refers to it. */
-function referredTo(part: MessagePart, span: Span): MessagePart {
-  return part.kind === "text" ? { kind: "text", text: part.text, span } : { ...part, value: { ...part.value, span } };
-}
 
 function readName(node: SyntaxNode, reading: Reading): Variant[] | undefined {
   const variable = reading.budget.names-- > 0 ? variableOf(node, reading.unit) : undefined;
@@ -162,9 +158,6 @@ function readVariants(expression: SyntaxNode, reading: Reading): Variant[] {
 
 function builderOf(node: SyntaxNode, variants: Message["variants"], unit: Unit): Message["builtBy"] {
   if (formatCall(node, unit)) return "format";
-  // The compiler joins constants, whose names are in capitals, even where we cannot see their values.
-  const varies = (part: MessagePart): boolean =>
-    part.kind === "value" && !/^([\w$]+\.)*[A-Z][A-Z\d_]+$|^\d/.test(part.value.source);
   return node.type === "binary_expression" && variants.some((parts) => parts.some(varies))
     ? "concatenation"
     : undefined;
@@ -179,6 +172,7 @@ export function readMessage(expression: SyntaxNode, unit: Unit): Message {
   return {
     span: node.span,
     variants,
+    isSupplied: supplied !== undefined,
     builtBy: supplied ? undefined : builderOf(withoutParentheses(node), variants, unit),
   };
 }

@@ -1,21 +1,24 @@
 import type { Settings } from "../../settings.js";
-import type { Parse } from "../parser.js";
-import type { SyntaxNode } from "../syntax-node.js";
 import {
   type JavaFile,
   plainType,
+  type TypeDeclaration,
+  type TypeName,
+  type TypeParameter,
+} from "../jvm/declarations.js";
+import { type Field, findField } from "../jvm/members.js";
+import { type ClassType, declaredType, type FindType, resolveQualifiedName, type TypeScope } from "../jvm/types.js";
+import { wordPattern } from "../jvm/words.js";
+import type { Parse } from "../parser.js";
+import type { SyntaxNode } from "../syntax-node.js";
+import {
   readParameter,
   readType,
   readTypeName,
   readTypeParameters,
   TYPE_DECLARATIONS,
-  type TypeDeclaration,
-  type TypeName,
-  type TypeParameter,
   withDimensions,
 } from "./declarations.js";
-import { type Field, findField } from "./members.js";
-import { type ClassType, declaredType, type FindType, resolveQualifiedName, type TypeScope } from "./types.js";
 
 /** A syntax tree in its surroundings: a whole file, or one field's initializer. */
 export interface Unit {
@@ -142,10 +145,6 @@ function findLocal(name: string, scope: SyntaxNode, use: SyntaxNode, { localsByS
   }
   return locals.findLast((variable) => variable.name === name && variable.node.start < use.start);
 }
-
-/** A regular expression for a name as a whole word, followed by `suffix`. */
-export const wordPattern = (name: string, suffix = ""): RegExp =>
-  new RegExp(`(?<![\\w$])${name.replaceAll("$", "\\$")}(?![\\w$])${suffix}`, "g");
 
 function readPatternVariables(member: SyntaxNode): Local[] {
   return [...member.nodesMatching(PATTERN_VARIABLE)].flatMap((node) => {

@@ -1,17 +1,17 @@
 import { parseLevel } from "../../../shared/event/level.js";
 import type { CaughtException, Guard } from "../../facts.js";
 import type { LogStatement, Message } from "../../statement.js";
+import { RENDER_CALL, rendersMarkup } from "../jvm/markup.js";
+import { wordPattern } from "../jvm/words.js";
+import { nodesAround } from "../surroundings.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import { levelNamedBy } from "./calls.js";
 import { argumentsOf, callsMatching, methodName, methodOwners, withoutParentheses } from "./expressions.js";
 import { readMessage } from "./message.js";
-import { type Unit, wordPattern } from "./scope.js";
+import type { Unit } from "./scope.js";
 import { isUnparsed } from "./skeleton.js";
 
-export const RENDER_CALL = /\brender\s*\(/g;
-
 const TAKES_TEXT = /^(getMessage|getLocalizedMessage|toString)$/;
-const RENDERERS = /^org\.(fusesource|jline)\.jansi\.Ansi(Renderer)?$/;
 
 /** The conditions that all have to hold for `condition` to. */
 function conjuncts(condition: SyntaxNode): SyntaxNode[] {
@@ -59,19 +59,14 @@ export function findSurroundings(
   root: SyntaxNode,
   statements: readonly LogStatement[],
 ): { guards: Guard[]; catches: CaughtException[] } {
-  const around = new Set<SyntaxNode>();
-  for (const { span } of statements) {
-    for (let node = root.nodeAt(span.start).parent; node && !around.has(node); node = node.parent) around.add(node);
-  }
-  const ofType = (wanted: string): SyntaxNode[] => [...around].filter(({ type }) => type === wanted);
-  return { guards: ofType("if_statement").flatMap(readGuard), catches: ofType("catch_clause").flatMap(readCatch) };
+  const around = nodesAround(root, statements);
+  return { guards: around("if_statement").flatMap(readGuard), catches: around("catch_clause").flatMap(readCatch) };
 }
 
 export function findMarkups(root: SyntaxNode, unit: Unit): Message[] {
   return callsMatching(root, RENDER_CALL).flatMap((call) => {
-    const [text, second] = argumentsOf(call);
-    const renderer = methodOwners(call, unit).find(({ name }) => RENDERERS.test(name));
-    // `AnsiRenderer.render(text, codes…)` takes plain text.
-    return text && renderer && !(second && renderer.name.endsWith("Renderer")) ? [readMessage(text, unit)] : [];
+    const given = argumentsOf(call);
+    const owners = methodOwners(call, unit).map(({ name }) => name);
+    return given[0] && rendersMarkup(owners, given.length) ? [readMessage(given[0], unit)] : [];
   });
 }

@@ -1,9 +1,9 @@
 import { type Level, parseLevel } from "../../../shared/event/level.js";
 import type { LogStatement } from "../../statement.js";
-import { BUILDER_STYLES, type LoggerKind, LOGGING_CALL, loggingMethod } from "../java/apis.js";
-import { LOGGER_TYPES, MARKER_TYPES } from "../java/library.js";
-import { wordPattern } from "../java/scope.js";
-import { hierarchy, type JavaType } from "../java/types.js";
+import { BUILDER_STYLES, type LoggerKind, LOGGING_CALL, loggingMethod } from "../jvm/apis.js";
+import { LOGGER_TYPES, MARKER_TYPES } from "../jvm/library.js";
+import { hierarchy, type JavaType } from "../jvm/types.js";
+import { wordPattern } from "../jvm/words.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import { initializerOf } from "./declarations.js";
 import { typeOf, valueOf, variableOf } from "./expressions.js";
@@ -79,11 +79,10 @@ function readClassicCall(call: Call, kind: LoggerKind, unit: Unit): Statement | 
   // Log4j 2 takes a lambda after a message as the supplier of an argument.
   if (call.lambda && api === "log4j2" && nodes[0] && isString(nodes[0])) nodes.push(call.lambda);
   else if (call.lambda) {
-    // As in a chain, the exception has a place of its own, and nothing can be added after the message.
+    // The exception has a place of its own, before the message.
     return {
       ...common,
       syntax: "plain",
-      fluent: "finished",
       hasCause: nodes.length > 0,
       message: readMessage(call.lambda, unit),
       arguments: [],

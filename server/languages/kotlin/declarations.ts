@@ -9,7 +9,7 @@ import {
   type TypeName,
   type TypeParameter,
   withoutSpace,
-} from "../java/declarations.js";
+} from "../jvm/declarations.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import { asJavaType, classesIn } from "./library.js";
 import { callOf, hasModifier, keywordsOf, resultOf } from "./syntax.js";

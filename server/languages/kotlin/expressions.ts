@@ -1,6 +1,6 @@
 import type { Value } from "../../statement.js";
-import { plainType, withoutSpace } from "../java/declarations.js";
-import { commonType, type Field, fieldType, findField, methodResult } from "../java/members.js";
+import { plainType, withoutSpace } from "../jvm/declarations.js";
+import { commonType, type Field, fieldType, findField, methodResult } from "../jvm/members.js";
 import {
   type ClassType,
   declaredType,
@@ -16,10 +16,11 @@ import {
   type TypeScope,
   UNKNOWN,
   valueType,
-} from "../java/types.js";
+} from "../jvm/types.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import { type KotlinFunction, readTypeName } from "./declarations.js";
-import { libraryLogger, memberLogger, PLAIN_VALUE, standardResult } from "./library.js";
+import { elementType, lambdaParameter, parameterType } from "./lambdas.js";
+import { libraryLogger, memberLogger, PLAIN_VALUE, standardResult, stringResult } from "./library.js";
 import {
   enclosingType,
   extendedType,
@@ -33,6 +34,7 @@ import {
   withCompanions,
   withExpression,
 } from "./scope.js";
+import { testedType } from "./smart-casts.js";
 import { branchesOf, type Call, callOf, isString, operandsOf, operatorOf, referenceOf, unwrapped } from "./syntax.js";
 
 /** A name where it is used. In `"$name"` it has no node of its own, so `node` is only a place. */
@@ -109,13 +111,28 @@ function propertyType(owner: ClassType, name: string, unit: Unit, depth: number)
   return inheritedLogger(owner, name, unit) ?? methodResult(owner, getter, 0, unit);
 }
 
+/** A smart cast to an interface adds to the declared type, where one to a class can stand in for it. */
+function narrowedType(local: Local, use: SyntaxNode, unit: Unit): JavaType | undefined {
+  const tested = testedType(local, use);
+  const type = tested && resolveType(readTypeName(tested), scopeAt(use, unit));
+  if (type?.kind !== "class") return undefined;
+  const isClass = type.declaration ? !type.declaration.isInterface : /^(throwable|string)$/.test(valueType(type, unit));
+  return isClass ? type : undefined;
+}
+
 export function referenceType(reference: Reference, unit: Unit, depth = 0): JavaType {
   const { name, receiver, node } = reference;
   if (!receiver && (name === "true" || name === "false")) return PRIMITIVE;
   if (!receiver && name === "null") return { kind: "null" };
   if (receiver && name === "class") return libraryType("java.lang.Class");
   const local = receiver ? undefined : findLocal(name, node);
+  const narrowed = local && narrowedType(local, node, unit);
+  if (narrowed) return narrowed;
   if (local?.type) return resolveType(local.type, scopeAt(local.node, unit));
+  const parameter = receiver ? undefined : lambdaParameter(name, node, local);
+  if (parameter?.call.receiver) return parameterType(parameter, typeOf(parameter.call.receiver, unit, depth), unit);
+  const looped = local?.node.parent?.type === "for_statement" ? local.node.parent.children : [];
+  if (local && looped[0] === local.node && looped[1]) return elementType(typeOf(looped[1], unit, depth), unit);
   if (local) return local.initializer ? typeOf(local.initializer, unit, depth) : UNKNOWN;
   for (const [owner, member] of ownersOf(reference, unit, depth)) {
     const type = propertyType(owner, member, unit, depth);
@@ -153,6 +170,8 @@ function callType(call: Call, unit: Unit, depth: number): JavaType {
     const result = functionResult(owner, member, call, unit, depth);
     if (result) return result;
   }
+  const ofString = stringResult(name);
+  if (ofString && receiver && isNamed(typeOf(receiver, unit, depth), STRING.name)) return ofString;
   return standardResult(name) ?? importedLogger(name, unit) ?? UNKNOWN;
 }
 

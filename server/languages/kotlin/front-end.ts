@@ -10,9 +10,9 @@ import { readFile } from "./declarations.js";
 import { findLoggerDeclarations, LOOK_UP } from "./logger-declarations.js";
 import { kotlinNotation } from "./notation.js";
 import { projectFinder } from "./project.js";
+import { unparsableSpans } from "./repair.js";
 import type { Unit } from "./scope.js";
 import { findMarkups, findSurroundings } from "./surroundings.js";
-import { unparsableSpans } from "./repair.js";
 
 const MAY_LOG = new RegExp(`${KOTLIN_LOGGING_CALL.source}|${LOOK_UP.source}|jansi`);
 

@@ -1,6 +1,6 @@
-import type { LoggerKind } from "../java/apis.js";
-import { plainType, type TypeName } from "../java/declarations.js";
-import { type ClassType, type JavaType, libraryType, PRIMITIVE, STRING } from "../java/types.js";
+import type { LoggerKind } from "../jvm/apis.js";
+import { plainType, type TypeName } from "../jvm/declarations.js";
+import { type ClassType, type JavaType, libraryType, PRIMITIVE, STRING } from "../jvm/types.js";
 
 const MU = "mu.KLogger";
 const OSHAI = "io.github.oshai.kotlinlogging.KLogger";
@@ -68,3 +68,9 @@ export function standardResult(name: string): JavaType | undefined {
     return PLAIN_VALUE;
   return /^(arrayOf|toTypedArray)$/.test(name) ? { kind: "array", element: { kind: "unknown" } } : undefined;
 }
+
+const STRING_EXTENSION =
+  /^(substring(After|Before)(Last)?|remove(Prefix|Suffix|Surrounding)|(upper|lower)case|(take|drop)(Last)?|pad(Start|End)|trim(Start|End)|replaceFirst|orEmpty)$/;
+
+/** What the standard library's extensions of `String` give. */
+export const stringResult = (name: string): JavaType | undefined => (STRING_EXTENSION.test(name) ? STRING : undefined);

@@ -1,8 +1,9 @@
 import type { LoggerDeclaration } from "../../facts.js";
 import type { Span } from "../../statement.js";
-import { plainType, type TypeDeclaration } from "../java/declarations.js";
-import { wordPattern } from "../java/scope.js";
-import { type ClassType, declaredType, hierarchy, resolveType, type TypeScope } from "../java/types.js";
+import { plainType } from "../jvm/declarations.js";
+import { type LoggerUse, relate, servesLogging } from "../jvm/logger-declarations.js";
+import { resolveType } from "../jvm/types.js";
+import { wordPattern } from "../jvm/words.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import { kindOfType } from "./calls.js";
 import { COMPANION, initializerOf, isReadOnly, nameOf } from "./declarations.js";
@@ -12,29 +13,6 @@ import { type Call, callsMatching, hasModifier, referenceOf } from "./syntax.js"
 
 /** The factories' methods, and the helpers that projects write around them. */
 export const LOOK_UP = /\b(?:getLog|\w*[lL]ogger\w*)\s*[(<{]/g;
-
-const LOGGING_USE =
-  /^(trace|debug|info|warn|error|fatal|log|printf|at[A-Z]\w+|is\w+Enabled|catching|throwing|severe|warning|fine(r|st)?)$/;
-const CONFIGURING_USE = /^(set[A-Z]|addAppender|addFilter|detach|level$|getAppender)/;
-
-function relate(
-  owner: TypeDeclaration,
-  named: ClassType,
-  scope: TypeScope,
-): NonNullable<LoggerDeclaration["namedAfter"]>["relation"] {
-  if (named.name === owner.qualifiedName) return "same";
-  const above: ClassType[] = [];
-  for (let type: TypeDeclaration | undefined = owner; type; type = type.outer)
-    above.push(...hierarchy(declaredType(type), scope));
-  const isBelow =
-    named.name.startsWith(`${owner.qualifiedName}.`) ||
-    [...hierarchy(named, scope)].some(({ name }) => name === owner.qualifiedName);
-  if (isBelow || above.some(({ name }) => name === named.name)) return "related";
-  // A name that nothing explains may be a type parameter, and a library class may be a supertype of another.
-  const isUnsure =
-    !named.name.includes(".") || above.some(({ declaration, name }) => !declaration && !name.startsWith("java."));
-  return !named.declaration && isUnsure ? "unknown" : "unrelated";
-}
 
 /** The class in `getLogger(Lift::class.java)` or `loggerFor<Lift>()`. */
 function namedClass({ node, arguments: [argument] }: Call): { name: string; span: Span } | undefined {
@@ -46,16 +24,14 @@ function namedClass({ node, arguments: [argument] }: Call): { name: string; span
 }
 
 function isForLogging(name: string, region: SyntaxNode, isMember: boolean): boolean {
-  const uses = new Set<"logs" | "configures" | "other">();
+  const uses: LoggerUse[] = [];
   for (const { type, parent } of region.nodesMatching(wordPattern(name))) {
     if (type !== "identifier" || !parent || parent.type === "variable_declaration") continue;
     const user = referenceOf(parent)?.name === name ? parent.parent : parent;
     const member = (user && referenceOf(user)?.name) ?? "";
-    if (CONFIGURING_USE.test(member) || user?.type === "as_expression") uses.add("configures");
-    else uses.add(LOGGING_USE.test(member) ? "logs" : "other");
+    uses.push({ member, isCast: user?.type === "as_expression" });
   }
-  if (uses.has("configures")) return false;
-  return isMember ? uses.has("logs") || !uses.has("other") : uses.has("logs") && !uses.has("other");
+  return servesLogging(uses, isMember);
 }
 
 /** Kotlin has no `static`, and a logger that is declared for subclasses cannot be private. */

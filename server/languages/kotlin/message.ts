@@ -1,6 +1,7 @@
 import type { Message, MessagePart, Span } from "../../statement.js";
 import { applyFormat } from "../format.js";
-import { isNamed, STRING, valueType } from "../java/types.js";
+import { referredTo, varies } from "../jvm/message.js";
+import { isNamed, STRING, valueType } from "../jvm/types.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import { receiverType, type Reference, referenceType, typeOf, valueOf, variableOf } from "./expressions.js";
 import { readSegments, type Segment, trimmed } from "./literals.js";
@@ -36,13 +37,8 @@ interface Reading {
 const hasText = (variants: Variants): boolean => variants.some((parts) => parts.some(({ kind }) => kind === "text"));
 const asValue = (node: SyntaxNode, { unit }: Reading): MessagePart => ({ kind: "value", value: valueOf(node, unit) });
 
-/** Parts that are written elsewhere, as seen from `span`. */
-const referredTo = (variants: Variants, span: Span): Variants =>
-  variants.map((parts) =>
-    parts.map((part) =>
-      part.kind === "text" ? { kind: "text", text: part.text, span } : { ...part, value: { ...part.value, span } },
-    ),
-  );
+const seenFrom = (variants: Variants, span: Span): Variants =>
+  variants.map((parts) => parts.map((part) => referredTo(part, span)));
 
 function readName(reference: Reference, span: Span, reading: Reading): Variants | undefined {
   const variable = reading.budget.names-- > 0 ? variableOf(reference, reading.unit) : undefined;
@@ -58,7 +54,7 @@ function readName(reference: Reference, span: Span, reading: Reading): Variants 
       readVariants(value, { ...reading, unit }),
     );
   }
-  return variants && hasText(variants) ? referredTo(variants, span) : undefined;
+  return variants && hasText(variants) ? seenFrom(variants, span) : undefined;
 }
 
 /** Only the first piece that has variants is followed: the conditions of a second could depend on the first's. */
@@ -93,7 +89,7 @@ function readTemplate(node: SyntaxNode, reading: Reading): Variants | undefined 
   while (around?.start === node.start) around = around.parent;
   if (around?.text[node.start - around.start - 1] === "$") return undefined;
   const variants = join(readSegments(node).map((segment) => readSegment(segment, node, reading)));
-  return UNSAFE_TO_EDIT.test(node.text) ? referredTo(variants, node.span) : variants;
+  return UNSAFE_TO_EDIT.test(node.text) ? seenFrom(variants, node.span) : variants;
 }
 
 /** `"…".format(…)`, `String.format(…)` and `MessageFormat.format(…)`. */
@@ -153,9 +149,6 @@ function readVariants(expression: SyntaxNode, reading: Reading): Variants {
 }
 
 function builderOf(node: SyntaxNode, variants: Variants): Message["builtBy"] {
-  // The compiler joins constants, whose names are in capitals, even where we cannot see their values.
-  const varies = (part: MessagePart): boolean =>
-    part.kind === "value" && !/^(\w+\.)*[A-Z][A-Z\d_]+$|^\d/.test(part.value.source);
   if (!hasText(variants) || !variants.some((parts) => parts.some(varies)) || UNSAFE_TO_EDIT.test(node.text))
     return undefined;
   const call = callOf(node);
@@ -167,5 +160,11 @@ function builderOf(node: SyntaxNode, variants: Variants): Message["builtBy"] {
 export function readMessage(expression: SyntaxNode, unit: Unit): Message {
   const node = resultOf(expression);
   const variants = readVariants(node, { unit, depth: 0, budget: { names: MAX_FOLLOWED_NAMES } });
-  return { span: node.span, variants, builtBy: node === expression ? builderOf(unwrapped(node), variants) : undefined };
+  const isSupplied = node !== expression;
+  return {
+    span: node.span,
+    variants,
+    isSupplied,
+    builtBy: isSupplied ? undefined : builderOf(unwrapped(node), variants),
+  };
 }

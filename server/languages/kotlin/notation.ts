@@ -1,5 +1,5 @@
 import type { Notation } from "../../facts.js";
-import { javaNotation } from "../java/notation.js";
+import { javaNotation } from "../jvm/notation.js";
 
 export function kotlinNotation(source: string): Notation {
   const { quote } = javaNotation(source);

@@ -1,12 +1,9 @@
-import { existsSync } from "node:fs";
-import { dirname } from "node:path";
 import { lazy } from "../../../shared/lazy.js";
-import { listFiles } from "../../project/walk.js";
-import { projectRoot, type Workspace } from "../../project/workspace.js";
-import { type JavaFile, readFile as readJavaFile, settle, type TypeDeclaration } from "../java/declarations.js";
-import { lombokSettingsFinder } from "../java/lombok.js";
-import { skeletonOf } from "../java/skeleton.js";
-import type { FindType } from "../java/types.js";
+import type { Workspace } from "../../project/workspace.js";
+import { javaTypeFinder } from "../java/project.js";
+import { type JavaFile, settle, type TypeDeclaration } from "../jvm/declarations.js";
+import { lombokSettingsFinder } from "../jvm/lombok.js";
+import type { FindType } from "../jvm/types.js";
 import type { Parse } from "../parser.js";
 import { readFile, TOP_LEVEL } from "./declarations.js";
 import { unparsableSpans } from "./repair.js";
@@ -33,31 +30,16 @@ function outline(text: string): { packageName: string; names: Set<string> } {
 
 /** Makes the function that gives the Kotlin and Java declarations around a file, as they are at that moment. */
 export function projectFinder(workspace: Workspace, parse: Parse, parseJava: Parse): (path: string) => Project {
-  const lombokFor = lombokSettingsFinder(workspace);
+  const findJavaType = javaTypeFinder(workspace, parseJava, lombokSettingsFinder(workspace));
   const outlineOf = workspace.derive((_path, text) => outline(text));
   const kotlinFile = workspace.derive((path, text) =>
     parse(text, (root) => settle(readFile(path, root)), unparsableSpans(text)),
   );
-  const javaFile = workspace.derive((path, text) => {
-    const { cuts, imports } = skeletonOf(text, []);
-    return parseJava(text, (root) => settle(readJavaFile(path, root, imports, lombokFor)), cuts);
-  });
-  const sourcesByRoot = new Map<string, Set<string>>();
-
-  /** A file that is created later joins the list when it is first checked. */
-  function sourcesAround(path: string): Set<string> {
-    const root = projectRoot(dirname(path));
-    const listed = (): string[] => (existsSync(root) ? listFiles(root, () => {}) : []);
-    const sources = sourcesByRoot.get(root) ?? new Set(listed().filter((file) => file.endsWith(".kt")));
-    sourcesByRoot.set(root, sources.add(path));
-    return sources;
-  }
 
   return (path) => {
-    const sources = sourcesAround(path);
     const byPackage = lazy(() => {
       const packages = new Map<string | undefined, string[]>();
-      for (const source of sources) {
+      for (const source of workspace.filesWithExtension(".kt", path)) {
         const name = outlineOf(source)?.packageName;
         if (!packages.get(name)?.push(source)) packages.set(name, [source]);
       }
@@ -78,8 +60,7 @@ export function projectFinder(workspace: Workspace, parse: Parse, parseJava: Par
     const findType: FindType = (packageName, name, from) => {
       if (from.packageName === packageName && from.types.has(name)) return from.types.get(name);
       for (const file of filesDeclaring(packageName, name)) if (file.types.has(name)) return file.types.get(name);
-      const files = workspace.filesNamed(`${name}.java`, from.path).map(javaFile);
-      return files.find((file) => file?.packageName === packageName)?.types.get(name);
+      return findJavaType(packageName, name, from);
     };
     return {
       findType,

@@ -1,5 +1,5 @@
 import type { Settings } from "../../settings.js";
-import type { JavaFile, TypeDeclaration, TypeName } from "../java/declarations.js";
+import type { JavaFile, TypeDeclaration, TypeName } from "../jvm/declarations.js";
 import {
   type ClassType,
   declaredType,
@@ -7,7 +7,7 @@ import {
   resolveQualifiedName,
   resolveType,
   type TypeScope,
-} from "../java/types.js";
+} from "../jvm/types.js";
 import type { Parse } from "../parser.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import {

@@ -1,8 +1,9 @@
 import { parseLevel } from "../../../shared/event/level.js";
 import type { CaughtException, Guard } from "../../facts.js";
 import type { LogStatement, Message } from "../../statement.js";
-import { wordPattern } from "../java/scope.js";
-import { RENDER_CALL } from "../java/surroundings.js";
+import { RENDER_CALL, rendersMarkup } from "../jvm/markup.js";
+import { wordPattern } from "../jvm/words.js";
+import { nodesAround } from "../surroundings.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import { levelNamedBy } from "./calls.js";
 import { nameOf } from "./declarations.js";
@@ -13,7 +14,6 @@ import { importsOf, type Unit } from "./scope.js";
 import { callOf, callsMatching, callTo, isString, operandsOf, operatorOf, referenceOf, unwrapped } from "./syntax.js";
 
 const TAKES_TEXT = /^(message|localizedMessage|toString)$/;
-const RENDERERS = /^org\.(fusesource|jline)\.jansi\.Ansi(Renderer)?$/;
 
 function readGuard({ children: [condition, body, alternative] }: SyntaxNode): Guard[] {
   if (!condition || !body || !/Enabled|isLoggable/.test(condition.text)) return [];
@@ -60,25 +60,19 @@ export function findSurroundings(
   root: SyntaxNode,
   statements: readonly LogStatement[],
 ): { guards: Guard[]; catches: CaughtException[] } {
-  const around = new Set<SyntaxNode>();
-  for (const { span } of statements) {
-    for (let node = root.nodeAt(span.start).parent; node && !around.has(node); node = node.parent) around.add(node);
-  }
-  const ofType = (wanted: string): SyntaxNode[] => [...around].filter(({ type }) => type === wanted);
-  return { guards: ofType("if_expression").flatMap(readGuard), catches: ofType("catch_block").flatMap(readCatch) };
+  const around = nodesAround(root, statements);
+  return { guards: around("if_expression").flatMap(readGuard), catches: around("catch_block").flatMap(readCatch) };
 }
 
 export function findMarkups(root: SyntaxNode, unit: Unit): Message[] {
   if (!root.text.includes("jansi")) return [];
-  return callsMatching(root, RENDER_CALL).flatMap(({ receiver, name, arguments: [text, second] }) => {
+  return callsMatching(root, RENDER_CALL).flatMap(({ receiver, name, arguments: given }) => {
     const type = receiver && receiverType(receiver, unit);
     const owners = !type
       ? importsOf(name, unit.file).map(([owner]) => owner)
       : type.kind === "class"
         ? [type.name]
         : [];
-    const renderer = owners.find((owner) => RENDERERS.test(owner));
-    // `AnsiRenderer.render(text, codes…)` takes plain text.
-    return text && renderer && !(second && renderer.endsWith("Renderer")) ? [readMessage(text, unit)] : [];
+    return given[0] && rendersMarkup(owners, given.length) ? [readMessage(given[0], unit)] : [];
   });
 }

@@ -94,5 +94,10 @@ export function readMessage(node: SyntaxNode): Message {
   const variants = readVariants(supplied ?? node, 0);
   const isBuilt = variants.some((parts) => parts.length > 1 && parts.some(({ kind }) => kind === "value"));
   const builtBy = inner.type === "template_string" ? "template" : "concatenation";
-  return { span: node.span, variants, builtBy: isBuilt && !supplied ? builtBy : undefined };
+  return {
+    span: node.span,
+    variants,
+    isSupplied: supplied !== undefined,
+    builtBy: isBuilt && !supplied ? builtBy : undefined,
+  };
 }

@@ -2,6 +2,7 @@ import { parseLevel } from "../../../shared/event/level.js";
 import type { CaughtException, Guard, LoggerDeclaration } from "../../facts.js";
 import type { LogStatement } from "../../statement.js";
 import type { SyntaxNode } from "../syntax-node.js";
+import { nodesAround } from "../surroundings.js";
 import type { MeaningOf } from "./meaning.js";
 import { argumentsOf, bindingOf, CLASSES, methodCall, unwrap } from "./scope.js";
 
@@ -58,12 +59,7 @@ export function findSurroundings(
   root: SyntaxNode,
   statements: readonly LogStatement[],
 ): { guards: Guard[]; catches: CaughtException[] } {
-  const around = (type: string): SyntaxNode[] => {
-    const found = new Set<SyntaxNode>();
-    for (const { span } of statements)
-      for (let node = root.nodeAt(span.start).ancestor(type); node; node = node.ancestor(type)) found.add(node);
-    return [...found];
-  };
+  const around = nodesAround(root, statements);
   return { guards: around("if_statement").flatMap(readGuard), catches: around("catch_clause").flatMap(readCatch) };
 }
 

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { isCheckable } from "../../../server/analyzer.js";
+import { createAnalyzer, isCheckable } from "../../../server/analyzer.js";
 import { applyEdits } from "../../../server/finding.js";
+import { Workspace } from "../../../server/project/workspace.js";
 import { assists, check } from "./support.js";
 
 const path = "/p/shop/Lift.kt";
@@ -38,6 +39,22 @@ describe("Kotlin calls", () => {
     ['log.info("door", any)', ""],
     ['log.info("said {}", Jam(door))', "placeholder-for-throwable {}"],
     ['log.info("said", boom.message)', "placeholder-count boom.message"],
+    ['runCatching { 1 }.onFailure { log.info("said {}", it) }', "placeholder-for-throwable {}"],
+    ['runCatching { 1 }.onFailure { log.info("said", it) }', ""],
+    ['other.onFailure { log.info("said {}", it) }', ""],
+    ['future.whenComplete { value, e -> log.info("said {}", e) }', "placeholder-for-throwable {}"],
+    ['future.whenComplete { value, e -> log.info("said {}", value) }', ""],
+    ['door.let { log.info("said", it) }', "placeholder-count it"],
+    ['door.let { other.each { log.info("said", it) } }', ""],
+    ['two.forEach { each -> log.info("said", each) }', "placeholder-count each"],
+    ['for (each in two) log.info("said", each)', "placeholder-count each"],
+    ['log.info("said", door.substringAfter("/"))', 'placeholder-count door.substringAfter("/")'],
+    ['if (any is Jam) log.info("said {}", any)', "placeholder-for-throwable {}"],
+    ['if (any !is Jam) log.info("said {}", any)', ""],
+    ['if (any is Jam) run() else log.info("said {}", any)', ""],
+    ['when (any) { is Jam -> log.info("said", any.door) }', "placeholder-count any.door"],
+    ['when (any) { is Jam, is String -> log.info("said {}", any) }', ""],
+    ['var v = any¬if (v is Jam) { v = door¬log.info("said {}", v) }', ""],
     ["log.info(OPENED)", "placeholder-count OPENED"],
     ['log.info("§OPENED by {}", door, floor)', ""],
     ['log.info("{} and {}", *two)', ""],
@@ -161,4 +178,22 @@ describe("Kotlin loggers", () => {
   });
 
   it("reads scripts", () => expect(isCheckable("/p/run.main.kts")).toBe(true));
+});
+
+describe("a message in a lambda", () => {
+  it("gets no exception added after it", async () => {
+    const text = inFunction('try { go() } catch (e: Jam) { klog.error { "no §e" } }');
+    expect(await check(text, { path })).toMatchObject([{ rule: "lost-stack-trace", fixes: [] }]);
+  });
+});
+
+describe("a file that is created later", () => {
+  it("is seen without being checked itself", async () => {
+    const workspace = new Workspace();
+    const analyzer = createAnalyzer(workspace);
+    workspace.setText(path, inFunction("log.info(CLOSED)"));
+    expect((await analyzer.analyze(path)).findings).toEqual([]);
+    workspace.setText("/p/shop/Texts.kt", 'package shop\nconst val CLOSED = "door {} closed"\n');
+    expect((await analyzer.analyze(path)).findings).toMatchObject([{ rule: "placeholder-count" }]);
+  });
 });

@@ -52,7 +52,7 @@ const JDK_METHODS = table([
     "currentTimeMillis nanoTime toMillis toNanos toSeconds getSeconds intValue longValue doubleValue remaining",
     PRIMITIVE,
   ],
-  ["incrementAndGet decrementAndGet getAndIncrement addAndGet parseInt parseLong round", PRIMITIVE],
+  ["incrementAndGet decrementAndGet getAndIncrement addAndGet parseInt parseLong round waitFor exitValue", PRIMITIVE],
   [
     "name getSimpleName getCanonicalName getAbsolutePath getCanonicalPath getHostName getHostAddress getHostString",
     STRING,

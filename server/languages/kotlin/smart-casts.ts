@@ -1,0 +1,43 @@
+import type { SyntaxNode } from "../syntax-node.js";
+import type { Local } from "./scope.js";
+import { operandsOf, unwrapped } from "./syntax.js";
+
+/** The type in `if (name is T)`, for the branch that runs when that holds. */
+function testedByIf(
+  { children: [condition, body] }: SyntaxNode,
+  branch: SyntaxNode,
+  name: string,
+): SyntaxNode | undefined {
+  if (!condition || branch !== body) return undefined;
+  return operandsOf(unwrapped(condition), "&&")
+    .map(unwrapped)
+    .find(({ type, text, children }) => type === "is_expression" && children[0]?.text === name && !text.includes("!is"))
+    ?.children.at(-1);
+}
+
+/** The type in `when (name) { is T -> … }`. An entry with several conditions proves none of them. */
+function testedByWhen({ children, parent }: SyntaxNode, branch: SyntaxNode, name: string): SyntaxNode | undefined {
+  const [test, body] = children;
+  if (children.length !== 2 || branch !== body || !/^is\b/.test(test!.text)) return undefined;
+  const subject = parent?.child("when_subject");
+  const named = subject?.child("variable_declaration")?.children[0] ?? subject?.children[0];
+  return named?.text === name ? test!.children.at(-1) : undefined;
+}
+
+/** The written type that the nearest test around `use` proves a variable to have. */
+export function testedType({ name, node, isFinal }: Local, use: SyntaxNode): SyntaxNode | undefined {
+  // A `var` may have been assigned since.
+  if (isFinal === false) return undefined;
+  // A test outside the variable's own scope is of another with its name.
+  for (let branch = use; branch.parent && branch.start >= node.end; branch = branch.parent) {
+    const { parent } = branch;
+    const tested =
+      parent.type === "when_entry"
+        ? testedByWhen(parent, branch, name)
+        : parent.type === "if_expression"
+          ? testedByIf(parent, branch, name)
+          : undefined;
+    if (tested) return tested;
+  }
+  return undefined;
+}
