@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { type Command, Option } from "commander";
 import type { CheckOptions, CheckReport } from "../server/check-paths.js";
 import { BACKENDS } from "../server/rules/dialect.js";
@@ -25,6 +26,8 @@ function onWriteError(error: NodeJS.ErrnoException): void {
 }
 
 async function check(paths: string[], { format, color, ...options }: CommandOptions): Promise<void> {
+  // A check is over in seconds, too soon for inlining to repay the quarter of the processor time that it takes.
+  setFlagsFromString("--no-turbo-inlining");
   const { checkPaths } = await import("../server/check-paths.js");
   const report = await checkPaths(paths.length > 0 ? paths : ["."], options);
   const warns = report.files.some(({ findings }) =>

@@ -11,6 +11,7 @@ export function ignoredRules(rest: string): string[] {
 
 /** A comment on a line of its own silences the next statement, or declaration; one after code silences that code. */
 export function commentSuppressions(root: SyntaxNode, text: string): Suppression[] {
+  if (!text.includes("logwright-ignore")) return [];
   return [...text.matchAll(COMMENT)].flatMap(({ index, 1: rest = "" }) => {
     // Comments are not among the children, so this is the node around the comment.
     const around = root.nodeAt(index);

@@ -10,6 +10,7 @@ import {
   libraryType,
   PRIMITIVE,
   resolveClass,
+  resolveQualifiedName,
   resolveType,
   STRING,
   supertypes,
@@ -72,6 +73,10 @@ function localType(variable: Local, unit: Unit, depth: number): JavaType {
 
 /** The type of what stands before a dot: a value, or the name of a class. */
 function receiverType(node: SyntaxNode, unit: Unit, depth: number): JavaType {
+  // Looking for a variable of a class's name would mean reading every supertype's file, to find none.
+  const imported =
+    node.type === "identifier" && /^[A-Z][a-z]/.test(node.text) ? unit.file.imports.get(node.text) : undefined;
+  if (imported && /^[a-z\d_.]+\.\w+$/.test(imported)) return resolveQualifiedName(imported, unit);
   const type = typeOf(node, unit, depth);
   if (type.kind !== "unknown" || (node.type !== "identifier" && node.type !== "field_access")) return type;
   const name = withoutSpace(node.text);
@@ -220,11 +225,10 @@ function isCostly(node: SyntaxNode): boolean {
   );
 }
 
+export function untypedValueOf(node: SyntaxNode): Value {
+  return { span: node.span, source: node.text, type: "unknown", isCostly: isCostly(node) };
+}
+
 export function valueOf(node: SyntaxNode, unit: Unit): Value {
-  return {
-    span: node.span,
-    source: node.text,
-    type: valueType(typeOf(node, unit), scopeAt(node, unit)),
-    isCostly: isCostly(node),
-  };
+  return { ...untypedValueOf(node), type: valueType(typeOf(node, unit), scopeAt(node, unit)) };
 }

@@ -4,7 +4,16 @@ import type { SyntaxNode } from "../syntax-node.js";
 /** Comments, text blocks, characters, strings (with their closing quote, if any), imports, and what bounds a statement. */
 const TOKEN =
   /\/\/[^\r\n]*|\/\*[^]*?(?:\*\/|$)|"""(?:[^\\]|\\[^])*?(?:"""|$)|'(?:[^'\\\r\n]|\\.){1,6}'|"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*("?)|\bimport\s+(?:static\s+)?([\w$.\x80-\uffff]+\*?)\s*;|[{};]/g;
+/** The header of a class, of an anonymous one, or of an array's elements. */
 const OPENS_TYPE_OR_ARRAY = /(?<![.\w])(?:class|interface|enum|record)\s+[^\s=]|\]\s*$/;
+const OPENS_ANONYMOUS_CLASS = /\bnew\b[^]*\)\s*$/;
+/** A call or an assignment: a statement that declares nothing and governs no other. */
+const IDLE_STATEMENT =
+  /^\s*(?!(?:if|else|for|while|do|try|switch|case|default|synchronized|yield)\b)(?:return\b|throw\b|[\w$.]+\s*(?:\(|[-+]?=|\+\+|--))/;
+/** A variable up to its `=`. Its value matters only where it may be text, a logger, or the source of its type. */
+const DECLARATION = /^[\w\s$.<>,?[\]]*?([\w$]+)(?:<[\w\s$.<>,?[\]]*>)?[\s[\]]+[\w$]+\s*(?==)/;
+const VALUE_MATTERS = /^(?:String|var|val)$|Log/;
+const SECOND_VARIABLE = /,\s*[\w$]+\s*(?:=|$)/;
 
 export interface Skeleton {
   /** What the parser can do without, in order. */
@@ -13,24 +22,70 @@ export interface Skeleton {
   readonly imports: string[];
 }
 
-/** Whether a node that has text in it is a block that was cut. */
-export const isUnparsed = (node: SyntaxNode): boolean => node.children.length === 0 && /block|body/.test(node.type);
+interface Block {
+  readonly start: number;
+  readonly headerStart: number;
+  /** How many of the wanted offsets come before its header, and before the block. */
+  readonly wantedBeforeHeader: number;
+  readonly wantedBefore: number;
+  readonly kind: "members" | "anonymous" | "code";
+  /** Inside a `catch`, every use of the exception matters. */
+  readonly isInCatch: boolean;
+}
+
+/** Whether a node that has text in it lacks the nodes for that text, because it was cut. */
+export const isUnparsed = (node: SyntaxNode): boolean => /block|body|declaration/.test(node.type);
+
+function isBalanced(code: string): boolean {
+  let depth = 0;
+  for (let index = 0; index < code.length; index++) depth += code[index] === "(" ? 1 : code[index] === ")" ? -1 : 0;
+  return depth === 0;
+}
+
+/** Where the part of a statement starts that says nothing of types, texts or loggers. */
+function idlePart(statement: string, block: Block | undefined): number | undefined {
+  if (!block || block.isInCatch) return undefined;
+  if (block.kind === "code" && IDLE_STATEMENT.test(statement)) return isBalanced(statement) ? 0 : undefined;
+  const declaration = statement.length < 2000 ? DECLARATION.exec(statement) : null;
+  if (!declaration || VALUE_MATTERS.test(declaration[1]!) || /^\s*(?:else|do|case)\b/.test(statement)) return undefined;
+  return SECOND_VARIABLE.test(statement) || !isBalanced(statement) ? undefined : declaration[0].length;
+}
 
 /**
  * Parsing is most of the cost of a check, and most of a file says nothing about its logging. This finds what can be left
- * out: comments, imports, and each block of code with none of the ordered `offsets` in it. A statement with an
- * unclosed string goes too, because the grammar lets a string run on and would turn the rest of the file inside out.
+ * out: comments, imports, and the blocks, statements and initializers with none of the ordered `offsets` in them. A
+ * statement with an unclosed string goes too, because the grammar lets a string run on and would turn the rest of the file inside out.
  */
 export function skeletonOf(text: string, offsets: readonly number[]): Skeleton {
   const skeleton: Skeleton = { cuts: [], imports: [] };
   const { cuts } = skeleton;
-  const open: { start: number; headerStart: number; wantedBefore: number }[] = [];
+  // A suppression is about the next statement, whatever that is.
+  const cutsFinely = !text.includes("logwright-ignore");
+  const open: Block[] = [];
   let passed = 0;
-  let statementStart = 0;
+  let statement = { start: 0, wantedBefore: 0 };
 
   function cut(start: number, end: number): void {
     while (cuts.length > 0 && cuts.at(-1)!.start >= start) cuts.pop();
     if (end > start) cuts.push({ start: Math.max(start, cuts.at(-1)?.end ?? 0), end });
+  }
+
+  function enter(index: number): void {
+    const header = text.slice(statement.start, index);
+    const kind = OPENS_TYPE_OR_ARRAY.test(header)
+      ? "members"
+      : OPENS_ANONYMOUS_CLASS.test(header)
+        ? "anonymous"
+        : "code";
+    const isInCatch = (open.at(-1)?.isInCatch ?? false) || /\bcatch\b/.test(header);
+    open.push({
+      start: index + 1,
+      headerStart: statement.start,
+      wantedBeforeHeader: statement.wantedBefore,
+      wantedBefore: passed,
+      kind,
+      isInCatch,
+    });
   }
 
   TOKEN.lastIndex = 0;
@@ -38,24 +93,32 @@ export function skeletonOf(text: string, offsets: readonly number[]): Skeleton {
     const { index } = match;
     const end = TOKEN.lastIndex;
     const first = text[index];
-    if (first === "{" || first === "}") {
-      while (passed < offsets.length && offsets[passed]! < index) passed++;
-      const block =
-        first === "}" ? open.pop() : void open.push({ start: end, headerStart: statementStart, wantedBefore: passed });
-      if (block?.wantedBefore === passed && !OPENS_TYPE_OR_ARRAY.test(text.slice(block.headerStart, block.start - 1)))
-        cut(block.start, index);
-      // An annotation's array belongs to the header of what it is on.
-      statementStart = block && /^\s*[,)]/.test(text.slice(end, end + 8)) ? block.headerStart : end;
+    while (passed < offsets.length && offsets[passed]! < index) passed++;
+    let next = { start: end, wantedBefore: passed };
+    if (first === "{") {
+      enter(index);
+    } else if (first === "}") {
+      const block = open.pop();
+      if (block?.wantedBefore === passed && block.kind !== "members") cut(block.start, index);
+      // A lambda, or an annotation's array, is part of the statement around it.
+      if (block && /^\s*[,)]/.test(text.slice(end, end + 40)))
+        next = { start: block.headerStart, wantedBefore: block.wantedBeforeHeader };
     } else if (first === ";") {
-      statementStart = end;
+      const idle =
+        cutsFinely && statement.wantedBefore === passed
+          ? idlePart(text.slice(statement.start, index), open.at(-1))
+          : undefined;
+      if (idle !== undefined) cut(statement.start + idle, index);
     } else if (first === "/" || match[2] !== undefined) {
       if (match[2] !== undefined) skeleton.imports.push(match[2]);
-      if (text.slice(statementStart, index).trim() === "") statementStart = end;
+      if (text.slice(statement.start, index).trim() !== "") next = statement;
       cut(index, end);
     } else if (match[1] === "") {
-      cut(Math.max(statementStart, text.lastIndexOf("\n", index) + 1), end);
-      statementStart = end;
+      cut(Math.max(statement.start, text.lastIndexOf("\n", index) + 1), end);
+    } else {
+      next = statement;
     }
+    statement = next;
   }
   return skeleton;
 }
