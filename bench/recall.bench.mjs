@@ -13,7 +13,8 @@ const SOURCE = /\.(java|kt)$/;
 /** Each takes a call's literal and the text after it, and gives both with a fault, or nothing if it does not apply. */
 const FAULTS = {
   "a placeholder too many": (literal, rest) => [literal.replace(/"$/, ' {}"'), rest],
-  "an argument too many": (literal, rest) => [literal, `, "extra", "more"${rest}`],
+  // A value in a Kotlin template, like one in a concatenation, could bring placeholders: then there is no fault to prove.
+  "an argument too many": (literal, rest) => !/\$[{\w]/.test(literal) && [literal, `, "extra", "more"${rest}`],
   "an argument left out": (literal, rest) =>
     literal.includes("{}") &&
     SIMPLE_ARGUMENT.test(rest) && [literal, rest.replace(SIMPLE_ARGUMENT, (gone) => gone.replace(/\S/g, " "))],
@@ -28,7 +29,8 @@ function plant(text, fault) {
     if (comment >= 0 && /(^|\s)$/.test(text.slice(comment - 1, comment)) && text.indexOf("*/", comment) > index)
       continue;
     const rest = text.slice(index + before.length + literal.length);
-    const changed = fault(literal, rest);
+    // A quote inside `${…}` does not end a Kotlin string, so this match is not the whole literal.
+    const changed = !/\$\{[^}]*$/.test(literal) && fault(literal, rest);
     if (!changed) continue;
     const first = text.slice(0, index).split("\n").length;
     const call = before + literal + rest.slice(0, rest.search(/\)\s*(;|$)/m) + 1);

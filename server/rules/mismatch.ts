@@ -26,8 +26,9 @@ const isNamedBy = ({ template }: Printing, index: number): boolean =>
 /** The arguments that provably go unprinted. */
 function unusedValues(printing: Printing): Value[] {
   const { parts, template, values, trace, dialect, statement } = printing;
-  // A value that is spliced into the message could bring placeholders of its own.
-  if (parts.some((part) => part.kind === "value" && part.value.type !== "primitive")) return [];
+  // A string that is spliced into the message could bring placeholders of its own. Another value's braces are an accident.
+  if (parts.some((part) => part.kind === "value" && (part.value.type === "string" || part.value.type === "unknown")))
+    return [];
   if (template.syntax === "message-format" && BUNDLE_KEY.test(template.text)) return [];
   const mayBeTrace = !trace && dialect.takesThrowable !== "never" && values.at(-1)?.type === "unknown";
   // A spread array may be empty, or hold an exception alone.

@@ -60,6 +60,7 @@ describe("calls that print something wrong", () => {
     [`log.error("failed", boom.getMessage());`, "placeholder-count boom.getMessage()"],
     [`log.error("failed", boom, door);`, "placeholder-count boom, door"],
     [`log.info("x", new ArrayList<String>());`, "placeholder-count new ArrayList<String>()"],
+    [`log.info("at " + new Date(), door);`, "placeholder-count door"],
     [`log.info("door {}" + door);`, "placeholder-count {}"],
     [r`log.info("dir C:\\{}", door);`, "placeholder-count door"],
     [`log.info("{} and {}", nums);`, "placeholder-count {}"],
