@@ -15,6 +15,8 @@ export interface LogEvent {
   readonly level?: Level;
   readonly logger?: string;
   readonly thread?: string;
+  /** The container, pod or file that it came from, where a log mixes several. */
+  readonly origin?: string;
   readonly markers?: readonly Marker[];
   /** With its arguments filled in. It may hold several lines and escape sequences: layouts let only colour through. */
   readonly message: string;
