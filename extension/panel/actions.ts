@@ -1,0 +1,46 @@
+import { homedir } from "node:os";
+import { basename, parse, relative } from "node:path";
+import { commands, env, ProgressLocation, Uri, window, workspace } from "vscode";
+import type { ExportFormat, LogView } from "../../shared/session/api.js";
+import type { OpenSource } from "../sources/registry.js";
+import { MAX_COPIED, textBetween } from "./rows.js";
+
+const FORMATS: readonly { label: string; description: string; format: ExportFormat; extension: string }[] = [
+  { label: "Text", description: "as it was written", format: "raw", extension: "log" },
+  { label: "JSON Lines", description: "one object a record", format: "json", extension: "jsonl" },
+  { label: "HTML", description: "a page, in colour", format: "html", extension: "html" },
+];
+
+export async function copyRecords(view: LogView, firstId: number, lastId: number): Promise<void> {
+  const text = await textBetween(view, firstId, lastId);
+  if (text === undefined)
+    throw new Error(`Cannot copy more than ${MAX_COPIED.toLocaleString("en")} records. Export them instead.`);
+  await env.clipboard.writeText(text);
+}
+
+export async function exportRecords(view: LogView, source: OpenSource): Promise<void> {
+  const choice = await window.showQuickPick(FORMATS, { placeHolder: "Export the matching records as" });
+  if (!choice) return;
+  const folder = workspace.workspaceFolders?.[0]?.uri ?? Uri.file(homedir());
+  const name = `${parse(source.name).name.replace(/[^\p{L}\p{N}.]+/gu, "-")}-export.${choice.extension}`;
+  const target = await window.showSaveDialog({ defaultUri: Uri.joinPath(folder, name), saveLabel: "Export" });
+  if (!target) return;
+  if (source.files?.some((file) => relative(file, target.fsPath) === ""))
+    throw new Error("Cannot export over the log that is being read. Choose another file.");
+  const count = await window.withProgress({ location: ProgressLocation.Window, title: "Exporting the log" }, () =>
+    view.exportTo(target.fsPath, choice.format),
+  );
+  const records = `${count.toLocaleString("en")} record${count === 1 ? "" : "s"}`;
+  void window
+    .showInformationMessage(`Exported ${records} to ${basename(target.fsPath)}.`, "Open")
+    .then((answer) => answer && commands.executeCommand("vscode.open", target));
+}
+
+export interface Action {
+  readonly label: string;
+  run(): unknown;
+}
+
+export async function chooseAction(actions: readonly Action[], source: OpenSource): Promise<void> {
+  await (await window.showQuickPick(actions, { placeHolder: source.name }))?.run();
+}

@@ -1,0 +1,127 @@
+import { commands, type Disposable, Range, type Uri, type Webview } from "vscode";
+import { describeError } from "../../shared/errors.js";
+import type { LogView } from "../../shared/session/api.js";
+import { resolveFrame, type SourceFiles } from "../links/resolve.js";
+import type { OpenSource } from "../sources/registry.js";
+import { type Action, chooseAction, copyRecords, exportRecords } from "./actions.js";
+import type { Call, HostMessage, PageMessage, SourceCalls, SourceInfo } from "./messages.js";
+import { loadPage } from "./page.js";
+import { rowsAround } from "./rows.js";
+
+export interface Workbench {
+  readonly extensionUri: Uri;
+  readonly sourceFiles: SourceFiles<Uri>;
+}
+
+/** What differs between the panel and an editor. */
+export interface Surface {
+  listed(): readonly OpenSource[];
+  current(): OpenSource | undefined;
+  select?(id: string): void;
+  chooseEncoding(source: OpenSource): PromiseLike<unknown>;
+  actions(source: OpenSource): readonly Action[];
+}
+
+export interface Connection extends Disposable {
+  /** Tells the page that the surface's sources have changed. */
+  refresh(): void;
+}
+
+const describe = ({ id, name, description, files }: OpenSource): SourceInfo => ({
+  id,
+  name,
+  description,
+  isFile: files !== undefined,
+});
+
+/** Loads the page into a webview, and answers it from one view of the surface's current source. */
+export function connect(webview: Webview, surface: Surface, workbench: Workbench): Connection {
+  let shown: { source: OpenSource; view: Promise<LogView> } | undefined;
+  let isDisposed = false;
+  const post = (message: HostMessage): void => void (isDisposed || webview.postMessage(message));
+
+  function closeView(): void {
+    // It may have gone with its log already.
+    shown?.view.then((view) => view.close()).catch(() => undefined);
+    shown = undefined;
+  }
+
+  function refresh(): void {
+    const current = surface.current();
+    if (current !== shown?.source) closeView();
+    post({
+      type: "sources",
+      sources: { listed: surface.listed().map(describe), current: current && describe(current) },
+    });
+  }
+
+  async function answer({ source: id, method, parameters }: Call): Promise<unknown> {
+    const source = surface.current();
+    if (source?.id !== id) throw new Error("The log is closed.");
+    shown ??= { source, view: source.log.openView((summary) => post({ type: "summary", source: id, summary })) };
+    return Reflect.apply(sourceCalls(await shown.view, source, surface, workbench)[method], undefined, parameters);
+  }
+
+  const listener = webview.onDidReceiveMessage((message: PageMessage) => {
+    if (message.type === "call")
+      answer(message).then(
+        (result) => post({ type: "reply", id: message.id, result }),
+        (error: unknown) => post({ type: "reply", id: message.id, error: describeError(error) }),
+      );
+    else if (message.type === "select") surface.select?.(message.source);
+    else if (message.type === "ready") refresh();
+    else if (message.type === "openLogFile") void commands.executeCommand("logwright.openLogFile");
+    else void commands.executeCommand("logwright.runCommand");
+  });
+  loadPage(webview, workbench.extensionUri);
+
+  return {
+    refresh,
+    dispose() {
+      isDisposed = true;
+      listener.dispose();
+      closeView();
+    },
+  };
+}
+
+function sourceCalls(view: LogView, source: OpenSource, surface: Surface, { sourceFiles }: Workbench): SourceCalls {
+  return {
+    setQuery: (query) => view.setQuery(query),
+    summary: () => view.summary(),
+    indexOf: (id) => view.indexOf(id),
+    indexAt: (instant) => view.indexAt(instant),
+    findError: (from, direction) => view.findError(from, direction),
+    facets: () => view.facets(),
+    timeline: (maxBuckets) => view.timeline(maxBuckets),
+    rowsAround: (place, margin) => rowsAround(view, place, margin),
+    copy: (firstId, lastId) => copyRecords(view, firstId, lastId),
+    export: () => exportRecords(view, source),
+    hasSource: async (frame) => (await resolveFrame(frame, sourceFiles)) !== undefined,
+    async openFrame(frame) {
+      const file = await resolveFrame(frame, sourceFiles);
+      if (!file) throw new Error(`${frame.file} is not in the workspace.`);
+      const [line, column] = [Math.max(0, frame.line - 1), Math.max(0, (frame.column ?? 1) - 1)];
+      await commands.executeCommand("vscode.open", file, { selection: new Range(line, column, line, column) });
+    },
+    chooseEncoding: async () => void (await surface.chooseEncoding(source)),
+    showMoreActions: () =>
+      chooseAction(
+        [
+          {
+            label: "$(output) Show in Output",
+            run: () => commands.executeCommand("logwright.showInOutput", source.id),
+          },
+          {
+            label: "$(terminal) Show in Terminal",
+            run: () => commands.executeCommand("logwright.showInTerminal", source.id),
+          },
+          ...(source.files
+            ? [{ label: "$(file-binary) Reopen with Encoding…", run: () => surface.chooseEncoding(source) }]
+            : []),
+          ...surface.actions(source),
+        ],
+        source,
+      ),
+  };
+}

@@ -1,0 +1,62 @@
+// What the extension and the panel's page say to each other.
+import type { Frame } from "../../shared/reader/frames.js";
+import type { LogView, Row, Summary } from "../../shared/session/api.js";
+
+export interface SourceInfo {
+  readonly id: string;
+  readonly name: string;
+  readonly description: string;
+  readonly isFile: boolean;
+}
+
+export interface Sources {
+  /** What the picker offers. An editor shows one file, and has none. */
+  readonly listed: readonly SourceInfo[];
+  readonly current?: SourceInfo;
+}
+
+/** A record's id holds through new queries and dropped records. An index is good for one jump. */
+export type Place = "end" | { readonly id: number } | { readonly index: number };
+
+/** Consecutive matching records. */
+export interface RowWindow {
+  readonly rows: readonly Row[];
+  /** The index of the first. */
+  readonly start: number;
+  /** The log as it was when they were read. */
+  readonly summary: Summary;
+}
+
+/** What the page may ask about the source that it shows. */
+export interface SourceCalls extends Pick<
+  LogView,
+  "setQuery" | "summary" | "indexOf" | "indexAt" | "findError" | "facets" | "timeline"
+> {
+  /** Up to `margin` records on each side of a place. */
+  rowsAround(place: Place, margin: number): Promise<RowWindow>;
+  /** Copies the matching records from one id to another. */
+  copy(firstId: number, lastId: number): Promise<void>;
+  export(): Promise<void>;
+  hasSource(frame: Frame): Promise<boolean>;
+  openFrame(frame: Frame): Promise<void>;
+  chooseEncoding(): Promise<void>;
+  showMoreActions(): Promise<void>;
+}
+
+export interface Call {
+  readonly type: "call";
+  readonly id: number;
+  readonly source: string;
+  readonly method: keyof SourceCalls;
+  readonly parameters: readonly unknown[];
+}
+
+export type PageMessage =
+  | Call
+  | { readonly type: "ready" | "openLogFile" | "runCommand" }
+  | { readonly type: "select"; readonly source: string };
+
+export type HostMessage =
+  | { readonly type: "sources"; readonly sources: Sources }
+  | { readonly type: "summary"; readonly source: string; readonly summary: Summary }
+  | { readonly type: "reply"; readonly id: number; readonly result?: unknown; readonly error?: string };
