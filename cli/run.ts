@@ -4,7 +4,7 @@ import { COLOUR_MODES, type ColourMode, wantsColour } from "../shared/ansi/detec
 import { describeError } from "../shared/errors.js";
 import { startCommand } from "../shared/process/command.js";
 import { createLiveRenderer } from "../shared/reader/live.js";
-import { OUTPUT_FORMATS, type OutputFormat, recordPrinter } from "./formats.js";
+import { createPrinter, OUTPUT_FORMATS, type OutputFormat } from "../shared/export/printer.js";
 
 interface RunOptions {
   readonly format: OutputFormat;
@@ -36,7 +36,7 @@ export function addRunCommand(program: Command): void {
 async function run([command = "", ...args]: readonly string[], { format, color }: RunOptions): Promise<number> {
   const { stdout, stderr } = process;
   const width = (): number | undefined => stdout.columns;
-  const print = recordPrinter(format, { colour: wantsColour(stdout, color), width });
+  const { print } = createPrinter(format, { colour: wantsColour(stdout, color), width });
   let writeFailure: NodeJS.ErrnoException | undefined;
 
   const renderer = createLiveRenderer({

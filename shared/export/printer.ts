@@ -1,0 +1,67 @@
+import { keepColours, oneLine, strip } from "../ansi/strip.js";
+import { errorText } from "../event/error.js";
+import { columnsLayout } from "../layout/columns.js";
+import type { LogRecord } from "../reader/records.js";
+import { htmlPage } from "./html.js";
+import { withDates } from "./dates.js";
+
+export const OUTPUT_FORMATS = ["pretty", "plain", "raw", "json", "html"] as const;
+
+export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
+
+export interface PrinterOptions {
+  /** For `pretty`, and for the log's own colours in `raw`. A page always has colour. */
+  readonly colour: boolean;
+  /** Of the terminal, asked for each record. */
+  readonly width?: () => number | undefined;
+  /** Of the page. */
+  readonly title?: string;
+}
+
+export interface Printer {
+  readonly head: string;
+  /** The text ends in a newline. */
+  readonly print: (record: LogRecord) => string;
+  readonly foot: string;
+}
+
+export function createPrinter(format: OutputFormat, { colour, width, title = "Log" }: PrinterOptions): Printer {
+  const lines = (print: Printer["print"]): Printer => ({ head: "", print, foot: "" });
+  const columns = (inColour: boolean, cells?: PrinterOptions["width"]): Printer["print"] =>
+    withDates(columnsLayout({ colour: inColour, width: cells }), inColour);
+  switch (format) {
+    case "json":
+      return lines(toJsonLine);
+    case "raw":
+      return lines(({ raw }) => `${colour ? keepColours(raw) : strip(raw)}\n`);
+    case "plain":
+      return lines(columns(false));
+    case "pretty":
+      return lines(columns(colour, width));
+    case "html": {
+      const { head, convert, foot } = htmlPage(oneLine(title));
+      const print = columns(true);
+      return { head, print: (record) => convert(print(record)), foot };
+    }
+  }
+}
+
+function toJsonLine({ line, event }: LogRecord): string {
+  const { timeText, level, logger, thread, markers, fields, origin } = event;
+  const error = event.error === undefined ? "" : strip(errorText(event.error)).replace(/^\n+/, "").trimEnd();
+  const json = JSON.stringify({
+    line,
+    time: timeText ?? (event.time === undefined ? undefined : new Date(event.time).toJSON()),
+    level,
+    logger,
+    thread,
+    // A trace that nobody logged is summed up by its first line.
+    message: strip(event.message) || (level ? "" : error.split("\n", 1)[0]),
+    error: error || undefined,
+    markers: markers?.length ? markers.map(({ name }) => name) : undefined,
+    fields: fields?.length ? Object.fromEntries(fields) : undefined,
+    origin,
+  });
+  // JSON leaves the 8-bit controls as they are, and a terminal would obey them.
+  return `${json.replace(/[\x7f-\x9f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`)}\n`;
+}

@@ -1,0 +1,80 @@
+import fs from "node:fs";
+import { Socket } from "node:net";
+import { describeError } from "../../errors.js";
+import { createDecoder, type Decoded } from "./decode.js";
+import { unpack } from "./gzip.js";
+import type { OpenFile, Piece } from "./piece.js";
+import { readPipe } from "./pipe.js";
+import { type FileOptions, readPlainFile } from "./plain-file.js";
+
+export interface ReadOptions extends FileOptions {
+  /** Without it the encoding is read from a byte-order mark, or guessed. */
+  readonly encoding?: string;
+}
+
+export interface Chunk {
+  /** UTF-8 without a byte-order mark, cut anywhere. */
+  readonly bytes: Buffer;
+  /** Present when these very bytes are at that offset of a plain file. */
+  readonly place?: { readonly file: OpenFile; readonly offset: number };
+  /** From 0 to 1, of what is on disk. */
+  readonly done: number;
+  /** There is no more for now. Such a chunk may be empty. */
+  readonly isCaughtUp: boolean;
+  readonly guessedEncoding?: string;
+  /** What is amiss with a file that could still be read, with its name. */
+  readonly warning?: string;
+}
+
+export const STANDARD_INPUT = "-";
+const LINE_FEED = 10;
+
+export const describePath = (path: string): string => (path === STANDARD_INPUT ? "standard input" : path);
+
+function readPieces(path: string, options: FileOptions, release: (file: OpenFile) => void): AsyncIterable<Piece> {
+  if (path === STANDARD_INPUT) return readPipe(process.stdin, options.signal);
+  const stats = fs.statSync(path);
+  if (stats.isFile()) return readPlainFile(path, options, release);
+  if (stats.isDirectory()) throw new Error("it is a folder, not a log");
+  if (path === "/dev/stdin") return readPipe(process.stdin, options.signal);
+  if (!stats.isFIFO()) return readPipe(fs.createReadStream(path), options.signal);
+  // A blocking read could not be cancelled. Being a writer too keeps a followed pipe open between its other writers.
+  const { O_RDWR, O_RDONLY, O_NONBLOCK } = fs.constants;
+  const isKeptOpen = options.follow && !/^\/(?:dev|proc)\//.test(path);
+  const fd = fs.openSync(path, (isKeptOpen ? O_RDWR : O_RDONLY) | O_NONBLOCK);
+  return readPipe(new Socket({ fd, writable: false }), options.signal);
+}
+
+/**
+ * A log's text, unpacked and decoded. It ends quietly when the signal is aborted, and throws one line that names the
+ * file when that cannot be read. Where a followed file is replaced in the middle of a line, a line feed is put in.
+ */
+export async function* readLogBytes(path: string, options: ReadOptions = {}): AsyncGenerator<Chunk> {
+  const decoder = createDecoder(options.encoding);
+  const handedOver = new WeakSet<OpenFile>();
+  const release = (file: OpenFile): void => {
+    if (!options.keepsFilesOpen || !handedOver.has(file)) fs.closeSync(file.descriptor);
+  };
+  let lastByte = LINE_FEED;
+  let hasEnded = false;
+
+  function toChunk({ bytes, offset }: Decoded, { file, done, isCaughtUp, warning }: Omit<Piece, "bytes">): Chunk {
+    const place = file && offset !== undefined && bytes.length > 0 ? { file, offset } : undefined;
+    if (place) handedOver.add(place.file);
+    lastByte = bytes.at(-1) ?? lastByte;
+    const named = warning && `${describePath(path)}: ${warning}`;
+    return { bytes, place, done, isCaughtUp, guessedEncoding: decoder.guess(), warning: named };
+  }
+
+  try {
+    for await (const piece of unpack(readPieces(path, options, release))) {
+      const decoded = piece.endsFile ? decoder.end() : decoder.write(piece.bytes, piece.isCaughtUp, piece.ahead);
+      hasEnded = piece.endsFile === true && piece.isCaughtUp;
+      if (decoded.bytes.length > 0 || piece.isCaughtUp || piece.warning) yield toChunk(decoded, piece);
+      if (piece.endsFile && !hasEnded && lastByte !== LINE_FEED) yield toChunk({ bytes: Buffer.of(LINE_FEED) }, piece);
+    }
+    if (!hasEnded && !options.signal?.aborted) yield toChunk(decoder.end(), { done: 1, isCaughtUp: true });
+  } catch (error) {
+    throw new Error(`cannot read ${describePath(path)}: ${describeError(error)}`, { cause: error });
+  }
+}

@@ -1,0 +1,102 @@
+import { isAscii } from "node:buffer";
+import iconv from "iconv-lite";
+import { findByteOrderMark, guessLegacyEncoding, guessUtf16, looksBinary } from "./guess-encoding.js";
+
+export interface Decoded {
+  readonly bytes: Buffer;
+  /** Where in the input these very bytes are, unless they were converted. */
+  readonly offset?: number;
+}
+
+export interface Decoder {
+  /** `isPause` says that no more is coming for now. `ahead` gives what follows, where the source can tell. */
+  write(bytes: Buffer, isPause: boolean, ahead?: () => Iterable<Buffer>): Decoded;
+  /** Gives what was held back. What is written next is a new file of the same log, and the guess stands. */
+  end(): Decoded;
+  guess(): string | undefined;
+}
+
+const NOTHING: Buffer = Buffer.alloc(0);
+const HOLE = Buffer.alloc(8);
+const MIN_HEAD = 64;
+/** How much of a stream is gathered before its encoding is guessed. */
+const MAX_HELD = 1 << 18;
+const isUtf8 = (encoding: string): boolean => /^utf-?8$/i.test(encoding);
+
+export function checkEncoding(encoding: string): void {
+  if (iconv.encodingExists(encoding) && !/^(?:hex|base64)$/i.test(encoding)) return;
+  throw new Error(`unknown encoding ${encoding}: try utf-8, utf-16le, windows-1252, gbk, euc-kr or shift_jis`);
+}
+
+/** Turns a log into UTF-8. ASCII passes as it is, so the guess is put off until there is something to judge by. */
+export function createDecoder(given?: string): Decoder {
+  if (given !== undefined) checkEncoding(given);
+  let settled = given;
+  let guess: string | undefined;
+  let encoding: string | undefined;
+  let converter: ReturnType<typeof iconv.getDecoder> | undefined;
+  let held = NOTHING;
+  /** Of the first byte that is held. */
+  let offset = 0;
+  let atStart = true;
+
+  function take(length = held.length): Decoded {
+    const taken = { bytes: held.subarray(0, length), offset };
+    held = held.subarray(length);
+    offset += length;
+    return taken;
+  }
+
+  function readHead(): void {
+    const mark = findByteOrderMark(held);
+    take(mark?.length ?? 0);
+    const wide = mark || given ? undefined : guessUtf16(held);
+    if (wide) settled = guess = wide;
+    encoding = mark?.encoding ?? settled;
+    if (!/^u(?:tf|cs)-?(?:16|32|2)/i.test(encoding ?? "") && looksBinary(held))
+      throw new Error("it is a binary file, not a log");
+    atStart = false;
+  }
+
+  function decode(isPause: boolean, isEnd: boolean, ahead?: () => Iterable<Buffer>): Decoded {
+    if (atStart) {
+      // A program that writes on after its file was truncated leaves a hole of zeros.
+      if (held.subarray(0, HOLE.length).equals(HOLE)) {
+        const text = held.findIndex((byte) => byte !== 0);
+        take(text < 0 ? held.length - (isEnd ? 0 : HOLE.length) : text);
+      }
+      const isReady = held.length >= MIN_HEAD || (isPause && held.includes(10));
+      if (!isReady && !isEnd) return take(0);
+      readHead();
+    }
+    if (encoding === undefined) {
+      if (isAscii(held)) return take();
+      const first = held.findIndex((byte) => byte > 0x7f);
+      const hasLine = held.includes(10, first);
+      if (!isEnd && held.length - first < MAX_HELD && !(hasLine && (isPause || ahead))) return take(first);
+      guess = guessLegacyEncoding(withAhead(held, ahead));
+      encoding = settled = guess ?? "utf-8";
+    }
+    if (isUtf8(encoding)) return take();
+    converter ??= iconv.getDecoder(encoding);
+    return { bytes: Buffer.from(converter.write(take().bytes) + ((isEnd && converter.end()) || "")) };
+  }
+
+  return {
+    write(bytes, isPause, ahead) {
+      held = held.length > 0 ? Buffer.concat([held, bytes]) : bytes;
+      return decode(isPause, false, ahead);
+    },
+    end() {
+      const rest = decode(true, true);
+      [atStart, offset, converter] = [true, 0, undefined];
+      return rest;
+    },
+    guess: () => guess,
+  };
+}
+
+function* withAhead(held: Buffer, ahead?: () => Iterable<Buffer>): Iterable<Buffer> {
+  yield held;
+  if (ahead) yield* ahead();
+}
