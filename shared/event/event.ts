@@ -3,6 +3,13 @@ import type { Marker } from "./marker.js";
 
 export type Field = readonly [key: string, value: unknown];
 
+export interface Caller {
+  readonly file?: string;
+  readonly line?: number;
+  readonly className?: string;
+  readonly method?: string;
+}
+
 /**
  * One thing that was logged. The logger creates events and the reader recovers them from text, so filters and layouts
  * serve both. Text in no known format is an event with a message alone.
@@ -27,6 +34,8 @@ export interface LogEvent {
   readonly fields?: readonly Field[];
   /** The mapped diagnostic context when it was logged. */
   readonly mdc?: Readonly<Record<string, unknown>>;
+  /** The statement that logged it, as far as the log tells. Only the reader sets it. */
+  readonly caller?: Caller;
   /** What was thrown, or its stack trace as text. */
   readonly error?: Error | string;
 }

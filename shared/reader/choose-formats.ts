@@ -1,4 +1,8 @@
-import { DEFAULT_FORMATS, type LogFormat } from "./formats.js";
+import { strip } from "../ansi/strip.js";
+import { type LogFormat, parseHeader } from "./formats.js";
+import { KNOWN_FORMATS } from "./formats/known.js";
+import { learnOriginPrefixes, matchOrigin, ORIGIN_PREFIXES } from "./formats/origins.js";
+import { classifyTraceLine } from "./trace.js";
 
 /** A pattern that a configuration file or `--pattern` declares. U+FFFC stands for a value that is not known. */
 export interface DeclaredPattern {
@@ -6,7 +10,66 @@ export interface DeclaredPattern {
   readonly dialect?: "logback" | "log4j2";
 }
 
-/** The formats to read a log with, given its first lines. */
-export function chooseFormats(_sample: string, _declared: readonly DeclaredPattern[] = []): readonly LogFormat[] {
-  return DEFAULT_FORMATS;
+const MAX_SAMPLE_LINES = 2000;
+const MAX_SAMPLE_LINE_LENGTH = 1 << 16;
+
+const fitOf = (format: LogFormat, lines: readonly string[]): number =>
+  lines.filter((line) => format.parse(line)).length;
+
+/** Those that fit some line, the best first, and the others. */
+function byFit(formats: readonly LogFormat[], lines: readonly string[]): [fitting: LogFormat[], others: LogFormat[]] {
+  const fits = new Map(formats.map((format) => [format, fitOf(format, lines)]));
+  const sorted = formats.toSorted((left, right) => fits.get(right)! - fits.get(left)!);
+  return [sorted.filter((format) => fits.get(format)), sorted.filter((format) => !fits.get(format))];
 }
+
+/** How much a format recovers from the lines. */
+function partsOf(formats: readonly LogFormat[], lines: readonly string[]): number {
+  return lines.reduce((sum, line) => {
+    const event = parseHeader(line, formats);
+    return sum + [event?.timeText ?? event?.time, event?.level, event?.logger, event?.thread].filter(Boolean).length;
+  }, 0);
+}
+
+function inferFor(lines: readonly string[], strict: readonly LogFormat[], loose: readonly LogFormat[]): LogFormat[] {
+  const left = lines.filter((line) => !parseHeader(line, strict));
+  if (left.length === 0) return [];
+  const isMinority = left.length < lines.length / 2;
+  return inferFormats(left).filter((format) => {
+    const taken = left.filter((line) => format.parse(line));
+    // Among the lines of a known format, those without a time are more likely the further lines of messages.
+    if (isMinority && !taken.some((line) => format.parse(line)!.timeText)) return false;
+    // It has to tell more than a loose format does, and of most of the lines that this one takes.
+    const rivals = loose.filter((rival) => fitOf(rival, taken) > taken.length / 2);
+    const contested = left.filter((line) => parseHeader(line, rivals));
+    const hasTime = taken.every((line) => format.parse(line)!.timeText);
+    return hasTime || rivals.length === 0 || partsOf([format], contested) > 1.8 * partsOf(rivals, contested);
+  });
+}
+
+/**
+ * The formats to read a log with, given its first lines. The first that fits a line reads it. Those that fit nothing in
+ * the sample come late, since a log may change its format further on.
+ */
+export function chooseFormats(sample: string, declared: readonly DeclaredPattern[] = []): readonly LogFormat[] {
+  const written = sample
+    .split(/\r\n?|\n/, MAX_SAMPLE_LINES)
+    .map((line) => strip(line.slice(0, MAX_SAMPLE_LINE_LENGTH)).replace(/^\ufeff/, ""))
+    .filter((line) => line.trim() !== "");
+  const compiled = declaredFormats(declared);
+  const unread = written.filter((line) => !parseHeader(line, compiled) && !classifyTraceLine(line));
+  const prefixes = [...ORIGIN_PREFIXES, ...learnOriginPrefixes(unread)];
+  const lines = written
+    .map((line) => line.slice(matchOrigin(line, prefixes)?.[0].length))
+    .filter((line) => line !== "" && !classifyTraceLine(line));
+  const [own, otherOwn] = byFit(compiled, lines);
+  const loose = KNOWN_FORMATS.filter(({ isLoose }) => isLoose);
+  const [known, otherKnown] = byFit(
+    KNOWN_FORMATS.filter(({ isLoose }) => !isLoose),
+    lines,
+  );
+  const inferred = inferFor(lines, [...own, ...known], loose);
+  return [...own, ...known, ...otherOwn, ...otherKnown, ...inferred, ...loose, ...prefixes];
+}
+const declaredFormats = (_declared: readonly DeclaredPattern[]): LogFormat[] => [];
+const inferFormats = (_lines: readonly string[]): LogFormat[] => [];

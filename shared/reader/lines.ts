@@ -2,6 +2,7 @@ import { StringDecoder } from "node:string_decoder";
 
 export interface LineSplitter {
   push(bytes: Uint8Array): void;
+  pushText(text: string): void;
   /** The text of the line that has not ended yet. */
   unfinished(): string;
   /** Hands over the unfinished text, so that the line will be reported without it. */
@@ -20,10 +21,10 @@ export interface Line {
 export const MAX_LINE_LENGTH = 1 << 22;
 
 /** Splits UTF-8 into lines. A lone carriage return also ends one, so each state of a progress display is a line. */
-export function createLineSplitter(onLine: (line: Line) => void): LineSplitter {
+export function createLineSplitter(onLine: (line: Line) => void, firstLine = 1): LineSplitter {
   const decoder = new StringDecoder("utf8");
   let pending = "";
-  let number = 1;
+  let number = firstLine;
   let atStart = true;
   let wasTaken = false;
   let endedByReturn = false;
@@ -76,6 +77,7 @@ export function createLineSplitter(onLine: (line: Line) => void): LineSplitter {
 
   return {
     push: (bytes) => split(decoder.write(bytes)),
+    pushText: split,
     unfinished: () => pending,
     takeUnfinished() {
       const text = pending;

@@ -1,8 +1,10 @@
 import { strip } from "../ansi/strip.js";
 import type { LogEvent } from "../event/event.js";
 import type { OutputStream } from "../process/command.js";
-import { createLineSplitter, type LineSplitter } from "./lines.js";
-import { createRecordReader, type LogRecord, type RecordReader } from "./records.js";
+import type { DeclaredPattern } from "./choose-formats.js";
+import { createLineSplitter, type Line, type LineSplitter } from "./lines.js";
+import type { LogRecord } from "./records.js";
+import { createLearningReader, type LearningReader } from "./stream.js";
 
 export interface LiveOptions {
   /** A prompt comes to it as an event with a message alone. */
@@ -12,6 +14,7 @@ export interface LiveOptions {
   readonly terminalWidth?: () => number | undefined;
   /** For output that a program reads: waits longer for the rest of a record, and never shows part of a line. */
   readonly wholeRecords?: boolean;
+  readonly patterns?: readonly DeclaredPattern[];
 }
 
 export interface LiveRenderer {
@@ -25,7 +28,9 @@ export interface LiveRenderer {
 
 interface Source {
   readonly lines: LineSplitter;
-  readonly records: RecordReader;
+  readonly records: LearningReader;
+  /** The lines of the chunk that is being read. */
+  readonly batch: Line[];
   /** Whether the start of its unfinished line has been shown. */
   prompted: boolean;
   /** Milliseconds, counted in timer steps: a busy process must not mistake its own delay for silence. */
@@ -42,7 +47,13 @@ const LOG_LINE_IDLE = 1000;
 const LOG_LINE_START = /^(?:\d{1,4}(?:[-:]|$)|\[[^\]]*(?:$|\] ?$|\] [A-Z]{1,5}(?: |$)))/;
 
 /** Shows a running program's two streams as one log, promptly and in whole lines. */
-export function createLiveRenderer({ layout, write, terminalWidth, wholeRecords }: LiveOptions): LiveRenderer {
+export function createLiveRenderer({
+  layout,
+  write,
+  terminalWidth,
+  wholeRecords,
+  patterns,
+}: LiveOptions): LiveRenderer {
   const sources = { stdout: createSource(), stderr: createSource() };
   const all = Object.values(sources);
   let output = "";
@@ -52,18 +63,19 @@ export function createLiveRenderer({ layout, write, terminalWidth, wholeRecords 
   let timer: NodeJS.Timeout | undefined;
 
   function createSource(): Source {
-    const records = createRecordReader((record) => {
+    const records = createLearningReader((record) => {
       // What follows a prompt finishes its line, unless it is a log line: then an answer came in between.
       if (open !== source || record.event.level) closeLine();
       open = undefined;
       output += layout(record.event, undefined, record);
-    });
+    }, patterns);
+    const batch: Line[] = [];
     const lines = createLineSplitter((line) => {
       const alreadyShown = source.prompted && open !== source && line.text === "";
       source.prompted = false;
-      if (!alreadyShown) records.push(line);
+      if (!alreadyShown) batch.push(line);
     });
-    const source: Source = { lines, records, prompted: false, silentFor: 0 };
+    const source: Source = { lines, records, batch, prompted: false, silentFor: 0 };
     return source;
   }
 
@@ -122,6 +134,7 @@ export function createLiveRenderer({ layout, write, terminalWidth, wholeRecords 
       if (!wholeRecords) sources[stream === "stdout" ? "stderr" : "stdout"].records.flush();
       source.silentFor = 0;
       source.lines.push(bytes);
+      source.records.push(source.batch.splice(0));
       if (wholeRecords) stopWaiting();
       wait();
       drain();
@@ -137,8 +150,9 @@ export function createLiveRenderer({ layout, write, terminalWidth, wholeRecords 
     end() {
       stopWaiting();
       for (const { records } of all) records.flush();
-      for (const { lines, records } of all) {
+      for (const { lines, records, batch } of all) {
         lines.end();
+        records.push(batch.splice(0));
         records.flush();
       }
       closeLine();

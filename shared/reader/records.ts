@@ -1,9 +1,10 @@
-import { createAnsiParser } from "../ansi/parser.js";
-import { hasControls } from "../ansi/strip.js";
-import { renderSpans, sliceSpans, spansText } from "../ansi/style.js";
+import { type AnsiParser, createAnsiParser } from "../ansi/parser.js";
+import { hasControls, strip } from "../ansi/strip.js";
+import { renderSpans, sliceSpans, type Span, spansText } from "../ansi/style.js";
 import type { LogEvent } from "../event/event.js";
-import { DEFAULT_FORMATS, type LogFormat, parseHeader } from "./formats.js";
-import type { Line } from "./lines.js";
+import type { LogFormat } from "./formats.js";
+import { matchOrigin } from "./formats/origins.js";
+import { createLineSplitter, type Line } from "./lines.js";
 import { classifyTraceLine, mayOpenTrace, type TraceLine } from "./trace.js";
 
 export interface LogRecord {
@@ -16,99 +17,202 @@ export interface LogRecord {
 
 export interface RecordReader {
   push(line: Line): void;
-  /** Reports the record so far. Lines that continue it will make a record with a message or a trace alone. */
+  /** Reports the records so far. Lines that continue one will make a record with a message or a trace alone. */
   flush(): void;
   /** The start of a line that will not be pushed, with only its colours left. They carry over to the rest of it. */
   readFragment(text: string): string;
 }
 
-interface ReadLine extends Line {
-  readonly plain: string;
-  /** Of a header line, the message only. */
-  readonly coloured: string;
-}
+/** Gives other formats to read a line with, or nothing. `format` is the one that fits so far. */
+export type Reconsider = (plain: string, format: LogFormat | undefined) => readonly LogFormat[] | undefined;
 
 /** Where in a record the last line was: `thrown` is the text of an exception, which may take several lines. */
 type Place = "outside" | "message" | "thrown" | "frames";
 
+/** A record that may still grow. */
+interface Draft {
+  readonly line: number;
+  readonly origin: string | undefined;
+  readonly format: LogFormat | undefined;
+  readonly header: LogEvent | undefined;
+  raw: string;
+  /** The text of its first line, with colours; of a header line, the message only. */
+  readonly first: string;
+  /** Of all its lines, once there are several. */
+  texts: string[] | undefined;
+  traceStart: number | undefined;
+  isOpen: boolean;
+}
+
+/** The lines of one origin. */
+interface Lane {
+  draft: Draft | undefined;
+  place: Place;
+  lastLine: string;
+}
+
 /** A longer record is passed on in pieces: a program may log once and then print for ever. */
 const MAX_RECORD_LINES = 10_000;
+/** An origin that falls silent holds back no more than this many records of the others. */
+const MAX_WAITING = 1000;
+const MAX_LANES = 10_000;
 
-/** Groups lines into records: a line in a known format, the lines after it, and its stack trace. */
+const newLane = (): Lane => ({ draft: undefined, place: "outside", lastLine: "" });
+const lengthOf = (draft: Draft | undefined): number => (draft?.isOpen ? (draft.texts?.length ?? 1) : 0);
+
+/** Groups lines into records: a line in a known format, the lines after it from the same origin, and its stack trace. */
 export function createRecordReader(
   onRecord: (record: LogRecord) => void,
-  formats: readonly LogFormat[] = DEFAULT_FORMATS,
+  formats: readonly LogFormat[],
+  reconsider?: Reconsider,
 ): RecordReader {
   // One parser for all lines, since a colour holds until the program ends it.
-  const ansi = createAnsiParser();
-  let place: Place = "outside";
-  let header: LogEvent | undefined;
-  let lines: ReadLine[] = [];
-  let traceStart: number | undefined;
+  const ansi: AnsiParser = createAnsiParser();
+  let isPlain = true;
+  const main = newLane();
+  const lanes = new Map<string, Lane>();
+  const waiting: Draft[] = [];
+  let prefixes = formats.filter(({ originPrefix }) => originPrefix);
+  /** The format of the last event that `parse` gave. */
+  let format: LogFormat | undefined;
 
-  function emit(): void {
-    if (lines.length === 0) return;
-    const record = toRecord(header, lines, traceStart);
-    lines = [];
-    header = traceStart = undefined;
-    onRecord(record);
+  function parse(line: string): LogEvent | undefined {
+    // No layout starts as a frame does, and frames are most of the lines that fit none.
+    if (!line.startsWith("\tat ")) {
+      for (format of formats) {
+        const event = format.parse(line);
+        if (event) return event;
+      }
+    }
+    return (format = undefined);
+  }
+
+  function laneOf(origin: string): Lane {
+    if (lanes.size >= MAX_LANES) lanes.clear();
+    let lane = lanes.get(origin);
+    if (!lane) lanes.set(origin, (lane = newLane()));
+    return lane;
+  }
+
+  function report(limit: number): void {
+    while (waiting.length > 0 && (!waiting[0]!.isOpen || waiting.length > limit)) {
+      const draft = waiting.shift()!;
+      draft.isOpen = false;
+      onRecord(toRecord(draft));
+    }
+  }
+
+  function spansOf(text: string): Span[] {
+    const spans = ansi.push(text);
+    ansi.endLine();
+    isPlain = ansi.isPlain();
+    return spans;
   }
 
   function push({ text, number }: Line): void {
-    const spans = ansi.isPlain() && !hasControls(text) ? undefined : ansi.push(text);
-    ansi.endLine();
-    const plain = spans ? spansText(spans) : text;
-    const event = parseHeader(plain, formats);
-    const start = event ? plain.length - event.message.length : 0;
-    const coloured = spans ? renderSpans(sliceSpans(spans, start)) : (event?.message ?? text);
-    if (event || lines.length >= MAX_RECORD_LINES) emit();
-    if (event) [header, place] = [event, "message"];
-    else advance(plain, classifyTraceLine(plain));
-    lines.push({ text, number, plain, coloured });
+    const spans = isPlain && !hasControls(text) ? undefined : spansOf(text);
+    read(text, number, spans, spans ? spansText(spans) : text, reconsider);
+    report(MAX_WAITING);
   }
 
-  /** Ends the record unless the line belongs to it, and notes where its trace starts. */
-  function advance(plain: string, kind: TraceLine | undefined): void {
-    const inTrace = place === "thrown" || place === "frames";
-    if (kind === undefined) {
-      if (place === "frames" && plain !== "") place = "outside";
-      if (place === "outside") emit();
-      if (place === "thrown" || place === "frames") traceStart ??= lines.length;
+  function read(raw: string, line: number, spans: Span[] | undefined, whole: string, ask?: Reconsider): void {
+    const prefix = matchOrigin(whole, prefixes);
+    const origin = prefix?.[1];
+    const plain = prefix ? whole.slice(prefix[0].length) : whole;
+    const lane = origin === undefined ? main : laneOf(origin);
+    const length = lengthOf(lane.draft);
+    const isHead = length > 0 && length <= (lane.draft!.format?.headLines ?? 0);
+    const header = isHead ? (format = undefined) : parse(plain);
+    const kind = header || isHead ? undefined : classifyTraceLine(plain);
+    const learnt = kind || isHead ? undefined : ask?.(plain, format);
+    if (learnt) {
+      formats = learnt;
+      prefixes = formats.filter(({ originPrefix }) => originPrefix);
+      return read(raw, line, spans, whole);
+    }
+    let text = header ? header.message : plain;
+    if (spans && !format?.isWholeLine) {
+      const start = whole.lastIndexOf(text);
+      if (start >= 0) text = renderSpans(sliceSpans(spans, start, start + text.length));
+    }
+    const continues = !header && (isHead || (advance(lane, plain, kind) && length > 0 && length < MAX_RECORD_LINES));
+    lane.lastLine = plain;
+    if (continues) {
+      lane.draft!.raw += `\n${raw}`;
+      (lane.draft!.texts ??= [lane.draft!.first]).push(text);
       return;
     }
-    if (kind === "uncaught" || (kind === "exception" && (place === "frames" || place === "outside"))) emit();
-    else if (!inTrace) {
-      const named = kind === "frame" && lines.length > (header ? 1 : 0) && mayOpenTrace(lines.at(-1)!.plain);
-      if (named) traceStart = lines.length - 1;
-      else if (place === "outside") emit();
-    }
-    traceStart ??= lines.length;
-    place = kind === "frame" ? "frames" : "thrown";
+    if (header) lane.place = format!.isWholeLine ? "outside" : "message";
+    if (lane.draft) lane.draft.isOpen = false;
+    const traceStart = lane.place === "thrown" || lane.place === "frames" ? 0 : undefined;
+    const isOpen = !format?.isWholeLine;
+    lane.draft = { line, origin, format, header, raw, first: text, texts: undefined, traceStart, isOpen };
+    waiting.push(lane.draft);
   }
 
   return {
     push,
-    flush: emit,
+    flush: () => report(0),
     readFragment(text) {
-      emit();
-      place = "outside";
+      report(0);
+      main.place = "outside";
+      isPlain = false;
       return renderSpans(ansi.push(text));
     },
   };
 }
 
-function toRecord(header: LogEvent | undefined, lines: readonly ReadLine[], traceStart: number | undefined): LogRecord {
-  const first = lines[0]!;
-  if (lines.length === 1 && traceStart === undefined) {
-    const event = header?.message === first.coloured ? header : { ...header, message: first.coloured };
-    return { line: first.number, raw: first.text, event };
+/** Whether a line that is no header belongs to the lane's record. Notes where the trace starts. */
+function advance(lane: Lane, plain: string, kind: TraceLine | undefined): boolean {
+  const { place, draft } = lane;
+  if (kind === undefined) {
+    if (place === "frames" && plain !== "") lane.place = "outside";
+    return lane.place !== "outside";
   }
-  const coloured = lines.map((line) => line.coloured);
-  let messageEnd = traceStart ?? lines.length;
+  lane.place = kind === "frame" ? "frames" : "thrown";
+  if (kind === "uncaught" || (kind === "exception" && (place === "frames" || place === "outside"))) return false;
+  if (place === "thrown" || place === "frames" || !draft?.isOpen) return true;
+  const length = lengthOf(draft);
+  const head = draft.format ? 1 + (draft.format.headLines ?? 0) : 0;
+  const isNamed = kind === "frame" && length > head && mayOpenTrace(lane.lastLine);
+  if (!isNamed && place === "outside") return false;
+  draft.traceStart ??= isNamed ? length - 1 : length;
+  return true;
+}
+
+function toRecord(draft: Draft): LogRecord {
+  const { line, raw, origin, format, header, first } = draft;
+  let event: LogEvent;
+  if (draft.texts || draft.traceStart !== undefined) event = { ...header, ...splitTrace(draft) };
+  else event = header?.message === first ? header : { ...header, message: first };
+  if (format?.finish) event = format.finish(event);
+  return { line, raw, event: origin === undefined ? event : { ...event, origin } };
+}
+
+function splitTrace({ header, first, texts = [first], traceStart }: Draft): Pick<LogEvent, "message" | "error"> {
+  if (traceStart === undefined) return { message: texts.join("\n") };
+  let messageEnd = traceStart;
   // Spring Boot sets a trace off with blank lines, which are no part of the message.
-  while (traceStart !== undefined && messageEnd > (header ? 1 : 0) && coloured[messageEnd - 1] === "") messageEnd--;
-  const message = coloured.slice(0, messageEnd).join("\n");
-  const error = traceStart === undefined ? undefined : coloured.slice(messageEnd).join("\n");
-  const event = { ...header, message, error };
-  return { line: first.number, raw: lines.map(({ text }) => text).join("\n"), event };
+  while (messageEnd > (header ? 1 : 0) && texts[messageEnd - 1] === "") messageEnd--;
+  const [message, error] = [texts.slice(0, messageEnd).join("\n"), texts.slice(messageEnd).join("\n")];
+  // Quarkus's `%s%e` and logback's `%m %ex` put what was thrown on the message's own line.
+  const thrown = header && /^\s+at /.test(strip(texts[traceStart]!)) ? THROWN_IN_LINE.exec(message) : null;
+  if (!thrown || message.includes("\x1b")) return { message, error };
+  return {
+    message: message.slice(0, thrown.index),
+    error: `${message.slice(thrown.index + thrown[1]!.length)}\n${error}`,
+  };
+}
+
+const THROWN_IN_LINE = /(: | )(?:[a-z_][\w$]{0,100}\.){1,30}[A-Z][\w$]{0,200}(?:Exception|Error|Throwable)(?::|$)/;
+
+/** The records of whole lines, in the order of their first lines. The same text always reads the same. */
+export function readText(text: string, formats: readonly LogFormat[], firstLine = 1): LogRecord[] {
+  const records: LogRecord[] = [];
+  const reader = createRecordReader((record) => records.push(record), formats);
+  const lines = createLineSplitter(reader.push, firstLine);
+  lines.pushText(text);
+  lines.end();
+  reader.flush();
+  return records;
 }

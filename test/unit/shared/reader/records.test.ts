@@ -1,16 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { createLineSplitter, MAX_LINE_LENGTH } from "../../../../shared/reader/lines.js";
-import { createRecordReader } from "../../../../shared/reader/records.js";
+import { chooseFormats } from "../../../../shared/reader/choose-formats.js";
+import { MAX_LINE_LENGTH } from "../../../../shared/reader/lines.js";
+import { readText } from "../../../../shared/reader/records.js";
 
-function read(text) {
-  const records = [];
-  const reader = createRecordReader((record) => records.push(record));
-  const lines = createLineSplitter(reader.push);
-  lines.push(Buffer.from(text));
-  lines.end();
-  reader.flush();
-  return records;
-}
+const read = (text) => readText(text, chooseFormats(text));
 
 const events = (...lines) => read(lines.join("\n")).map(({ event }) => event);
 const spring = "2025-03-01T09:00:00.120+01:00  WARN 81 ---";

@@ -1,0 +1,42 @@
+import { parseLevel } from "../../event/level.js";
+import type { LogFormat } from "../formats.js";
+
+const prefix = (name: string, originPrefix: RegExp): LogFormat => ({ name, originPrefix, parse: () => undefined });
+
+/** Each is told by a single line. */
+export const ORIGIN_PREFIXES: readonly LogFormat[] = [
+  prefix("Docker Compose", /^(?!(?:pool|[Tt]hread|http|nio)-)([A-Za-z][\w.-]{0,100}[-_]\d{1,3}) {1,100}\|(?: |$)/),
+  prefix("kubectl", /^\[pod\/([a-z\d.-]{1,253}\/[a-z\d-]{1,63})\](?: |$)/),
+];
+
+/** These could be the start of a layout, so most of a sample has to have them. */
+const LEARNT_PREFIXES: readonly LogFormat[] = [
+  prefix("Docker Compose, with named containers", /^([a-z][\w.-]{0,100}) {1,100}\|(?: |$)/),
+  // A pod's name ends in a hash, which has no vowels, or in an ordinal. A namespace may come before it.
+  prefix(
+    "stern",
+    /^((?:[a-z][a-z\d-]{0,62} )?[a-z][a-z\d.-]{0,240}-(?:[b-df-hj-np-tv-z\d]{5}|\d{1,3}) [a-z][a-z\d-]{0,62})(?: |$)/,
+  ),
+];
+
+export function matchOrigin(line: string, formats: readonly LogFormat[]): RegExpExecArray | undefined {
+  for (const { originPrefix } of formats) {
+    const match = originPrefix?.exec(line);
+    if (match) return match;
+  }
+  return undefined;
+}
+
+/** Compose sets its bar off with two spaces, or aligns it; a layout's own bars have more bars after them. */
+function isPrefix({ 0: written, 1: origin, input }: RegExpExecArray): boolean {
+  if (origin!.split(" ").some(parseLevel)) return false;
+  return !written.includes("|") || written.includes("  |") || !input.includes(" | ", written.length);
+}
+
+export function learnOriginPrefixes(lines: readonly string[]): LogFormat[] {
+  const rest = lines.filter((line) => !matchOrigin(line, ORIGIN_PREFIXES));
+  return LEARNT_PREFIXES.filter(({ originPrefix }) => {
+    const count = rest.map((line) => originPrefix!.exec(line)).filter((match) => match && isPrefix(match)).length;
+    return count > 0 && count + lines.length - rest.length > lines.length / 2;
+  });
+}
