@@ -52,6 +52,7 @@ async function buildPrograms() {
       extension: "extension/main.ts",
       server: "server/lsp/main.ts",
       cli: "cli/main.ts",
+      "session-worker": "shared/session/worker.ts",
       "check-worker": "server/check-worker.ts",
     },
     outdir: "dist",

@@ -27,7 +27,14 @@ beforeAll(() => {
 test("it holds the build and the manual, and needs no other package", () => {
   const list = (folder: string) => fs.readdirSync(path.join(project, folder)).filter((name) => !name.startsWith("."));
   expect(list("node_modules")).toEqual(["logwright"]);
-  expect(list("node_modules/logwright").sort()).toEqual(["LICENSE", "README.md", "dist", "docs", "package.json"]);
+  expect(list("node_modules/logwright").sort()).toEqual([
+    "LICENSE",
+    "README.md",
+    "dist",
+    "docs",
+    "package.json",
+    "schemas",
+  ]);
 });
 
 test.for(["app.mjs", "app.cjs"])("%s runs", (file) => {

@@ -1,0 +1,30 @@
+import { errorText } from "../event/error.js";
+import { allFields } from "../event/event.js";
+import { instantOf } from "../event/time.js";
+import { formatValue } from "../event/value.js";
+import type { LogRecord } from "../reader/records.js";
+import type { Row } from "./api.js";
+
+/** Characters. A page of rows has to be quick to send and to draw; copying and exporting give the whole record. */
+const MAX_MESSAGE = 20_000;
+const MAX_TRACE = 200_000;
+const MAX_FIELDS = 200;
+
+export function toRow(id: number, { line, event }: LogRecord): Row {
+  const { markers, error, fields: _fields, mdc: _mdc, arguments: _arguments, ...plain } = event;
+  const trace = error === undefined ? undefined : errorText(error);
+  const cut = Math.max(0, event.message.length - MAX_MESSAGE) + Math.max(0, (trace?.length ?? 0) - MAX_TRACE);
+  const fields = allFields(event).slice(0, MAX_FIELDS);
+  return {
+    ...plain,
+    id,
+    line,
+    instant: instantOf(event),
+    message: event.message.slice(0, MAX_MESSAGE),
+    error: trace?.slice(0, MAX_TRACE),
+    markers: markers?.map(({ name }) => name),
+    fields:
+      fields.length > 0 ? fields.map(([key, value]) => [key, formatValue(value).slice(0, MAX_MESSAGE)]) : undefined,
+    cut: cut || undefined,
+  };
+}

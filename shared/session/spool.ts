@@ -1,0 +1,39 @@
+import { randomUUID } from "node:crypto";
+import { closeSync, openSync, readSync, unlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+export function readAt(descriptor: number, offset: number, length: number): Buffer {
+  const bytes = Buffer.allocUnsafe(length);
+  return bytes.subarray(0, readSync(descriptor, bytes, 0, length, offset));
+}
+
+/** Holds what cannot be read again from where it came, such as the text of a gzip file. */
+export interface Spool {
+  /** Returns the function that gives the bytes back. */
+  put(bytes: Uint8Array): () => Buffer;
+  close(): void;
+}
+
+/** Its file has no name once it is open, so nobody else can read it and no crash leaves it behind. */
+export function createSpool(): Spool {
+  let descriptor: number | undefined;
+  let size = 0;
+  return {
+    put(bytes) {
+      if (descriptor === undefined) {
+        const path = join(tmpdir(), `logwright-${randomUUID()}`);
+        descriptor = openSync(path, "wx+", 0o600);
+        unlinkSync(path);
+      }
+      writeFileSync(descriptor, bytes);
+      const read = readAt.bind(undefined, descriptor, size, bytes.length);
+      size += bytes.length;
+      return read;
+    },
+    close() {
+      if (descriptor !== undefined) closeSync(descriptor);
+      descriptor = undefined;
+    },
+  };
+}
