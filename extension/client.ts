@@ -9,8 +9,14 @@ import { paintPlaceholders } from "./placeholders.js";
 
 const byPath = (pattern: string): { scheme: string; pattern: string } => ({ scheme: "file", pattern });
 
-/** Starts the language server when a document or a command first needs it. Returns the function that stops it. */
-export function startClientOnDemand(context: ExtensionContext): () => Promise<void> {
+export interface ClientOnDemand {
+  /** Gives undefined if the server cannot start. */
+  readonly start: () => Promise<LanguageClient | undefined>;
+  readonly stop: () => Promise<void>;
+}
+
+/** Starts the language server when a document or a command first needs it. */
+export function startClientOnDemand(context: ExtensionContext): ClientOnDemand {
   let started: Promise<LanguageClient | undefined> | undefined;
 
   async function launch(): Promise<LanguageClient | undefined> {
@@ -36,9 +42,12 @@ export function startClientOnDemand(context: ExtensionContext): () => Promise<vo
   ];
   context.subscriptions.push(...listeners, registerCheckWorkspace(start));
   workspace.textDocuments.forEach(startFor);
-  return async () => {
-    const client = await started;
-    if (client?.isRunning()) await client.dispose();
+  return {
+    start,
+    async stop() {
+      const client = await started;
+      if (client?.isRunning()) await client.dispose();
+    },
   };
 }
 

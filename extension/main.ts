@@ -1,24 +1,41 @@
 import type { ExtensionContext } from "vscode";
-import { startClientOnDemand } from "./client.js";
+import { type ClientOnDemand, startClientOnDemand } from "./client.js";
 import { registerFrameLinks } from "./links/providers.js";
 import { createLogChannels } from "./output/channels.js";
+import { registerPanel } from "./panel/index.js";
+import { createLauncher } from "./run/launcher.js";
 import { registerRunCommand } from "./run/run-command.js";
 import { registerTaskType } from "./run/tasks.js";
+import { registerSourceCommands } from "./sources/commands.js";
+import { captureDebugSessions } from "./sources/debug.js";
+import { createSources } from "./sources/open-sources.js";
+import { workspacePatterns } from "./sources/patterns.js";
+import { captureTerminals } from "./sources/terminals.js";
 
-let stopClient: (() => Promise<void>) | undefined;
+let client: ClientOnDemand | undefined;
 
 /** Only registers: no process starts and no file is read until something asks for it. */
 export function activate(context: ExtensionContext): void {
-  stopClient = startClientOnDemand(context);
+  client = startClientOnDemand(context);
+  const askForPatterns = workspacePatterns(context.workspaceState, client.start);
+  const sources = createSources(context.asAbsolutePath("dist/session-worker.cjs"), askForPatterns);
   const channels = createLogChannels();
+  const launcher = createLauncher(sources, channels, askForPatterns);
+  const debugCapture = captureDebugSessions(sources, askForPatterns);
   context.subscriptions.push(
     channels,
-    registerRunCommand(context.workspaceState, channels.attach),
-    registerTaskType(channels.attach),
+    sources,
+    sources.onDidClose(({ source, successor }) => channels.close(source, successor)),
+    debugCapture,
+    captureTerminals(sources, askForPatterns, debugCapture),
+    registerSourceCommands(sources, channels),
+    registerRunCommand(context.workspaceState, launcher),
+    registerTaskType(launcher),
     registerFrameLinks(),
+    registerPanel(context, sources),
   );
 }
 
 export async function deactivate(): Promise<void> {
-  await stopClient?.();
+  await client?.stop();
 }

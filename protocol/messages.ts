@@ -39,3 +39,8 @@ export interface CheckWorkspaceResult {
   readonly problems: number;
   readonly failures: readonly { readonly path: string; readonly reason: string }[];
 }
+
+/** A request to the server, without parameters: the patterns that the workspace's logging configuration declares. */
+export type PatternsMethod = "logwright/patterns";
+
+export type PatternsResult = readonly { readonly pattern: string; readonly dialect?: "logback" | "log4j2" }[];

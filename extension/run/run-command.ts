@@ -1,21 +1,19 @@
 import { commands, Disposable, ThemeIcon, window, workspace, type Memento, type Terminal } from "vscode";
 import { describeError } from "../../shared/errors.js";
-import type { LogSource, Program } from "../sources/source.js";
-import { createPseudoterminal } from "../terminal/pseudoterminal.js";
+import type { Program } from "../sources/source.js";
+import type { Launcher } from "./launcher.js";
 import { askForCommand } from "./prompt.js";
 import { currentFolder, programInWorkspace, UNTRUSTED } from "./workspace.js";
 
-/** `onSource` shows the program on the surfaces other than its terminal. */
-export function registerRunCommand(memory: Memento, onSource: (source: LogSource) => void): Disposable {
+export function registerRunCommand(memory: Memento, launcher: Launcher): Disposable {
   /** Each stays open for reading until its command is run again. */
   const finished = new Map<Terminal, string>();
 
-  function show(program: Program): void {
-    onSource(program);
+  async function show(program: Program): Promise<void> {
     const terminal = window.createTerminal({
       name: program.name,
       iconPath: new ThemeIcon("output"),
-      pty: createPseudoterminal(program, { closeAtEnd: false }),
+      pty: await launcher.terminalFor(program, { closeAtEnd: false }),
     });
     terminal.show();
     for (const [old, description] of finished) if (description === program.description) old.dispose();
@@ -26,11 +24,12 @@ export function registerRunCommand(memory: Memento, onSource: (source: LogSource
 
   async function run(argument?: unknown): Promise<void> {
     if (!workspace.isTrusted) return void explainTrust();
+    launcher.prepare();
     const folder = currentFolder();
     const definition = argument ?? (await askForCommand(memory, folder?.name));
     if (definition === undefined) return;
     try {
-      show(programInWorkspace(definition, folder));
+      await show(programInWorkspace(definition, folder));
     } catch (error) {
       void window.showErrorMessage(`Logwright: ${describeError(error)}`);
     }

@@ -1,23 +1,20 @@
 import { CustomExecution, Task, tasks, TaskScope, type Disposable } from "vscode";
 import { describeError } from "../../shared/errors.js";
 import { failedProgram } from "../sources/program.js";
-import type { LogSource, Program } from "../sources/source.js";
-import { createPseudoterminal } from "../terminal/pseudoterminal.js";
+import type { Program } from "../sources/source.js";
+import type { Launcher } from "./launcher.js";
 import { currentFolder, programInWorkspace } from "./workspace.js";
 
 const TYPE = "logwright";
 
-/** `onSource` shows a task's program on the surfaces other than its terminal. */
-export function registerTaskType(onSource: (source: LogSource) => void): Disposable {
+export function registerTaskType(launcher: Launcher): Disposable {
   return tasks.registerTaskProvider(TYPE, {
     provideTasks: () => [],
     resolveTask(task) {
       // Only the definition passed to this callback has had its ${variables} replaced.
-      const execution = new CustomExecution(async (definition) => {
-        const program = programOf(task, definition);
-        onSource(program);
-        return createPseudoterminal(program, { closeAtEnd: true });
-      });
+      const execution = new CustomExecution((definition) =>
+        launcher.terminalFor(programOf(task, definition), { closeAtEnd: true }),
+      );
       return new Task(task.definition, task.scope ?? TaskScope.Workspace, task.name, TYPE, execution, []);
     },
   });

@@ -6,11 +6,9 @@ import {
   type OutputStream,
   type RunningCommand,
 } from "../../shared/process/command.js";
-import type { Ending, Program, Surface } from "./source.js";
+import { type Ending, type Program, shorten, type Surface } from "./source.js";
 
 export type ProgramOptions = Pick<CommandOptions, "command" | "args" | "cwd" | "env" | "shell">;
-
-const MAX_NAME_LENGTH = 40;
 
 export function createProgram(options: ProgramOptions, name?: string): Program {
   const surfaces: Surface[] = [];
@@ -67,12 +65,4 @@ export function failedProgram(name: string, reason: string): Program {
 
 function failure(reason: string): Ending {
   return { code: 1, message: `Failed: ${reason}` };
-}
-
-/** Cuts the middle: `java -cp … shop.Main` is known by its two ends. */
-function shorten(name: string): string {
-  const characters = [...name.replace(/\s+/g, " ")];
-  if (characters.length <= MAX_NAME_LENGTH) return characters.join("");
-  const half = MAX_NAME_LENGTH / 2;
-  return [...characters.slice(0, half - 1), "…", ...characters.slice(-half)].join("");
 }

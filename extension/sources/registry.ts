@@ -1,5 +1,6 @@
 import type { Event } from "vscode";
 import type { Log } from "../../shared/session/api.js";
+import type { Ending } from "./source.js";
 
 export type SourceKind = "command" | "debug" | "terminal" | "file";
 
@@ -13,6 +14,8 @@ export interface OpenSource {
   readonly kind: SourceKind;
   readonly log: Log;
   readonly files?: readonly string[];
+  /** For a program: resolves once the log holds all that it printed. */
+  readonly ended?: Promise<Ending>;
 }
 
 export interface OpenFilesOptions {

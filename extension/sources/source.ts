@@ -36,3 +36,13 @@ export interface Program extends LogSource {
   /** Asks it to stop; a second call kills it. */
   interrupt(): void;
 }
+
+const MAX_NAME_LENGTH = 40;
+
+/** Cuts the middle: `java -cp … shop.Main` is known by its two ends. */
+export function shorten(name: string): string {
+  const characters = [...name.replace(/\s+/g, " ")];
+  if (characters.length <= MAX_NAME_LENGTH) return characters.join("");
+  const half = MAX_NAME_LENGTH / 2;
+  return [...characters.slice(0, half - 1), "…", ...characters.slice(-half)].join("");
+}

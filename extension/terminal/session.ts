@@ -1,6 +1,8 @@
-import { columnsLayout } from "../../shared/layout/columns.js";
+import type { DeclaredPattern } from "../../shared/reader/choose-formats.js";
 import { createLiveRenderer } from "../../shared/reader/live.js";
-import type { Program } from "../sources/source.js";
+import { surfaceLayout } from "../output/layouts.js";
+import { createBacklog } from "../sources/backlog.js";
+import type { Ending, Program } from "../sources/source.js";
 import { createFlowControl } from "./flow.js";
 import { createLineEditor } from "./line-editor.js";
 import { createScreen } from "./screen.js";
@@ -12,21 +14,33 @@ export interface TerminalPort {
   ended(code: number): void;
 }
 
-const CTRL_C = "\x03";
+/** How a program's output is read and shown. */
+export interface Look {
+  readonly layout: string;
+  readonly patterns: readonly DeclaredPattern[];
+}
 
-const dim = (text: string): string => `\x1b[0;2m${text}\x1b[0m`;
+const CTRL_C = "\x03";
+/** More than any scrollback holds, and little enough to draw soon after Ctrl+C. */
+const MAX_BEHIND = 2 << 20;
+
+export const dim = (text: string): string => `\x1b[0;2m${text}\x1b[0m`;
 const red = (text: string): string => `\x1b[0;31m${text}\x1b[0m`;
 
 /** Starts a program and does what a TTY would: echo, line editing, Ctrl+C, Ctrl+D. Returns the input handler. */
-export function runInTerminal(program: Program, port: TerminalPort): (keys: string) => void {
+export function runInTerminal(program: Program, port: TerminalPort, look: Look): (keys: string) => void {
   const flow = createFlowControl(port.write);
   const screen = createScreen(flow.write, port.width);
   const renderer = createLiveRenderer({
-    layout: columnsLayout({ colour: true, width: port.width }),
+    layout: surfaceLayout(look.layout, () => ({ colour: true, columns: port.width() })),
+    patterns: look.patterns,
     write: screen.print,
     terminalWidth: port.width,
   });
   let state: "running" | "stopping" | "over" = "running";
+  const backlog = createBacklog(MAX_BEHIND);
+  let isBehind = false;
+  let ending: Ending | undefined;
 
   const editor = createLineEditor(
     (line) => {
@@ -49,18 +63,43 @@ export function runInTerminal(program: Program, port: TerminalPort): (keys: stri
     program.interrupt();
   }
 
+  function finish({ code, message }: Ending): void {
+    renderer.end();
+    note((code === 0 || state === "stopping" ? dim : red)(message));
+    state = "over";
+    port.ended(code);
+  }
+
+  /** Lays out no more than the terminal can take: a flood costs this thread little, and the program never waits for it. */
+  function draw(): void {
+    while (!isBehind) {
+      const caughtUp = flow.backlog();
+      if (caughtUp) return void drawAfter(caughtUp);
+      const chunk = backlog.shift();
+      if (!chunk) return ending && finish(ending);
+      renderer.push(chunk.stream, chunk.bytes);
+    }
+  }
+
+  async function drawAfter(caughtUp: Promise<void>): Promise<void> {
+    isBehind = true;
+    renderer.hold();
+    await caughtUp;
+    isBehind = false;
+    renderer.release();
+    draw();
+  }
+
   program.attach({
     output(stream, bytes) {
-      renderer.push(stream, bytes);
-      return flow.backlog();
+      backlog.push(stream, bytes);
+      draw();
     },
     hold: renderer.hold,
-    release: renderer.release,
-    end({ code, message }) {
-      renderer.end();
-      note((code === 0 || state === "stopping" ? dim : red)(message));
-      state = "over";
-      port.ended(code);
+    release: () => void (isBehind || renderer.release()),
+    end(how) {
+      ending = how;
+      draw();
     },
   });
   note(dim(`> ${program.description}`));

@@ -13,9 +13,12 @@ import type {
   CheckWorkspaceMethod,
   CheckWorkspaceParams,
   InitializationOptions,
+  PatternsMethod,
+  PatternsResult,
   PlaceholdersMethod,
 } from "../../protocol/messages.js";
 import { getLogger } from "../../shared/logger/root.js";
+import { declaredPatterns } from "../project/patterns.js";
 import { diskChanged, textChanged } from "./changes.js";
 import { checkWorkspace } from "./check-workspace.js";
 import { logToClient } from "./client-log.js";
@@ -30,6 +33,7 @@ const log = getLogger("logwright.server");
 
 const PLACEHOLDERS: PlaceholdersMethod = "logwright/placeholders";
 const CHECK_WORKSPACE: CheckWorkspaceMethod = "logwright/checkWorkspace";
+const PATTERNS: PatternsMethod = "logwright/patterns";
 
 export function serve(connection: Connection): void {
   logToClient(connection);
@@ -154,6 +158,9 @@ function answerRequests(
   );
   connection.onCodeAction((params) =>
     answer(params.textDocument, (snapshot) => codeActions(project, snapshot, params)),
+  );
+  connection.onRequest(PATTERNS, (): Promise<PatternsResult> =>
+    project.inTurn(undefined, ({ workspace }) => declaredPatterns(workspace, project.folders.paths[0] ?? "")),
   );
   connection.onRequest(CHECK_WORKSPACE, (params: CheckWorkspaceParams | undefined, token) =>
     checkWorkspace(project, problems, connection.window.attachWorkDoneProgress(params?.workDoneToken), token),

@@ -22,7 +22,11 @@ function open(cols = 40) {
     interrupt: vi.fn(),
   };
   const ended = vi.fn();
-  const type = runInTerminal(program, { write: (data) => terminal.write(data), width: () => terminal.cols, ended });
+  const type = runInTerminal(
+    program,
+    { write: (data) => terminal.write(data), width: () => terminal.cols, ended },
+    { layout: "columns", patterns: [] },
+  );
   return {
     terminal,
     program,

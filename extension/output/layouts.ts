@@ -1,0 +1,47 @@
+import { keepColours, strip } from "../../shared/ansi/strip.js";
+import type { LogEvent } from "../../shared/event/event.js";
+import { columnsLayout } from "../../shared/layout/columns.js";
+import { jsonLayout } from "../../shared/layout/json.js";
+import type { Destination, Layout } from "../../shared/layout/layout.js";
+import { patternLayout } from "../../shared/layout/pattern.js";
+import { simpleLayout } from "../../shared/layout/simple.js";
+import { prettyLayout } from "../../shared/pretty/layout.js";
+import { ttyLayout } from "../../shared/tty/layout.js";
+
+function colourless(layout: Layout): Layout {
+  return (event) => {
+    const { message, error } = event;
+    return layout({ ...event, message: strip(message), error: typeof error === "string" ? strip(error) : error });
+  };
+}
+
+const LAYOUTS = new Map<string, () => Layout>([
+  ["columns", columnsLayout],
+  ["simple", simpleLayout],
+  ["pretty", prettyLayout],
+  ["tty", ttyLayout],
+  ["json", () => colourless(jsonLayout())],
+]);
+
+/** Takes a layout's name or a logback pattern, and throws on anything else. */
+export function layoutNamed(name: string): Layout {
+  if (name.includes("%")) return patternLayout(name);
+  const create = LAYOUTS.get(name);
+  if (!create) throw new Error(`"${name}" is not ${[...LAYOUTS.keys()].join(", ")} or a pattern`);
+  return create();
+}
+
+const isBareText = ({ level, time, timeText, logger }: LogEvent): boolean =>
+  (level ?? time ?? timeText ?? logger) === undefined;
+
+/** Gives whole lines with nothing in them but colours. Text in no known format stays as it is, in any layout. */
+export function surfaceLayout(name: string, destination: () => Destination): (event: LogEvent) => string {
+  const [chosen, asItIs] = [layoutNamed(name), columnsLayout()];
+  return (event) => {
+    const to = destination();
+    const layout = isBareText(event) ? asItIs : chosen;
+    const written = layout(event, to);
+    const text = layout.isHarmless ? written : (to.colour ? keepColours : strip)(written);
+    return text.endsWith("\n") ? text : `${text}\n`;
+  };
+}

@@ -1,0 +1,74 @@
+import type { OutputStream } from "../../shared/process/command.js";
+
+export interface Chunk {
+  readonly stream: OutputStream;
+  readonly bytes: Uint8Array;
+}
+
+/** Output that waits for a reader. Past its limit the oldest lines go, and a line that counts them is read instead. */
+export interface Backlog {
+  push(stream: OutputStream, bytes: Uint8Array): void;
+  shift(): Chunk | undefined;
+  /** In bytes. */
+  size(): number;
+}
+
+const LINE_FEED = 10;
+
+export const skipNotice = (count: number, noun: string): string =>
+  `… ${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"} skipped`;
+
+function countLines(bytes: Uint8Array): number {
+  let count = 0;
+  for (let at = bytes.indexOf(LINE_FEED); at >= 0; at = bytes.indexOf(LINE_FEED, at + 1)) count++;
+  return count;
+}
+
+export function createBacklog(limit: number): Backlog {
+  // Two stacks, since `shift` on a long array copies it.
+  let older: Chunk[] = [];
+  let newer: Chunk[] = [];
+  let size = 0;
+  let skipped = 0;
+  let isReaderInLine = false;
+  let isDroppingLine = false;
+
+  function take(): Chunk | undefined {
+    if (older.length === 0) [older, newer] = [newer.reverse(), []];
+    const chunk = older.pop();
+    size -= chunk?.bytes.length ?? 0;
+    return chunk;
+  }
+
+  function dropOldest(): void {
+    const { stream, bytes } = take()!;
+    const end = bytes.indexOf(LINE_FEED, Math.max(0, size + bytes.length - limit - 1)) + 1;
+    isDroppingLine = end === 0 && bytes.at(-1) !== LINE_FEED;
+    skipped += countLines(end === 0 ? bytes : bytes.subarray(0, end));
+    if (end === 0 || end === bytes.length) return;
+    older.push({ stream, bytes: bytes.subarray(end) });
+    size += bytes.length - end;
+  }
+
+  function next(): Chunk | undefined {
+    if (skipped === 0) return take();
+    const notice = `${isReaderInLine ? "\n" : ""}${skipNotice(skipped, "line")}\n`;
+    skipped = 0;
+    return { stream: "stdout", bytes: Buffer.from(notice) };
+  }
+
+  return {
+    push(stream, bytes) {
+      if (bytes.length === 0) return;
+      newer.push({ stream, bytes });
+      size += bytes.length;
+      while (size > limit || (isDroppingLine && size > 0)) dropOldest();
+    },
+    shift() {
+      const chunk = next();
+      if (chunk) isReaderInLine = chunk.bytes.at(-1) !== LINE_FEED;
+      return chunk;
+    },
+    size: () => size,
+  };
+}

@@ -1,0 +1,121 @@
+import { basename } from "node:path";
+import { type Disposable, type Event, EventEmitter, window } from "vscode";
+import { describeError } from "../../shared/errors.js";
+import { lazy } from "../../shared/lazy.js";
+import type { Log, LogHost, LogOptions } from "../../shared/session/api.js";
+import { log as ownLog } from "../own-log.js";
+import { maxRecords } from "../settings.js";
+import { createFeed } from "./feed.js";
+import type { AskForPatterns } from "./patterns.js";
+import type { OpenSource, SourceKind, SourceRegistry } from "./registry.js";
+import { type LogSource, shorten } from "./source.js";
+
+/** The registry as those see it who bring sources to it. */
+export interface Sources extends SourceRegistry, Disposable {
+  /** Lists a source, in place of a finished run of the same. Gives undefined if its log could not be opened. */
+  add(source: LogSource, kind: SourceKind): Promise<OpenSource | undefined>;
+  /** Finds the unlisted too. */
+  withId(id: string): OpenSource | undefined;
+  readonly onDidClose: Event<{ readonly source: OpenSource; readonly successor?: OpenSource }>;
+}
+
+interface State {
+  readonly isListed: boolean;
+  isFinished?: boolean;
+  readonly stop?: () => void;
+}
+
+const MAX_FINISHED = 8;
+
+/** The worker that reads logs starts with the first source. */
+export function createSources(workerPath: string, askForPatterns: AskForPatterns): Sources {
+  const states = new Map<OpenSource, State>();
+  const changed = new EventEmitter<void>();
+  const revealed = new EventEmitter<OpenSource>();
+  const closed = new EventEmitter<{ source: OpenSource; successor?: OpenSource }>();
+  let count = 0;
+  const host = lazy(async (): Promise<LogHost> => {
+    const { startLogHost } = await import("../../shared/session/host.js");
+    return startLogHost(workerPath);
+  });
+  const listed = (): OpenSource[] => [...states].flatMap(([source, { isListed }]) => (isListed ? [source] : []));
+  const isFinished = (source: OpenSource): boolean => states.get(source)?.isFinished === true;
+  const warn = (error: unknown): void => ownLog.warn("Cannot close a log", error);
+
+  async function openLog(options: LogOptions): Promise<Log> {
+    const [started, patterns] = await Promise.all([host(), askForPatterns()]);
+    return started.open({ ...options, patterns });
+  }
+
+  function remove(source: OpenSource, successor?: OpenSource): void {
+    const state = states.get(source);
+    if (!state) return;
+    states.delete(source);
+    state.stop?.();
+    closed.fire({ source, successor });
+    if (state.isListed) changed.fire();
+    source.log.close().catch(warn);
+  }
+
+  function enter(source: OpenSource, state: State): void {
+    const predecessor = listed().findLast(
+      (old) => old.kind === source.kind && old.description === source.description && (old.files || isFinished(old)),
+    );
+    states.set(source, state);
+    if (!state.isListed) return;
+    if (predecessor) remove(predecessor, source);
+    else changed.fire();
+  }
+
+  return {
+    get sources() {
+      return listed();
+    },
+    onDidChange: changed.event,
+    onDidReveal: revealed.event,
+    onDidClose: closed.event,
+    withId: (id) => [...states.keys()].find((source) => source.id === id),
+    close: (source) => remove(source),
+
+    async openFiles(files, { encoding, isListed = true } = {}) {
+      const id = String(++count);
+      const log = await openLog({ files, encoding, follow: true });
+      const name = shorten(files.map((path) => basename(path)).join(" + "));
+      const source: OpenSource = { id, name, description: files.join(", "), kind: "file", log, files };
+      enter(source, { isListed });
+      if (isListed) revealed.fire(source);
+      return source;
+    },
+
+    async add(live, kind) {
+      const { name, description } = live;
+      const id = String(++count);
+      const opening = openLog({ maxRecords: maxRecords() });
+      const feed = createFeed(opening);
+      live.attach(feed);
+      try {
+        const source: OpenSource = { id, name, description, kind, log: await opening, ended: feed.ended };
+        const state: State = { isListed: true, stop: feed.stop };
+        enter(source, state);
+        void feed.ended.then(() => {
+          state.isFinished = true;
+          const others = listed().filter((other) => other !== source && isFinished(other));
+          for (const old of others.slice(0, 1 - MAX_FINISHED)) remove(old);
+        });
+        return source;
+      } catch (error) {
+        void window.showErrorMessage(`Logwright cannot keep the log of ${name}: ${describeError(error)}`);
+        return undefined;
+      }
+    },
+
+    dispose() {
+      for (const emitter of [changed, revealed, closed]) emitter.dispose();
+      for (const { stop } of states.values()) stop?.();
+      if (count > 0)
+        host()
+          .then((started) => started.close())
+          .catch(warn);
+    },
+  };
+}

@@ -1,0 +1,43 @@
+import { basename } from "node:path";
+import type { DeclaredPattern } from "../../shared/reader/choose-formats.js";
+import { UNKNOWN } from "../languages/logging-config/traced.js";
+import { readXmlConfiguration } from "../languages/logging-config/xml-configuration.js";
+import { parseXml } from "../languages/xml.js";
+import { springPatterns } from "./spring-patterns.js";
+import { projectRoot, Workspace } from "./workspace.js";
+
+const CONFIGURATION = /^(?:(?:logback|log4j2).*\.xml|application.*\.(?:properties|ya?ml))$/;
+const EXTENSIONS = [".xml", ".properties", ".yml", ".yaml"];
+/** Each is tried on a log's first lines, and a large repository may declare hundreds. */
+const MAX_PATTERNS = 64;
+
+async function patternsOf(workspace: Workspace, path: string): Promise<DeclaredPattern[]> {
+  let text: string;
+  try {
+    text = workspace.text(path);
+  } catch {
+    // The log is then read by inference. Checking the file is what reports it.
+    return [];
+  }
+  if (!path.endsWith(".xml")) return springPatterns(path, text);
+  const { patterns } = readXmlConfiguration(path, text, parseXml(text));
+  return patterns.map(({ value, dialect }) => ({ pattern: value.text, dialect }));
+}
+
+/** The patterns of the workspace's logback, Log4j 2 and Spring Boot files, those closest to `near` first. */
+export async function declaredPatterns(workspace: Workspace, near: string): Promise<DeclaredPattern[]> {
+  const paths = EXTENSIONS.flatMap((extension) => workspace.filesWithExtension(extension, near));
+  const found = await Promise.all(
+    paths.filter((path) => CONFIGURATION.test(basename(path))).map((path) => patternsOf(workspace, path)),
+  );
+  const telling = found.flat().filter(({ pattern }) => pattern.replaceAll(`%${UNKNOWN}`, "").includes("%"));
+  const distinct = new Map(telling.map((each) => [`${each.dialect} ${each.pattern}`, each]));
+  return [...distinct.values()].slice(0, MAX_PATTERNS);
+}
+
+/** The same for the project that a folder belongs to. */
+export function patternsInFolder(folder: string): Promise<DeclaredPattern[]> {
+  const workspace = new Workspace();
+  workspace.addRoot(projectRoot(folder));
+  return declaredPatterns(workspace, folder);
+}
