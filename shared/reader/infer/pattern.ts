@@ -1,0 +1,27 @@
+import type { Part } from "./shape.js";
+
+const BLANK = String.raw`[ \t]`;
+// Outside brackets, a thread's name can hold spaces only where an anchor shows its end.
+const WORDS = String.raw`([^\s|[](?:[^|]{0,100}?[^\s|])??)`;
+
+/** The source of each part with the space before it. Part `n` is group `n + 1` of any run of them from the start. */
+export function partSources(parts: readonly Part[], loose?: number): string[] {
+  return parts.map((part, index) => gap(parts[index - 1], part) + (index === loose ? WORDS : part.source));
+}
+
+/** Padding comes and goes with the length of a value, so space is required only where nothing else divides two parts. */
+function gap(before: Part | undefined, part: Part): string {
+  if (!before) return part.kind === "level" || part.spaced ? `${BLANK}{0,40}` : "";
+  const divided = [before, part].some(({ kind, text }) => kind === "group" || (kind === "mark" && text[0] !== "-"));
+  const padded = before.kind === "level" && part.kind === "mark";
+  const afterColon = before.kind === "mark" && before.text === ":" && part.kind === "word";
+  return part.spaced && (afterColon || !(divided || padded)) ? `${BLANK}+` : `${BLANK}*`;
+}
+
+/** What lies between the header and the message. After punctuation, more than one space is the message's own indent. */
+export function ending(last: Part, next: Part | undefined): string {
+  if (last.kind !== "mark" && last.kind !== "group") return `(?:${BLANK}+|$)`;
+  const tight = next && !next.spaced;
+  if (tight) return "";
+  return last.kind === "mark" && !/^[-:]/.test(last.text) ? `${BLANK}?` : `(?:${BLANK}|$)`;
+}
