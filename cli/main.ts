@@ -5,6 +5,7 @@ import { describeError } from "../shared/errors.js";
 import { addCheckCommand } from "./check.js";
 import { addLspCommand } from "./lsp.js";
 import { addRunCommand } from "./run.js";
+import { addViewCommand } from "./view.js";
 
 const COULD_NOT_DO_THE_JOB = 2;
 
@@ -24,6 +25,7 @@ const program = new Command("logwright")
   .exitOverride();
 
 addCheckCommand(program);
+addViewCommand(program);
 addRunCommand(program);
 addLspCommand(program);
 

@@ -1,15 +1,16 @@
 import { isatty } from "node:tty";
-import { type Command, Option } from "commander";
-import { COLOUR_MODES, type ColourMode, wantsColour } from "../shared/ansi/detect.js";
+import type { Command } from "commander";
+import iconv from "iconv-lite";
+import { wantsColour } from "../shared/ansi/detect.js";
 import { describeError } from "../shared/errors.js";
+import { createPrinter, type Printer } from "../shared/export/printer.js";
 import { startCommand } from "../shared/process/command.js";
-import { createLiveRenderer } from "../shared/reader/live.js";
-import { createPrinter, OUTPUT_FORMATS, type OutputFormat } from "../shared/export/printer.js";
-
-interface RunOptions {
-  readonly format: OutputFormat;
-  readonly color: ColourMode;
-}
+import { isLateTrace } from "../shared/reader/files/late-trace.js";
+import { createLiveRenderer, type LiveRenderer } from "../shared/reader/live.js";
+import type { LogRecord } from "../shared/reader/records.js";
+import { toFilter } from "./view-filter.js";
+import { openViewer } from "./view-interactive.js";
+import { addViewOptions, type ViewOptions } from "./view-options.js";
 
 // The codes that a shell gives.
 const CANNOT_EXECUTE = 126;
@@ -20,23 +21,36 @@ const BROKEN_PIPE = 141;
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 export function addRunCommand(program: Command): void {
-  program
+  const subcommand = program
     .command("run")
     .description("run a command and show its log, aligned and in colour")
     .usage("[options] -- COMMAND...")
     .argument("<command...>", "the program and its arguments")
-    .addOption(new Option("--format <format>", "how to print each record").choices(OUTPUT_FORMATS).default("pretty"))
-    .addOption(new Option("--color <when>", "when to use colour").choices(COLOUR_MODES).default("auto"))
-    .passThroughOptions()
-    .action(async (commandLine: string[], options: RunOptions) => {
-      process.exitCode = await run(commandLine, options);
-    });
+    .passThroughOptions();
+  addViewOptions(subcommand).action(async (command: string[], options: ViewOptions) => {
+    process.exitCode = await (options.interactive ? openViewer({ command }, options) : run(command, options));
+  });
 }
 
-async function run([command = "", ...args]: readonly string[], { format, color }: RunOptions): Promise<number> {
+/** Prints nothing for a record that the filter refuses. */
+function filtered(print: Printer["print"], filter: (record: LogRecord) => boolean): Printer["print"] {
+  let wasKept = false;
+  return (record) => ((wasKept = filter(record) || (wasKept && isLateTrace(record))) ? print(record) : "");
+}
+
+function decoded(encoding: string, push: LiveRenderer["push"]): LiveRenderer["push"] {
+  const decoders = { stdout: iconv.getDecoder(encoding), stderr: iconv.getDecoder(encoding) };
+  return (stream, bytes) => push(stream, Buffer.from(decoders[stream].write(Buffer.from(bytes))));
+}
+
+async function run(commandLine: readonly string[], options: ViewOptions): Promise<number> {
+  const [command = "", ...args] = commandLine;
+  const { format, color, encoding } = options;
   const { stdout, stderr } = process;
   const width = (): number | undefined => stdout.columns;
-  const { print } = createPrinter(format, { colour: wantsColour(stdout, color), width });
+  const printer = createPrinter(format, { colour: wantsColour(stdout, color), width, title: commandLine.join(" ") });
+  const filter = toFilter(options);
+  const print = filter ? filtered(printer.print, filter) : printer.print;
   let writeFailure: NodeJS.ErrnoException | undefined;
 
   const renderer = createLiveRenderer({
@@ -48,14 +62,16 @@ async function run([command = "", ...args]: readonly string[], { format, color }
     },
     // Not `process.stdin`: opening that would make the command's input non-blocking.
     terminalWidth: isatty(0) ? width : undefined,
-    wholeRecords: format === "json",
+    wholeRecords: format === "json" || format === "html" || filter !== undefined,
+    patterns: options.pattern,
   });
   const resume = (): void => {
     running.resume();
     renderer.release();
   };
   for (const signal of STOP_SIGNALS) process.on(signal, () => running.interrupt());
-  const running = startCommand({ command, args, stdin: "inherit", onOutput: renderer.push });
+  const onOutput = encoding ? decoded(encoding, renderer.push) : renderer.push;
+  const running = startCommand({ command, args, stdin: "inherit", onOutput });
   stdout.on("drain", resume);
   stdout.on("error", (error) => {
     if (writeFailure) return;
@@ -63,6 +79,8 @@ async function run([command = "", ...args]: readonly string[], { format, color }
     running.interrupt();
     resume();
   });
+
+  if (printer.head) stdout.write(printer.head);
 
   let code: number;
   try {
@@ -76,7 +94,7 @@ async function run([command = "", ...args]: readonly string[], { format, color }
   }
   renderer.end();
   // The last write may yet fail.
-  await new Promise((resolve) => stdout.write("", () => setImmediate(resolve)));
+  await new Promise((resolve) => stdout.write(printer.foot, () => setImmediate(resolve)));
   if (!writeFailure) return code;
   if (writeFailure.code === "EPIPE") return code > SIGNALLED ? BROKEN_PIPE : code;
   throw new Error(`cannot write the log: ${describeError(writeFailure)}`);

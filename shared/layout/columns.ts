@@ -40,6 +40,7 @@ const CLOCK = /\d\d:\d\d:\d\d(?:[.,]\d{1,3})?/;
 // Only the theme's own colours are used, so the log reads as well on a light background as on a dark one.
 const { bold, dim, inverse } = ATTRIBUTES;
 const { red, green, yellow, blue, magenta, cyan } = COLOURS;
+const ORIGIN_COLOURS = [blue, magenta, green, cyan];
 const FAINT: Style = { attributes: dim };
 const LEVEL_STYLES: Readonly<Record<Level, { label: Style; message: Style }>> = {
   TRACE: { label: FAINT, message: FAINT },
@@ -51,7 +52,7 @@ const LEVEL_STYLES: Readonly<Record<Level, { label: Style; message: Style }>> = 
 };
 
 /**
- * `time LEVEL [thread] logger - message`, aligned. What the event lacks is left out. Further lines of the message and
+ * `origin | time LEVEL [thread] logger - message`, aligned. What the event lacks is left out. Further lines of the message and
  * the stack trace start at the margin and are never broken: they may be a table, or a frame that is a link.
  */
 export function columnsLayout({ colour, width }: ColumnsOptions = {}): Layout {
@@ -73,11 +74,14 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
       { label: paint(label)(level) + " ".repeat(6 - level.length), paintMessage: paint(message) },
     ]),
   );
-  const origins = new Map<string, { text: string; cells: number }>();
+  const names = new Map<string, { text: string; cells: number }>();
 
-  function origin({ thread, logger }: LogEvent, available: number | undefined): { text: string; cells: number } {
+  function threadAndLogger(
+    { thread, logger }: LogEvent,
+    available: number | undefined,
+  ): { text: string; cells: number } {
     const key = `${available}\0${thread}\0${logger}`;
-    let known = origins.get(key);
+    let known = names.get(key);
     if (known) return known;
     const columns = COLUMNS.find(({ from }) => (available ?? Infinity) >= from)!;
     const fit = (name: string, cells: number): string => (available ? cut(name, cells, "start") : name);
@@ -95,9 +99,26 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
       text = padTo(`${text}${paintLogger(available ? cut(shown, columns.logger) : shown)} `, cells);
     }
     if (text) text += `${faint("-")} `;
-    if (origins.size >= MAX_REMEMBERED_NAMES) origins.clear();
-    origins.set(key, (known = { text, cells: cellWidth(text) }));
+    if (names.size >= MAX_REMEMBERED_NAMES) names.clear();
+    names.set(key, (known = { text, cells: cellWidth(text) }));
     return known;
+  }
+
+  /** The widest origin so far: they are not known beforehand. */
+  let originCells = 0;
+  const originColumns = new Map<string, string>();
+
+  function originColumn({ origin }: LogEvent): string {
+    if (origin === undefined) return "";
+    if (!originColumns.has(origin)) {
+      const name = oneLine(origin);
+      if (cellWidth(name) > originCells || originColumns.size >= MAX_REMEMBERED_NAMES) originColumns.clear();
+      originCells = Math.max(originCells, cellWidth(name));
+      const hash = Buffer.from(name).reduce((sum, byte) => sum + byte, 0);
+      const paintOrigin = paint({ foreground: ORIGIN_COLOURS[hash % ORIGIN_COLOURS.length], attributes: 0 });
+      originColumns.set(origin, `${padTo(paintOrigin(name), originCells)} ${faint("|")} `);
+    }
+    return originColumns.get(origin)!;
   }
 
   let lastWidth: number | undefined;
@@ -106,7 +127,7 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
   function makeHead(event: LogEvent): { head: string; indent: number; paintMessage: Paint } {
     const { label, paintMessage } = levels.get(event.level!)!;
     const time = clock(event);
-    const { text, cells } = origin(event, lastWidth);
+    const { text, cells } = threadAndLogger(event, lastWidth);
     // Joining makes one flat string, which is quicker to copy into each line than a tree of concatenations.
     const head = [time && `${faint(time)} `, label, text].join("");
     return { head, indent: (time ? time.length + 1 : 0) + 6 + cells, paintMessage };
@@ -115,7 +136,9 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
   function headline(event: LogEvent, badge: string, message: string, available: number | undefined): string {
     if (available !== lastWidth) heads = rememberLastHead(makeHead);
     lastWidth = available;
-    const { head, indent, paintMessage } = heads(event);
+    const { head: ownHead, indent: ownIndent, paintMessage } = heads(event);
+    const head = originColumn(event) + ownHead;
+    const indent = event.origin === undefined ? ownIndent : ownIndent + originCells + 3;
     // A program that colours its own message has said how it should look.
     let body = message.includes("\x1b") ? message : paintMessage(message);
     if (event.markers?.length)
@@ -138,7 +161,7 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
     const message = clean(event.message);
     const error = event.error === undefined ? undefined : clean(errorText(event.error));
     const trace = error === undefined ? "" : `${colour ? colourTrace(error) : error}\n`;
-    if (!event.level) return message === "" && trace ? trace : `${message}\n${trace}`;
+    if (!event.level) return originColumn(event) + (message === "" && trace ? trace : `${message}\n${trace}`);
     const lineEnd = message.indexOf("\n");
     if (lineEnd < 0) return `${headline(event, badge, message, available)}\n${trace}`;
     return `${headline(event, badge, message.slice(0, lineEnd), available)}${message.slice(lineEnd)}\n${trace}`;

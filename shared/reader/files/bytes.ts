@@ -21,6 +21,8 @@ export interface Chunk {
   readonly done: number;
   /** There is no more for now. Such a chunk may be empty. */
   readonly isCaughtUp: boolean;
+  /** There will be no more. */
+  readonly isLast?: boolean;
   readonly guessedEncoding?: string;
   /** What is amiss with a file that could still be read, with its name. */
   readonly warning?: string;
@@ -63,7 +65,7 @@ export async function* readLogBytes(path: string, options: ReadOptions = {}): As
     if (place) handedOver.add(place.file);
     lastByte = bytes.at(-1) ?? lastByte;
     const named = warning && `${describePath(path)}: ${warning}`;
-    return { bytes, place, done, isCaughtUp, guessedEncoding: decoder.guess(), warning: named };
+    return { bytes, place, done, isCaughtUp, isLast: hasEnded, guessedEncoding: decoder.guess(), warning: named };
   }
 
   try {
@@ -73,7 +75,9 @@ export async function* readLogBytes(path: string, options: ReadOptions = {}): As
       if (decoded.bytes.length > 0 || piece.isCaughtUp || piece.warning) yield toChunk(decoded, piece);
       if (piece.endsFile && !hasEnded && lastByte !== LINE_FEED) yield toChunk({ bytes: Buffer.of(LINE_FEED) }, piece);
     }
-    if (!hasEnded && !options.signal?.aborted) yield toChunk(decoder.end(), { done: 1, isCaughtUp: true });
+    if (hasEnded || options.signal?.aborted) return;
+    hasEnded = true;
+    yield toChunk(decoder.end(), { done: 1, isCaughtUp: true });
   } catch (error) {
     throw new Error(`cannot read ${describePath(path)}: ${describeError(error)}`, { cause: error });
   }

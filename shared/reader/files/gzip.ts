@@ -24,7 +24,7 @@ export async function* unpack(pieces: AsyncIterable<Piece>): AsyncGenerator<Piec
         yield { bytes, done: piece.done, isCaughtUp: false };
         if (inflater.failure()) throw new Error(`its gzip data is damaged: ${inflater.failure()}`);
       }
-      if (piece.isCaughtUp) yield { bytes: NO_BYTES, done: piece.done, isCaughtUp: true };
+      if (piece.isCaughtUp && !piece.endsFile) yield { bytes: NO_BYTES, done: piece.done, isCaughtUp: true };
     }
     if (!inflater) return;
     const bytes = await inflater.end();

@@ -1,0 +1,36 @@
+import { statSync } from "node:fs";
+import { compileQuery } from "../shared/filter/query.js";
+import { STANDARD_INPUT } from "../shared/reader/files/bytes.js";
+import { readLogRecords } from "../shared/reader/files/records.js";
+import { toQuery } from "./view-filter.js";
+import type { ViewOptions } from "./view-options.js";
+import type { Moment } from "./view-time.js";
+
+/** Opens the full-screen viewer with the options as its first query, and gives the exit code. */
+export async function openViewer(
+  { files = [], command }: { readonly files?: readonly string[]; readonly command?: readonly string[] },
+  options: ViewOptions,
+): Promise<number> {
+  const { follow, encoding, pattern: patterns, since, until } = options;
+  const named = files.filter((file) => file !== STANDARD_INPUT);
+  if (named.length > 0 && named.length < files.length)
+    throw new Error("--interactive reads files or standard input, not both");
+  const day = (since?.clock ?? until?.clock) === undefined ? Date.now() : await firstTime(named[0], options);
+  const toInstant = (moment: Moment | undefined): number | undefined =>
+    moment?.clock === undefined ? moment?.instant : new Date(day).setHours(0, 0, 0, moment.clock);
+  const query = { ...toQuery(options), since: toInstant(since), until: toInstant(until) };
+  // A bad expression is best refused before the screen is taken over.
+  compileQuery(query);
+  const { viewInteractively } = await import("./interactive.js");
+  return viewInteractively({ files: named.length > 0 ? named : undefined, command, follow, encoding, patterns, query });
+}
+
+/** When a file's log starts. Any other log is today's. */
+async function firstTime(file: string | undefined, { encoding, pattern }: ViewOptions): Promise<number> {
+  if (file === undefined || !statSync(file, { throwIfNoEntry: false })?.isFile()) return Date.now();
+  for await (const { records } of readLogRecords([file], { encoding, patterns: pattern })) {
+    const timed = records.find(({ event }) => (event.time ?? event.timeText) !== undefined);
+    if (timed) return timed.event.time ?? Date.now();
+  }
+  return Date.now();
+}

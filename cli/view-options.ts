@@ -1,0 +1,67 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { COLOUR_MODES, type ColourMode } from "../shared/ansi/detect.js";
+import { type Level, LEVELS, parseLevel } from "../shared/event/level.js";
+import { OUTPUT_FORMATS, type OutputFormat } from "../shared/export/printer.js";
+import type { DeclaredPattern } from "../shared/reader/choose-formats.js";
+import { checkEncoding } from "../shared/reader/files/decode.js";
+import { type Moment, parseMoment } from "./view-time.js";
+
+export interface ViewOptions {
+  readonly level?: Level;
+  readonly logger?: readonly string[];
+  readonly marker?: readonly string[];
+  readonly grep?: readonly string[];
+  readonly exclude?: readonly string[];
+  readonly regex?: boolean;
+  readonly since?: Moment;
+  readonly until?: Moment;
+  readonly format: OutputFormat;
+  readonly color: ColourMode;
+  readonly pattern?: readonly DeclaredPattern[];
+  readonly encoding?: string;
+  readonly follow?: boolean;
+  readonly interactive?: boolean;
+}
+
+const collect = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
+
+function refuse(advice: string): never {
+  throw new InvalidArgumentError(advice);
+}
+
+const toLevel = (name: string): Level => parseLevel(name) ?? refuse(`Use one of ${LEVELS.join(", ").toLowerCase()}.`);
+
+const toMoment =
+  (edge: "start" | "end") =>
+  (text: string): Moment =>
+    parseMoment(text, edge) ??
+    refuse("Use a date (2025-03-01, 2025-03-01 09:30), a time of day (09:30) or an age (15m).");
+
+function toPatterns(pattern: string, earlier: readonly DeclaredPattern[] = []): DeclaredPattern[] {
+  if (!pattern.includes("%")) refuse("Use a logback or Log4j pattern, such as '%d %-5level %logger - %msg%n'.");
+  return [...earlier, { pattern }];
+}
+
+function toEncoding(name: string): string {
+  checkEncoding(name);
+  return name;
+}
+
+/** What `view` and `run` share. */
+export function addViewOptions(command: Command): Command {
+  return command
+    .option("--level <level>", "only this level and above", toLevel)
+    .option("--logger <prefix>", "only loggers that start so (repeat for any of several)", collect)
+    .option("--marker <name>", "only records with this marker (repeat for any of several)", collect)
+    .option("--grep <text>", "only records with this text, in any case (repeat for all of several)", collect)
+    .option("--exclude <text>", "no records with this text (may be repeated)", collect)
+    .option("--regex", "read --grep and --exclude as regular expressions")
+    .option("--since <time>", "from a date, a time of day, or an age such as 15m", toMoment("start"))
+    .option("--until <time>", "up to a date, a time of day, or an age", toMoment("end"))
+    .addOption(new Option("--format <format>", "how to print each record").choices(OUTPUT_FORMATS).default("pretty"))
+    .addOption(new Option("--color <when>", "when to use colour").choices(COLOUR_MODES).default("auto"))
+    .option("--pattern <pattern>", "the logback or Log4j pattern of the log (may be repeated)", toPatterns)
+    .option("--encoding <name>", "the encoding of the log, such as utf-16le or gbk", toEncoding)
+    .option("-f, --follow", "go on as files grow, across rotation")
+    .option("-i, --interactive", "open the full-screen viewer");
+}

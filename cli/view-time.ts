@@ -1,0 +1,34 @@
+import type { LogEvent } from "../shared/event/event.js";
+import { timeOfDay } from "../shared/event/time.js";
+import { parseTime } from "../shared/reader/time.js";
+
+/** An instant, or milliseconds since midnight on any day. */
+export type Moment =
+  { readonly instant: number; readonly clock?: never } | { readonly clock: number; readonly instant?: never };
+
+const UNITS: Readonly<Record<string, number>> = { s: 1e3, m: 6e4, h: 36e5, d: 864e5, w: 6048e5 };
+const AGE = /^(?:\d+(?:\.\d+)?[smhdw])+$/;
+const CLOCK = /^(?:[01]?\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:[.,]\d+)?)?$/;
+const ISO = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d)?(.*))?$/;
+
+/** A date alone stands for its first millisecond or its last, by `edge`. */
+export function parseMoment(text: string, edge: "start" | "end", now = Date.now()): Moment | undefined {
+  if (CLOCK.test(text)) return { clock: timeOfDay(text)! };
+  if (AGE.test(text)) {
+    const parts = Array.from(text.matchAll(/([\d.]+)(\w)/g), ([, count, unit]) => Number(count) * UNITS[unit!]!);
+    return { instant: parts.reduce((instant, age) => instant - age, now) };
+  }
+  const [, date, minutes, seconds = ":00", rest = ""] = ISO.exec(text) ?? [];
+  if (date && !new Date(date).toJSON()?.startsWith(date)) return undefined;
+  const clock = minutes ? minutes + seconds + rest : edge === "start" ? "00:00:00" : "23:59:59.999";
+  const instant = parseTime(date ? `${date}T${clock}` : text);
+  return instant === undefined ? undefined : { instant };
+}
+
+/** The time of day that is shown for an event: as the log spelt it, or else local. */
+export function clockOf({ time, timeText = "" }: LogEvent): number | undefined {
+  const spelt = /\d\d:\d\d:\d\d(?:[.,]\d+)?(?!:\d\d\b| ?[AP]M|\d)/i.exec(timeText)?.[0];
+  if (spelt || time === undefined) return timeOfDay(spelt ?? timeText);
+  const date = new Date(time);
+  return ((date.getHours() * 60 + date.getMinutes()) * 60 + date.getSeconds()) * 1000 + date.getMilliseconds();
+}

@@ -1,0 +1,75 @@
+import { isatty } from "node:tty";
+import type { Command } from "commander";
+import { wantsColour } from "../shared/ansi/detect.js";
+import { oneLine } from "../shared/ansi/strip.js";
+import { describeError } from "../shared/errors.js";
+import { createPrinter } from "../shared/export/printer.js";
+import { describePath, STANDARD_INPUT } from "../shared/reader/files/bytes.js";
+import { readLogRecords } from "../shared/reader/files/records.js";
+import { toFilter, toQuery } from "./view-filter.js";
+import { openViewer } from "./view-interactive.js";
+import { addViewOptions, type ViewOptions } from "./view-options.js";
+
+const BAD_INPUT = 2;
+const INTERRUPTED = 130;
+
+export function addViewCommand(program: Command): void {
+  const command = program
+    .command("view")
+    .description("read logs: filter them, merge them by time, and show them aligned and in colour")
+    .argument("[file...]", "log files, plain or gzip; none, or -, is standard input");
+  addViewOptions(command).action(async (files: string[], options: ViewOptions) => {
+    if (files.length === 0 && isatty(0)) throw new Error("view needs a file, or a log on standard input");
+    const paths = files.length > 0 ? [...new Set(files)] : [STANDARD_INPUT];
+    process.exitCode = await (options.interactive ? openViewer({ files: paths }, options) : view(paths, options));
+  });
+}
+
+const say = (message: string): void => void process.stderr.write(`logwright: ${oneLine(message)}\n`);
+
+async function view(paths: readonly string[], options: ViewOptions): Promise<number> {
+  const { stdout } = process;
+  const { head, print, foot } = createPrinter(options.format, {
+    colour: wantsColour(stdout, options.color),
+    width: () => stdout.columns,
+    title: paths.map(describePath).join(", "),
+  });
+  let code = 0;
+  const stop = new AbortController();
+  const batches = readLogRecords(paths, {
+    follow: options.follow,
+    encoding: options.encoding,
+    patterns: options.pattern,
+    signal: stop.signal,
+    levels: toQuery(options).levels,
+    filter: toFilter(options),
+    onGuess: (path, encoding) => say(`reading ${describePath(path)} as ${encoding}; if that is wrong, use --encoding`),
+    onProblem(message) {
+      say(message);
+      code = BAD_INPUT;
+    },
+  });
+  // A page that is being followed still gets its end.
+  if (foot)
+    process.once("SIGINT", () => {
+      code = INTERRUPTED;
+      stop.abort();
+    });
+  // The write's own callback gets the failure.
+  stdout.on("error", () => {});
+  const write = (text: string): Promise<void> =>
+    new Promise((resolve, reject) =>
+      text ? stdout.write(text, (error) => (error ? reject(error) : resolve())) : resolve(),
+    );
+
+  try {
+    await write(head);
+    for await (const { records } of batches) await write(records.map(print).join(""));
+    await write(foot);
+  } catch (error) {
+    const { code: reason, syscall } = error as NodeJS.ErrnoException;
+    if (syscall !== "write") throw error;
+    if (reason !== "EPIPE") throw new Error(`cannot write the log: ${describeError(error)}`, { cause: error });
+  }
+  return code;
+}
