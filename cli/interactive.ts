@@ -1,5 +1,13 @@
+import { accessSync, constants } from "node:fs";
+import path from "node:path";
+import { isatty, type ReadStream } from "node:tty";
+import { describeError } from "../shared/errors.js";
 import type { Query } from "../shared/filter/query.js";
-import type { LogOptions } from "../shared/session/api.js";
+import { startCommand } from "../shared/process/command.js";
+import type { Log, LogOptions } from "../shared/session/api.js";
+import { startLogHost } from "../shared/session/host.js";
+import type { ViewerSource } from "../shared/terminal/tab.js";
+import { openKeyboard, takeTerminal } from "./tty.js";
 
 export interface InteractiveOptions extends Pick<LogOptions, "files" | "follow" | "encoding" | "patterns"> {
   /** A program and its arguments, which is stopped on quitting. With neither this nor files, standard input is read. */
@@ -7,7 +15,98 @@ export interface InteractiveOptions extends Pick<LogOptions, "files" | "follow" 
   readonly query?: Query;
 }
 
+type Open = (files?: readonly string[]) => Promise<Log>;
+
+const STANDARD_INPUT = "-";
+
 /** Shows logs in the full-screen viewer, and gives the exit code. Throws a one-line error if there is no terminal. */
-export function viewInteractively(_options: InteractiveOptions): Promise<number> {
-  return Promise.reject(new Error("--interactive needs a terminal"));
+export async function viewInteractively(options: InteractiveOptions): Promise<number> {
+  const { command, follow = false, encoding, patterns, query } = options;
+  const keyboard = openKeyboard();
+  const host = startLogHost(path.join(__dirname, "session-worker.cjs"));
+  const open: Open = (files) => host.open({ files, follow, encoding, patterns });
+  try {
+    if (command?.length) return await viewCommand(keyboard, command, await open(), query);
+    const names = options.files?.length ? [...new Set(options.files)] : [STANDARD_INPUT];
+    const files = names.filter((name) => name !== STANDARD_INPUT);
+    const sources = fileSources(files, follow, open);
+    if (files.length === names.length) return await takeTerminal(keyboard, sources, query).ended;
+    if (isatty(0)) throw new Error("nothing to show: name a file, or pipe a log in");
+    return await viewInput(keyboard, sources, await open(), query);
+  } finally {
+    await host.close();
+  }
+}
+
+/** A file is indexed for its own tab only once that tab is shown. */
+function fileSources(files: readonly string[], follow: boolean, open: Open): ViewerSource[] {
+  const sources = files.map((file): ViewerSource => {
+    try {
+      accessSync(file, constants.R_OK);
+    } catch (error) {
+      throw new Error(`cannot read ${file}: ${describeError(error)}`, { cause: error });
+    }
+    const name = path.basename(file);
+    const isUnique = files.every((other) => other === file || path.basename(other) !== name);
+    return { id: file, name: isUnique ? name : file, follow, log: () => open([file]) };
+  });
+  return files.length > 1 ? [{ id: "", name: "All files", follow, log: () => open(files) }, ...sources] : sources;
+}
+
+async function viewInput(keyboard: ReadStream, others: ViewerSource[], log: Log, query?: Query): Promise<number> {
+  const input: ViewerSource = { id: STANDARD_INPUT, name: "standard input", follow: true, log: () => log };
+  const screen = takeTerminal(keyboard, [input, ...others], query);
+  async function feed(): Promise<number> {
+    for await (const bytes of process.stdin) await log.write("stdout", bytes as Buffer);
+    await log.end();
+    return screen.ended;
+  }
+  try {
+    return await Promise.race([screen.ended, feed()]);
+  } catch (error) {
+    throw new Error(`cannot read standard input: ${describeError(error)}`, { cause: error });
+  } finally {
+    screen.end();
+    process.stdin.destroy();
+  }
+}
+
+async function viewCommand(keyboard: ReadStream, words: readonly string[], log: Log, query?: Query): Promise<number> {
+  const [command = "", ...args] = words;
+  const source: ViewerSource = { id: "", name: words.join(" "), follow: true, log: () => log };
+  const screen = takeTerminal(keyboard, [source], query);
+  let isRunning = true;
+  let unread = 0;
+  const running = startCommand({
+    command,
+    args,
+    // The keys are the viewer's.
+    stdin: isatty(0) ? "pipe" : "inherit",
+    onOutput(stream, bytes) {
+      if (unread++ === 0) running.pause();
+      // If the log fails, its tab says so, and the program must not be left waiting.
+      const goOn = (): void => void (--unread === 0 && running.resume());
+      log.write(stream, bytes).then(goOn, goOn);
+    },
+  });
+  async function showEnding(): Promise<void> {
+    const code = await running.exited;
+    isRunning = false;
+    screen.viewer.setSources([{ ...source, name: `[exit ${code}] ${source.name}` }]);
+    await log.end();
+    await screen.ended;
+  }
+
+  try {
+    await Promise.race([screen.ended, showEnding()]);
+    if (isRunning) {
+      for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, running.kill);
+      process.stderr.on("error", () => {}).write(`logwright: stopping ${command}. Press Ctrl+C to kill it.\n`);
+      running.interrupt();
+    }
+    return await running.exited;
+  } finally {
+    screen.end();
+    running.kill();
+  }
 }
