@@ -66,6 +66,21 @@ async function buildPrograms() {
   chmodSync("dist/cli.cjs", 0o755);
 }
 
+function buildPanel() {
+  return build({
+    ...common,
+    entryPoints: [
+      { in: "extension/panel/webview/main.tsx", out: "panel" },
+      { in: "extension/panel/webview/styles/main.css", out: "panel" },
+    ],
+    outdir: "dist",
+    platform: "browser",
+    target: "es2023",
+    loader: { ".ttf": "file" },
+    assetNames: "[name]",
+  });
+}
+
 async function buildLibrary() {
   const library = { ...common, entryPoints: LIBRARY_ENTRIES, outbase: "shared" };
   // What is packed must not hold the chunks and types of an earlier build.
@@ -81,4 +96,4 @@ async function buildLibrary() {
   cpSync("dist/lib/esm", "dist/lib/cjs", { recursive: true, filter: (path) => !path.endsWith(".js") });
 }
 
-await Promise.all([buildPrograms(), buildLibrary()]);
+await Promise.all([buildPrograms(), buildPanel(), buildLibrary()]);

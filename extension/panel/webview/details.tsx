@@ -1,0 +1,115 @@
+import type { VNode } from "preact";
+import { useMemo } from "preact/hooks";
+import { strip } from "../../../shared/ansi/strip.js";
+import type { Query } from "../../../shared/filter/query.js";
+import type { Row } from "../../../shared/session/api.js";
+import { consume, Icon, IconButton } from "./controls.js";
+import { type ChangeQuery, type NameList, withItem } from "./filters.js";
+import { dateAndTime, formatCount, plural } from "./format.js";
+import { type Line, toLines, traceLines } from "./lines.js";
+import { LineText } from "./text.js";
+
+type Property = readonly [name: string, value: string, filter: (query: Query) => Query];
+
+function propertiesOf({ level, logger, thread, origin, markers = [], fields = [] }: Row): Property[] {
+  const named = (name: string, list: NameList, value?: string): Property[] =>
+    value ? [[name, value, (query) => ({ ...query, [list]: [value] })]] : [];
+  return [
+    ...(level ? [["Level", level, (query) => ({ ...query, levels: [level] })] satisfies Property] : []),
+    ...named("Logger", "loggers", logger),
+    ...named("Thread", "threads", thread),
+    ...named("Origin", "origins", origin),
+    ...markers.flatMap((marker) => named("Marker", "markers", marker)),
+    ...fields.map((field): Property => [...field, (query) => ({ ...query, fields: withItem(query.fields, field) })]),
+  ];
+}
+
+function Properties({ row, changeQuery }: { row: Row; changeQuery: ChangeQuery }): VNode {
+  const { instant, timeText } = row;
+  const [message, trace] = useMemo(
+    () => [
+      toLines(row.message, row.highlights?.message),
+      row.error === undefined ? [] : traceLines(row.error, row.highlights?.error),
+    ],
+    [row.message, row.error, JSON.stringify(row.highlights)],
+  );
+  const block = (lines: readonly Line[]): VNode => (
+    <div class="block">
+      {lines.map((line) => (
+        <div>
+          <LineText line={line} isTabStop />
+        </div>
+      ))}
+    </div>
+  );
+  return (
+    <div class="content">
+      {block(message)}
+      <dl>
+        {instant !== undefined && (
+          <>
+            <dt>Time</dt>
+            <dd class="when">
+              <span>{timeText ?? dateAndTime(instant)}</span>
+              <IconButton
+                icon="arrow-down"
+                label="Show Records Since This Time"
+                onClick={() => changeQuery((query) => ({ ...query, since: instant }))}
+              />
+              <IconButton
+                icon="arrow-up"
+                label="Show Records Until This Time"
+                onClick={() => changeQuery((query) => ({ ...query, until: instant }))}
+              />
+            </dd>
+          </>
+        )}
+        {propertiesOf(row).map(([name, value, filter]) => (
+          <>
+            <dt title={name}>{name}</dt>
+            <dd>
+              <button
+                class="value"
+                title="Filter by This Value"
+                aria-label={`Filter by ${name} ${value}`}
+                onClick={() => changeQuery(filter)}
+              >
+                {strip(value)}
+                <Icon name="filter" />
+              </button>
+            </dd>
+          </>
+        ))}
+      </dl>
+      {trace.length > 0 && block(trace)}
+      {row.cut ? <p class="hint">{plural(row.cut, "more character")} cut.</p> : null}
+    </div>
+  );
+}
+
+interface DetailsProps {
+  readonly row?: Row;
+  readonly changeQuery: ChangeQuery;
+  onClose(): void;
+}
+
+export function Details({ row, changeQuery, onClose }: DetailsProps): VNode {
+  function onKeyDown(event: KeyboardEvent): void {
+    if (event.key !== "Escape") return;
+    consume(event);
+    onClose();
+  }
+  return (
+    <aside id="details" class="details" aria-label="Details" tabIndex={-1} onKeyDown={onKeyDown}>
+      <header>
+        <h2>{row ? `Line ${formatCount(row.line)}` : "Details"}</h2>
+        <IconButton icon="close" label="Close Details" keys="Escape" onClick={onClose} />
+      </header>
+      {row ? (
+        <Properties row={row} changeQuery={changeQuery} />
+      ) : (
+        <p class="hint">Select a record to see its fields.</p>
+      )}
+    </aside>
+  );
+}

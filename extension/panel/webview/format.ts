@@ -1,0 +1,26 @@
+import { timeOfDay } from "../../../shared/event/time.js";
+import type { Row } from "../../../shared/session/api.js";
+
+export const formatCount = (count: number): string => count.toLocaleString("en");
+
+const COMPACT = new Intl.NumberFormat("en", { notation: "compact" });
+export const compactCount = (count: number): string => COMPACT.format(count);
+
+export const plural = (count: number, noun: string): string => `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
+
+export const classes = (...names: (string | false | undefined)[]): string => names.filter(Boolean).join(" ");
+
+/** As in `2025-03-01T09:00:00.120`, in this computer's zone. */
+export function localTime(instant: number): string {
+  const shifted = new Date(instant - new Date(instant).getTimezoneOffset() * 60_000);
+  return shifted.toJSON()?.slice(0, -1) ?? "";
+}
+
+export const dateAndTime = (instant: number): string => localTime(instant).slice(0, 19).replace("T", " ");
+
+/** The time of day as the log spelt it, where it did: converting it would disagree with the file. */
+export function clockOf({ time, timeText }: Row): string {
+  const spelt = timeText === undefined ? undefined : timeOfDay(timeText);
+  if (spelt !== undefined) return new Date(spelt).toJSON().slice(11, 23);
+  return time === undefined ? (timeText ?? "") : localTime(time).slice(11);
+}

@@ -1,0 +1,80 @@
+// A record's text as lines of pieces, each of which becomes one element.
+import { parseAnsi } from "../../../shared/ansi/parser.js";
+import { ATTRIBUTES, type Span, spansText } from "../../../shared/ansi/style.js";
+import { colourTrace } from "../../../shared/layout/trace.js";
+import { findFrames, type Frame } from "../../../shared/reader/frames.js";
+import { classifyTraceLine } from "../../../shared/reader/trace.js";
+import type { Range } from "../../../shared/session/api.js";
+
+export interface Piece extends Span {
+  readonly isMatch: boolean;
+}
+
+export type Line = readonly Piece[];
+
+/** Cuts spans wherever one of the ordered ranges starts or ends, and says which parts are inside one. */
+export function cutAt<Part extends Span>(
+  spans: readonly Part[],
+  ranges: readonly Range[],
+): [Part, isInside: boolean][] {
+  const edges = ranges.flat();
+  const parts: [Part, boolean][] = [];
+  let [offset, passed] = [0, 0];
+  for (const span of spans)
+    for (let { text } = span; text;) {
+      while ((edges[passed] ?? Infinity) <= offset) passed++;
+      const part = text.slice(0, (edges[passed] ?? Infinity) - offset);
+      parts.push([{ ...span, text: part }, passed % 2 === 1]);
+      offset += part.length;
+      text = text.slice(part.length);
+    }
+  return parts;
+}
+
+export function toLines(text: string, matches: readonly Range[] = []): Line[] {
+  const lines: Piece[][] = [[]];
+  for (const [span, isMatch] of cutAt(parseAnsi(text), matches))
+    span.text.split("\n").forEach((part, index) => {
+      if (index > 0) lines.push([]);
+      if (part) lines.at(-1)!.push({ text: part, style: span.style, isMatch });
+    });
+  if (lines.length > 1 && lines.at(-1)!.length === 0) lines.pop();
+  return lines;
+}
+
+export const traceLines = (trace: string, matches?: readonly Range[]): Line[] => toLines(colourTrace(trace), matches);
+
+/** Frames are short, and looking for them is not linear. */
+const MAX_FRAME_LINE = 2000;
+
+export function frameIn(line: Line): Frame | undefined {
+  const text = spansText(line);
+  return text.length > MAX_FRAME_LINE ? undefined : findFrames(text)[0];
+}
+
+const FOLDED_MESSAGE_LINES = 6;
+const FOLDED_MATCHES = 3;
+
+function pick(lines: readonly Line[], indexes: readonly number[]): Line[] {
+  const matching = lines.filter((line) => line.some(({ isMatch }) => isMatch)).slice(0, FOLDED_MATCHES);
+  return lines.filter((line, index) => indexes.includes(index) || matching.includes(line));
+}
+
+/** A long message's start, and its first lines that hold a match. */
+export function foldMessage(lines: readonly Line[]): readonly Line[] {
+  return lines.length <= FOLDED_MESSAGE_LINES + 1 ? lines : pick(lines, [...Array(FOLDED_MESSAGE_LINES).keys()]);
+}
+
+/** What was thrown, its root cause, the application's frame nearest to that, and the first lines that hold a match. */
+export function foldTrace(lines: readonly Line[]): Line[] {
+  const texts = lines.map(spansText);
+  // An indented cause belongs to a suppressed exception.
+  const root = Math.max(
+    0,
+    texts.findLastIndex((text) => /^\S/.test(text) && classifyTraceLine(text) === "cause"),
+  );
+  const isOwnFrame = (line: Line, index: number): boolean =>
+    classifyTraceLine(texts[index]!) === "frame" && !(line[0]!.style.attributes & ATTRIBUTES.dim);
+  const frame = lines.findIndex((line, index) => index > root && isOwnFrame(line, index));
+  return pick(lines, [0, root, frame < 0 ? lines.findIndex(isOwnFrame) : frame]);
+}

@@ -1,0 +1,198 @@
+import type { VNode } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Row, Summary } from "../../../shared/session/api.js";
+import { clamp, consume } from "./controls.js";
+import { classes } from "./format.js";
+import { useSize } from "./hooks.js";
+import { type Columns, RecordText } from "./record.js";
+import { Scrollbar } from "./scrollbar.js";
+import type { Reading } from "./use-reading.js";
+import { align, alignmentToReveal, measure, rowElement } from "./viewport.js";
+
+const ARROW_PIXELS = 40;
+
+interface ListProps {
+  readonly reading: Reading;
+  readonly summary: Summary;
+  readonly reach: number;
+  readonly wraps: boolean;
+  onDetails(): void;
+}
+
+export function List({ reading, summary, reach, wraps, onDetails }: ListProps): VNode {
+  const { window, shown, sight, selection, lastSeen, go } = reading;
+  const viewport = useRef<HTMLDivElement>(null);
+  const size = useSize(viewport);
+  const [unfolded, setUnfolded] = useState<ReadonlySet<number>>(new Set());
+  const touchY = useRef(0);
+
+  const rows = window?.rows ?? [];
+  const found = shown === "end" ? -1 : rows.findIndex(({ id }) => id >= shown.id);
+  const held = found < 0 ? rows.length - 1 : found;
+  const from = Math.max(0, held - reach);
+  const drawn = rows.slice(from, held + reach + 1);
+  const start = (window?.start ?? 0) + from;
+  const columns = useColumns(rows);
+
+  useLayoutEffect(() => {
+    const element = viewport.current!;
+    if (!window || held < 0) return reading.setSight(undefined);
+    if (element.clientHeight === 0) return;
+    align(element, rows[held]!, found < 0 || shown === "end" ? "bottom" : shown.at);
+    reading.setSight(measure(element, drawn, start, window.summary.matched));
+  }, [window, shown, size, wraps, unfolded, reach]);
+
+  /** Scrolls what is drawn, and holds the row that is then on top. */
+  function scrollBy(pixels: number): void {
+    const element = viewport.current!;
+    if (!window || drawn.length === 0 || pixels === 0) return;
+    element.scrollTop += clamp(pixels, -size.height, size.height);
+    const now = measure(element, drawn, start, window.summary.matched);
+    if (pixels > 0 && (reading.target === "end" || (now.isAtEnd && summary.isLive && !summary.progress))) go("end");
+    else if (element.scrollHeight > element.clientHeight) go({ id: now.first.id, at: now.offset });
+  }
+
+  function onWheel(event: WheelEvent): void {
+    if (event.shiftKey || event.ctrlKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) return;
+    event.preventDefault();
+    scrollBy(event.deltaY * [1, ARROW_PIXELS, size.height][event.deltaMode]!);
+  }
+
+  function onTouch({ type, touches }: TouchEvent): void {
+    if (type === "touchmove") scrollBy(touchY.current - touches[0]!.clientY);
+    touchY.current = touches[0]!.clientY;
+  }
+
+  function setFold(id: number, isOpen: boolean): void {
+    const top = (rowElement(id)?.offsetTop ?? 0) - viewport.current!.scrollTop;
+    go({ id, at: Math.max(0, top) });
+    setUnfolded(new Set(isOpen ? [...unfolded, id] : [...unfolded].filter((other) => other !== id)));
+  }
+
+  /** Moves the cursor. From out of sight it comes to the rows in sight. */
+  function move(by: number, extend: boolean): void {
+    if (!sight) return;
+    const id = selection?.row.id ?? -1;
+    const at = id >= sight.first.id && id <= sight.last.id ? rows.findIndex((row) => row.id === id) : -1;
+    const row = at < 0 ? (by > 0 ? sight.first : sight.last) : rows[clamp(at + by, 0, rows.length - 1)]!;
+    // A row that is taller than the viewport is read to its end first.
+    const { top = 0, bottom = 0 } = rowElement(id)?.getBoundingClientRect() ?? {};
+    const edges = viewport.current!.getBoundingClientRect();
+    const unread = by > 0 ? bottom - edges.top - size.height : edges.top - top;
+    if (at >= 0 && bottom - top > size.height && unread > 1)
+      return scrollBy(Math.sign(by) * Math.min(unread, Math.abs(by) * ARROW_PIXELS));
+    reading.select(row, extend);
+    const alignment = alignmentToReveal(viewport.current!, row);
+    if (alignment === undefined) reading.pause();
+    else go({ id: row.id, at: alignment });
+  }
+
+  function sideways(direction: 1 | -1): void {
+    const id = selection?.row.id ?? -1;
+    const canChange = rowElement(id)?.querySelector(".twistie") && unfolded.has(id) === direction < 0;
+    if (canChange && (direction > 0 || viewport.current!.scrollLeft === 0)) setFold(id, direction > 0);
+    else viewport.current!.scrollLeft += direction * ARROW_PIXELS;
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const { key, shiftKey: extend } = event;
+    const hasCommand = event.ctrlKey || event.metaKey;
+    const page = Math.max(2, (sight?.count ?? 0) - 1);
+    const onArrive = (row: Row): void => reading.select(row, extend);
+    const plain: Record<string, () => void> = {
+      ArrowDown: () => move(1, extend),
+      ArrowUp: () => move(-1, extend),
+      PageDown: () => move(page, extend),
+      PageUp: () => move(-page, extend),
+      ArrowRight: () => sideways(1),
+      ArrowLeft: () => sideways(-1),
+      Enter: onDetails,
+    };
+    const home = (): void => go({ index: 0, at: 0, onArrive });
+    const end = (): void =>
+      go(summary.isLive && !extend ? "end" : { index: summary.matched - 1, at: "bottom", onArrive });
+    const withCommand: Record<string, (() => void) | undefined> = {
+      ArrowUp: home,
+      ArrowDown: end,
+      c: getSelection()?.isCollapsed === false ? undefined : reading.copy,
+    };
+    const action = { Home: home, End: end }[key] ?? (hasCommand ? withCommand : plain)[key];
+    if (!action || event.altKey) return;
+    consume(event);
+    action();
+  }
+
+  const hiddenRows = Math.max(1, summary.matched - (sight?.count ?? 0));
+  const isAllInSight = !sight || (sight.isAtEnd && sight.firstIndex === 0 && sight.offset >= 0);
+  const [low = -1, high = -1] = selection?.range ?? [];
+  const cursor = drawn.find(({ id }) => id === selection?.row.id);
+  return (
+    <div class="list" onWheel={onWheel}>
+      <div
+        ref={viewport}
+        id="records"
+        class={classes("viewport", wraps && "wraps")}
+        role="listbox"
+        aria-label="Log records"
+        aria-multiselectable="true"
+        aria-activedescendant={cursor && `row-${cursor.id}`}
+        aria-busy={summary.progress !== undefined}
+        tabIndex={0}
+        onKeyDown={onKeyDown}
+        onTouchStart={onTouch}
+        onTouchMove={onTouch}
+      >
+        <div class="rows" role="presentation">
+          {drawn.map((row, index) => (
+            <div
+              key={row.id}
+              id={`row-${row.id}`}
+              role="option"
+              aria-posinset={start + index + 1}
+              aria-setsize={summary.matched}
+              aria-selected={row.id >= low && row.id <= high}
+              class={classes(
+                "row",
+                row.level?.toLowerCase(),
+                row === cursor && "cursor",
+                row.id === lastSeen?.id && row !== rows.at(-1) && "last-seen",
+              )}
+              onMouseDown={(event) => {
+                reading.pause();
+                if (!event.shiftKey) return;
+                // Shift extends the selection of rows, not that of text.
+                event.preventDefault();
+                getSelection()?.removeAllRanges();
+                viewport.current!.focus();
+              }}
+              onClick={({ shiftKey }) => reading.select(row, shiftKey)}
+              onDblClick={onDetails}
+            >
+              <RecordText
+                row={row}
+                columns={columns}
+                isUnfolded={unfolded.has(row.id)}
+                onFold={() => setFold(row.id, !unfolded.has(row.id))}
+              />
+            </div>
+          ))}
+        </div>
+      </div>
+      {!isAllInSight && (
+        <Scrollbar
+          height={size.height}
+          share={Math.min(0.9, sight.count / summary.matched)}
+          position={sight.isAtEnd ? 1 : Math.min(1, sight.firstIndex / hiddenRows)}
+          onScroll={(position) => go(position === 1 ? "end" : { index: Math.round(position * hiddenRows), at: 0 })}
+        />
+      )}
+    </div>
+  );
+}
+
+/** A column that has appeared stays, so that the text does not move sideways while scrolling. */
+function useColumns(rows: readonly Row[]): Columns {
+  const columns = useRef({ origin: false, thread: false, logger: false }).current;
+  for (const name of ["origin", "thread", "logger"] as const) columns[name] ||= rows.some((row) => row[name]);
+  return columns;
+}

@@ -1,0 +1,29 @@
+import type { Counts } from "../../../shared/session/api.js";
+
+export interface LoggerNode {
+  /** The whole name. */
+  readonly name: string;
+  readonly label: string;
+  /** Its own records and its descendants'. */
+  readonly count: number;
+  readonly children: readonly LoggerNode[];
+}
+
+/** Loggers by package, in the order of their names. A package with one child and no records joins that child. */
+export function loggerTree(loggers: Counts, prefix = ""): LoggerNode[] {
+  const groups = new Map<string, (readonly [string, number])[]>();
+  for (const logger of loggers) {
+    const dot = logger[0].indexOf(".", prefix.length);
+    const name = dot < 0 ? logger[0] : logger[0].slice(0, dot);
+    if (!groups.has(name)) groups.set(name, []);
+    groups.get(name)!.push(logger);
+  }
+  const nodes = Array.from(groups, ([name, members]): LoggerNode => {
+    const below = members.filter(([member]) => member !== name);
+    const children = loggerTree(below, `${name}.`);
+    const only = children.length === 1 && below.length === members.length ? children[0] : undefined;
+    const node = only ?? { name, count: members.reduce((total, [, count]) => total + count, 0), children };
+    return { ...node, label: node.name.slice(prefix.length) };
+  });
+  return nodes.sort((a, b) => a.name.localeCompare(b.name));
+}

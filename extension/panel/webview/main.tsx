@@ -1,0 +1,32 @@
+import { render, type VNode } from "preact";
+import type { Sources } from "../messages.js";
+import { onSources, send } from "./host.js";
+import { Pane } from "./pane.js";
+import { SourcePicker } from "./toolbar.js";
+
+function Welcome(): VNode {
+  return (
+    <div class="welcome">
+      <p>No log is open. Open a file of any size, or run a command to read what it prints.</p>
+      <div>
+        <button onClick={() => send({ type: "openLogFile" })}>Open Log File</button>
+        <button onClick={() => send({ type: "runCommand" })}>Run Command</button>
+      </div>
+      <p class="hint">Debug sessions, and terminal commands that print log lines, appear here by themselves.</p>
+    </div>
+  );
+}
+
+function Page(sources: Sources): VNode {
+  const { current } = sources;
+  return current ? <Pane key={current.id} source={current} picker={<SourcePicker {...sources} />} /> : <Welcome />;
+}
+
+const root = document.body.appendChild(document.createElement("div"));
+onSources((sources) => render(<Page {...sources} />, root));
+// VS Code gives the focus to the page as a whole.
+addEventListener(
+  "focus",
+  () => document.activeElement === document.body && document.getElementById("records")?.focus(),
+);
+send({ type: "ready" });

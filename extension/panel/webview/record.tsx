@@ -1,0 +1,122 @@
+import type { VNode } from "preact";
+import { useMemo } from "preact/hooks";
+import { oneLine } from "../../../shared/ansi/strip.js";
+import { abbreviator } from "../../../shared/layout/pattern-names.js";
+import type { Row } from "../../../shared/session/api.js";
+import { Icon } from "./controls.js";
+import { classes, clockOf, plural } from "./format.js";
+import { foldMessage, foldTrace, type Line, toLines, traceLines } from "./lines.js";
+import { LineText } from "./text.js";
+
+const LOGGER_CELLS = 26;
+const abbreviate = abbreviator({ text: String(LOGGER_CELLS), start: 0, end: 0 }, "logback");
+
+function shortLogger(logger: string): string {
+  const name = abbreviate(oneLine(logger));
+  return name.length > LOGGER_CELLS ? name.slice(name.lastIndexOf(".") + 1) : name;
+}
+
+/** Which names this log has, so that their columns line up. */
+export interface Columns {
+  readonly origin: boolean;
+  readonly thread: boolean;
+  readonly logger: boolean;
+}
+
+function Head({ row, columns }: { row: Row; columns: Columns }): VNode {
+  const { origin = "", thread = "", logger = "", level } = row;
+  const time = clockOf(row);
+  return (
+    <>
+      {columns.origin && (
+        <span class="origin" title={origin}>
+          {oneLine(origin)}{" "}
+        </span>
+      )}
+      {time && (
+        <span class="time" title={row.timeText}>
+          {time}{" "}
+        </span>
+      )}
+      {level && <span class="level">{level} </span>}
+      {level && columns.thread && (
+        <span class="thread" title={thread}>
+          <bdi>{oneLine(thread)}</bdi>{" "}
+        </span>
+      )}
+      {(level || logger) && columns.logger && (
+        <span class="logger" title={logger}>
+          {shortLogger(logger)}{" "}
+        </span>
+      )}
+    </>
+  );
+}
+
+interface RecordProps {
+  readonly row: Row;
+  readonly columns: Columns;
+  readonly isUnfolded: boolean;
+  onFold(): void;
+}
+
+/** What a row of the list holds. */
+export function RecordText({ row, columns, isUnfolded, onFold }: RecordProps): VNode {
+  const { whole, folded } = useMemo(() => {
+    const message = toLines(row.message, row.highlights?.message);
+    const trace = row.error === undefined ? [] : traceLines(row.error, row.highlights?.error);
+    return { whole: { message, trace }, folded: { message: foldMessage(message), trace: foldTrace(trace) } };
+  }, [row.message, row.error, JSON.stringify(row.highlights)]);
+  const { message, trace } = isUnfolded ? whole : folded;
+  const hidden = whole.message.length + whole.trace.length - folded.message.length - folded.trace.length;
+  const [first = [], ...rest] = message;
+  const hasHeadline = first.length > 0 || row.level !== undefined || trace.length === 0;
+
+  function fold(event: Event): void {
+    event.stopPropagation();
+    onFold();
+  }
+  const more = hidden > 0 && !isUnfolded && (
+    <span class="note more" onClick={fold}>
+      {plural(hidden, "more line")}
+    </span>
+  );
+  const below = (lines: readonly Line[], name: string, isLast: boolean): VNode[] =>
+    lines.map((line, index) => (
+      <div class={name}>
+        <LineText line={line} />
+        {isLast && index === lines.length - 1 && more}
+      </div>
+    ));
+
+  return (
+    <>
+      {hidden > 0 && (
+        <span class="twistie" title={isUnfolded ? "Fold (Left)" : "Unfold (Right)"} onClick={fold}>
+          <Icon name={isUnfolded ? "chevron-down" : "chevron-right"} />
+        </span>
+      )}
+      {hasHeadline && (
+        <div class="headline">
+          <Head row={row} columns={columns} />
+          <span class="message">
+            {row.markers?.map((marker) => (
+              <span class="marker">{oneLine(marker)} </span>
+            ))}
+            <LineText line={first} />
+            {row.fields?.map(([key, value]) => (
+              <span class="field"> {oneLine(`${key}=${value}`)}</span>
+            ))}
+          </span>
+        </div>
+      )}
+      {below(rest, classes("line", row.level && "indented"), trace.length === 0)}
+      {below(trace, classes("line trace", hasHeadline && "indented"), true)}
+      {row.cut ? (
+        <div class="line indented cut">
+          <span class="note">{plural(row.cut, "more character")} cut. Copy the record to get them.</span>
+        </div>
+      ) : null}
+    </>
+  );
+}

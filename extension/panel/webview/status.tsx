@@ -1,0 +1,71 @@
+import type { VNode } from "preact";
+import type { Summary } from "../../../shared/session/api.js";
+import { Icon } from "./controls.js";
+import { formatCount, plural } from "./format.js";
+import { useSession } from "./hooks.js";
+import type { Reading } from "./use-reading.js";
+
+interface StatusProps {
+  readonly summary: Summary;
+  readonly reading: Reading;
+  onCancel(): void;
+}
+
+export function Status({ summary, reading, onCancel }: StatusProps): VNode {
+  const { log, report } = useSession();
+  const { total, matched, dropped, droppedMatches, progress, guessedEncoding, isLive, revision } = summary;
+  const { lastSeen, target } = reading;
+  const unseen = lastSeen?.revision === revision ? matched + droppedMatches - lastSeen.count : 0;
+  const percent = Math.floor(100 * (progress?.done ?? 0));
+  return (
+    <footer class="status">
+      {progress && (
+        <div
+          class="progress"
+          role="progressbar"
+          aria-label={progress.task}
+          aria-valuenow={percent}
+          style={{ width: `${percent}%` }}
+        />
+      )}
+      {/* A count that keeps changing would never let a screen reader finish. */}
+      <span
+        class="total"
+        role="status"
+        aria-live={progress || (isLive && summary.rate.slice(-3).some(Boolean)) ? "off" : "polite"}
+      >
+        {matched !== total && `${formatCount(matched)} of `}
+        {plural(total, "record")}
+      </span>
+      {dropped > 0 && (
+        <span class="dropped" title="The oldest records were let go at the limit.">
+          <Icon name="warning" />
+          {formatCount(dropped)} dropped
+        </span>
+      )}
+      {progress && (
+        <span>
+          {progress.task === "indexing" ? "Indexing" : "Filtering"} {percent}%
+        </span>
+      )}
+      {progress?.task === "filtering" && (
+        <button class="cancel" onClick={onCancel}>
+          Cancel
+        </button>
+      )}
+      <span class="spacer" />
+      {guessedEncoding && (
+        <button title="Reopen with Encoding" onClick={() => log.chooseEncoding().catch(report)}>
+          {guessedEncoding} (guessed)
+        </button>
+      )}
+      {target === "end" && isLive && <span>Following</span>}
+      {target !== "end" && (unseen > 0 || (isLive && lastSeen)) && (
+        <button title="Follow (End)" onClick={() => reading.go("end")}>
+          <Icon name="debug-pause" />
+          {unseen > 0 ? `Paused: ${formatCount(unseen)} new` : "Paused"}
+        </button>
+      )}
+    </footer>
+  );
+}

@@ -1,0 +1,153 @@
+import type { VNode } from "preact";
+import { useMemo, useRef, useState } from "preact/hooks";
+import type { LevelCounts, Summary, Timeline } from "../../../shared/session/api.js";
+import { clamp, consume, drag } from "./controls.js";
+import { ALL_LEVELS, type ChangeQuery } from "./filters.js";
+import { dateAndTime, formatCount } from "./format.js";
+import { useLoader, useSession, useSize } from "./hooks.js";
+import type { Reading } from "./use-reading.js";
+
+const BUCKET_PIXELS = 7;
+const HEIGHT = 24;
+/** One error among a million records still shows. */
+const MIN_BAR = 2;
+const REST_MILLISECONDS = 500;
+
+const sum = (bucket: LevelCounts): number => ALL_LEVELS.reduce((total, level) => total + bucket[level], 0);
+
+function Bars({ buckets }: Timeline): VNode {
+  const tallest = Math.max(1, ...buckets.map(sum));
+  const paths = ALL_LEVELS.map(() => "");
+  buckets.forEach((bucket, x) => {
+    const heights = ALL_LEVELS.map((level) => bucket[level] && Math.max(MIN_BAR, (HEIGHT * bucket[level]) / tallest));
+    let y = HEIGHT;
+    heights.forEach((height, index) => {
+      if (height) paths[index] += `M${x + 0.08} ${y}h.84v${-height}h-.84z`;
+      y -= height;
+    });
+  });
+  return (
+    <svg viewBox={`0 0 ${buckets.length} ${HEIGHT}`} preserveAspectRatio="none" aria-hidden="true">
+      {ALL_LEVELS.map((level, index) => (
+        <path class={level.toLowerCase()} d={paths[index]} />
+      ))}
+    </svg>
+  );
+}
+
+function describe({ start, step, buckets }: Timeline, share: number): string {
+  const index = Math.min(buckets.length - 1, Math.floor(share * buckets.length));
+  const bucket = buckets[index]!;
+  const counts = ALL_LEVELS.filter((level) => bucket[level] > 0).map(
+    (level) => `${formatCount(bucket[level])} ${level === "NONE" ? "other" : level}`,
+  );
+  return [dateAndTime(start + index * step), ...counts].join(" · ");
+}
+
+interface TimelineProps {
+  readonly reading: Reading;
+  readonly summary: Summary;
+  readonly changeQuery: ChangeQuery;
+}
+
+export function TimelineStrip({ reading, summary, changeQuery }: TimelineProps): VNode {
+  const { log } = useSession();
+  const strip = useRef<HTMLDivElement>(null);
+  const maxBuckets = Math.floor(useSize(strip).width / BUCKET_PIXELS);
+  const [timeline, setTimeline] = useState<Timeline>();
+  const [sought, setSought] = useState<{ instant: number }>();
+  const [pointer, setPointer] = useState<{ at: number; from?: number }>();
+  const { revision, matched, droppedMatches } = summary;
+
+  const load = async (): Promise<void> => {
+    const next = await log.timeline(maxBuckets || 100);
+    setTimeline(next?.buckets.length ? next : undefined);
+  };
+  useLoader(load, [revision, matched, droppedMatches, maxBuckets], REST_MILLISECONDS);
+  useLoader(async () => sought && reading.go({ index: await log.indexAt(sought.instant), at: 0 }), [sought]);
+  const bars = useMemo(() => timeline && <Bars {...timeline} />, [timeline]);
+
+  const span = timeline ? timeline.step * timeline.buckets.length : 1;
+  const instantAt = (share: number): number => Math.round((timeline?.start ?? 0) + share * span);
+  const shareOf = (instant?: number): number | undefined =>
+    timeline && instant !== undefined ? clamp((instant - timeline.start) / span, 0, 1) : undefined;
+  const [top, bottom] = [shareOf(reading.sight?.first.instant), shareOf(reading.sight?.last.instant)];
+  const here = top ?? bottom ?? 0;
+
+  function shareAt({ clientX }: PointerEvent): number {
+    const { left, width } = strip.current!.getBoundingClientRect();
+    return clamp((clientX - left) / width, 0, 1);
+  }
+
+  function onPointerDown(press: PointerEvent): void {
+    if (press.button !== 0) return;
+    const seek = (event: PointerEvent): void => setSought({ instant: instantAt(shareAt(event)) });
+    if (!press.shiftKey) {
+      seek(press);
+      return drag(press, seek);
+    }
+    press.preventDefault();
+    const from = shareAt(press);
+    setPointer({ at: from, from });
+    drag(
+      press,
+      () => undefined,
+      (release) => {
+        const to = shareAt(release);
+        setPointer(undefined);
+        if (to !== from)
+          changeQuery((query) => ({
+            ...query,
+            since: instantAt(Math.min(from, to)),
+            until: instantAt(Math.max(from, to)),
+          }));
+      },
+    );
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (!timeline) return;
+    const { buckets } = timeline;
+    const at = Math.floor(here * buckets.length);
+    const next = {
+      ArrowRight: buckets.findIndex((bucket, index) => index > at && sum(bucket) > 0),
+      ArrowLeft: buckets.findLastIndex((bucket, index) => index < at && sum(bucket) > 0),
+      Home: 0,
+      End: buckets.length,
+    }[event.key];
+    if (next === undefined) return;
+    consume(event);
+    if (next >= 0) setSought({ instant: timeline.start + next * timeline.step });
+  }
+
+  const between = (a: number, b: number): Record<string, string> => ({
+    left: `${100 * Math.min(a, b)}%`,
+    width: `${100 * Math.abs(b - a)}%`,
+  });
+  return (
+    <div
+      ref={strip}
+      class="timeline"
+      hidden={!timeline}
+      role="slider"
+      tabIndex={0}
+      aria-label="Timeline"
+      aria-valuenow={Math.round(here * 100)}
+      aria-valuetext={timeline && describe(timeline, here)}
+      title="Click or drag to go there. Shift+drag to filter by time."
+      onPointerDown={onPointerDown}
+      onPointerMove={(event) => setPointer((now) => ({ ...now, at: shareAt(event) }))}
+      onPointerLeave={() => setPointer(undefined)}
+      onKeyDown={onKeyDown}
+    >
+      {bars}
+      {(top ?? bottom) !== undefined && <div class="here" style={between(here, bottom ?? here)} />}
+      {pointer?.from !== undefined && <div class="brush" style={between(pointer.from, pointer.at)} />}
+      {timeline && pointer && (
+        <div class="hover" style={{ left: `${100 * pointer.at}%`, translate: `${-100 * pointer.at}%` }}>
+          {describe(timeline, pointer.at)}
+        </div>
+      )}
+    </div>
+  );
+}
