@@ -1,4 +1,5 @@
-import { keepColours, strip } from "../../shared/ansi/strip.js";
+import { keepColours, oneLine, strip } from "../../shared/ansi/strip.js";
+import { cellWidth } from "../../shared/ansi/width.js";
 import type { LogEvent } from "../../shared/event/event.js";
 import { columnsLayout } from "../../shared/layout/columns.js";
 import { jsonLayout } from "../../shared/layout/json.js";
@@ -8,24 +9,40 @@ import { simpleLayout } from "../../shared/layout/simple.js";
 import { prettyLayout } from "../../shared/pretty/layout.js";
 import { ttyLayout } from "../../shared/tty/layout.js";
 
-function colourless(layout: Layout): Layout {
+function asJson(): Layout {
+  const layout = jsonLayout();
   return (event) => {
-    const { message, error } = event;
-    return layout({ ...event, message: strip(message), error: typeof error === "string" ? strip(error) : error });
+    const { message, error, origin, fields = [] } = event;
+    return layout({
+      ...event,
+      message: strip(message),
+      error: typeof error === "string" ? strip(error) : error,
+      fields: origin === undefined ? fields : [["origin", origin], ...fields],
+    });
+  };
+}
+
+/** For a layout that has no place for the container or the file that a record came from. */
+function afterOrigin(layout: Layout): Layout {
+  return (event, to) => {
+    if (event.origin === undefined) return layout(event, to);
+    const prefix = `${oneLine(event.origin)} | `;
+    const rest = to?.columns ? { ...to, columns: Math.max(1, to.columns - cellWidth(prefix)) } : to;
+    return prefix + layout(event, rest);
   };
 }
 
 const LAYOUTS = new Map<string, () => Layout>([
   ["columns", columnsLayout],
-  ["simple", simpleLayout],
-  ["pretty", prettyLayout],
-  ["tty", ttyLayout],
-  ["json", () => colourless(jsonLayout())],
+  ["simple", () => afterOrigin(simpleLayout())],
+  ["pretty", () => afterOrigin(prettyLayout())],
+  ["tty", () => afterOrigin(ttyLayout())],
+  ["json", asJson],
 ]);
 
 /** Takes a layout's name or a logback pattern, and throws on anything else. */
 export function layoutNamed(name: string): Layout {
-  if (name.includes("%")) return patternLayout(name);
+  if (name.includes("%")) return afterOrigin(patternLayout(name));
   const create = LAYOUTS.get(name);
   if (!create) throw new Error(`"${name}" is not ${[...LAYOUTS.keys()].join(", ")} or a pattern`);
   return create();

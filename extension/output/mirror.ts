@@ -73,7 +73,7 @@ export function mirrorLog({ log, ended }: Pick<OpenSource, "log" | "ended">, por
       // Of a long file only the end is shown, and that is not known yet.
       if (!last && summary.progress && !summary.error) continue;
       if (await showNext(view, summary)) isStale = true;
-      else if (lastWords !== undefined && !isStopped) return port.note(lastWords);
+      else if (lastWords !== undefined && !summary.progress && !isStopped) return port.note(lastWords);
       if (summary.error && summary.error !== shownError) port.note(`Failed: ${summary.error}`);
       shownError = summary.error;
       if (isStale) await delay(REST_MS);

@@ -30,10 +30,9 @@ function watchForLog(askForPatterns: AskForPatterns, onLog: () => void): (text: 
       askForPatterns(),
       delay(LOOK_EVERY_MS),
     ]);
-    const seen = sample;
-    sample = "";
-    if (hasLogLines(seen, patterns)) return onLog();
-    sample = seen.slice(seen.lastIndexOf("\n") + 1).slice(-SAMPLE_LENGTH / 2);
+    if (hasLogLines(sample, patterns)) return onLog();
+    // Some stays, as it takes several lines to infer a layout.
+    if (sample.length > SAMPLE_LENGTH / 2) sample = sample.slice(sample.indexOf("\n", sample.length / 2) + 1);
     isLooking = false;
   }
 

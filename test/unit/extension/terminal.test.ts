@@ -49,6 +49,22 @@ function open(cols = 40) {
   };
 }
 
+it("skips to the end of a flood with a count, and never holds the program", async () => {
+  let [surface, shown] = [undefined, ""];
+  const program = { description: "app", attach: (attached) => (surface = attached), start() {} };
+  const port = { write: (data) => (shown += data.replace("\x1b[5n", "")), width: () => 200, ended: vi.fn() };
+  const type = runInTerminal(program, port, { layout: "%msg%n", patterns: [] });
+  for (let block = 0; block < 100; block++) {
+    const lines = Array.from({ length: 1000 }, (_, line) => `${RECORD}#${block * 1000 + line} ${"x".repeat(30)}\n`);
+    expect(surface.output("stdout", Buffer.from(lines.join("")))).toBeUndefined();
+  }
+  surface.end({ code: 0, message: "Exited with code 0" });
+  while (port.ended.mock.calls.length === 0) await Promise.resolve(type("\x1b[0n"));
+  const skipped = Number(/… ([\d,]+) lines skipped/.exec(shown)[1].replace(",", ""));
+  expect(shown.match(/^#\d+ x{30}\r$/gm).length + skipped).toBe(100_000);
+  expect(shown).toMatch(/#99999 x+\r\n.*Exited with code 0/);
+});
+
 it("echoes and edits a line after a prompt, and sends it at Enter", async () => {
   const { print, type, screen, program } = open();
   print("Name: ");

@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import oniguruma from "vscode-oniguruma";
 import textmate from "vscode-textmate";
 import { expect, it } from "vitest";
+import { surfaceLayout } from "../../../extension/output/layouts.js";
 import { LEVELS } from "../../../shared/event/level.js";
 import { columnsLayout } from "../../../shared/layout/columns.js";
 
@@ -46,6 +47,19 @@ it.each(LEVELS)("colours %s, whichever columns the record has", (level) => {
         });
       }
 });
+
+it.each(["columns", "simple", "pretty", "tty", "json", "%d [%thread] %-5level %msg%n"])(
+  "colours each level in the layout %s, after an origin too",
+  (name) => {
+    const show = surfaceLayout(name, () => ({ colour: false }));
+    for (const level of LEVELS)
+      for (const origin of [undefined, "api-1"]) {
+        const event = { level, origin, timeText: "10:00:00.123", thread: "main", logger: "a.B", message: "no INFO" };
+        const scopes = Object.values(colours(show(event).trimEnd())).filter((scope) => /token|trace/.test(scope));
+        expect(new Set(scopes), show(event)).toEqual(new Set([LEVEL_SCOPES[level]]));
+      }
+  },
+);
 
 it("takes no colour from words in a message", () => {
   const line = layout({ level: "INFO", logger: "Cart", message: "ERROR [x] y - java.io.IOException" });
