@@ -2,6 +2,8 @@ import { strip } from "../ansi/strip.js";
 import { type LogFormat, parseHeader } from "./formats.js";
 import { KNOWN_FORMATS } from "./formats/known.js";
 import { learnOriginPrefixes, matchOrigin, ORIGIN_PREFIXES } from "./formats/origins.js";
+import { compilePattern } from "./formats/pattern.js";
+import { inferFormats } from "./infer/index.js";
 import { classifyTraceLine } from "./trace.js";
 
 /** A pattern that a configuration file or `--pattern` declares. U+FFFC stands for a value that is not known. */
@@ -12,6 +14,20 @@ export interface DeclaredPattern {
 
 const MAX_SAMPLE_LINES = 2000;
 const MAX_SAMPLE_LINE_LENGTH = 1 << 16;
+
+const compiledPatterns = new WeakMap<DeclaredPattern, readonly LogFormat[]>();
+
+/** A workspace may declare patterns that cannot be read back. The log is then read without them. */
+function formatsOf(declared: DeclaredPattern): readonly LogFormat[] {
+  let formats = compiledPatterns.get(declared);
+  try {
+    formats ??= compilePattern(declared.pattern, declared.dialect);
+  } catch {
+    formats = [];
+  }
+  compiledPatterns.set(declared, formats);
+  return formats;
+}
 
 const fitOf = (format: LogFormat, lines: readonly string[]): number =>
   lines.filter((line) => format.parse(line)).length;
@@ -56,20 +72,22 @@ export function chooseFormats(sample: string, declared: readonly DeclaredPattern
     .split(/\r\n?|\n/, MAX_SAMPLE_LINES)
     .map((line) => strip(line.slice(0, MAX_SAMPLE_LINE_LENGTH)).replace(/^\ufeff/, ""))
     .filter((line) => line.trim() !== "");
-  const compiled = declaredFormats(declared);
+  const compiled = declared.flatMap(formatsOf);
   const unread = written.filter((line) => !parseHeader(line, compiled) && !classifyTraceLine(line));
   const prefixes = [...ORIGIN_PREFIXES, ...learnOriginPrefixes(unread)];
   const lines = written
     .map((line) => line.slice(matchOrigin(line, prefixes)?.[0].length))
     .filter((line) => line !== "" && !classifyTraceLine(line));
-  const [own, otherOwn] = byFit(compiled, lines);
+  const [own, otherOwn] = byFit(
+    compiled.filter(({ isLoose }) => !isLoose),
+    lines,
+  );
+  const looseOwn = compiled.filter(({ isLoose }) => isLoose);
   const loose = KNOWN_FORMATS.filter(({ isLoose }) => isLoose);
   const [known, otherKnown] = byFit(
     KNOWN_FORMATS.filter(({ isLoose }) => !isLoose),
     lines,
   );
-  const inferred = inferFor(lines, [...own, ...known], loose);
-  return [...own, ...known, ...otherOwn, ...otherKnown, ...inferred, ...loose, ...prefixes];
+  const inferred = inferFor(lines, [...own, ...known, ...looseOwn], loose);
+  return [...own, ...otherOwn, ...known, ...otherKnown, ...looseOwn, ...inferred, ...loose, ...prefixes];
 }
-const declaredFormats = (_declared: readonly DeclaredPattern[]): LogFormat[] => [];
-const inferFormats = (_lines: readonly string[]): LogFormat[] => [];

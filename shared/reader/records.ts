@@ -1,4 +1,4 @@
-import { type AnsiParser, createAnsiParser } from "../ansi/parser.js";
+import { createAnsiParser } from "../ansi/parser.js";
 import { hasControls, strip } from "../ansi/strip.js";
 import { renderSpans, sliceSpans, type Span, spansText } from "../ansi/style.js";
 import type { LogEvent } from "../event/event.js";
@@ -67,7 +67,7 @@ export function createRecordReader(
   reconsider?: Reconsider,
 ): RecordReader {
   // One parser for all lines, since a colour holds until the program ends it.
-  const ansi: AnsiParser = createAnsiParser();
+  const ansi = createAnsiParser();
   let isPlain = true;
   const main = newLane();
   const lanes = new Map<string, Lane>();

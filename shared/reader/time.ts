@@ -34,7 +34,7 @@ const COLON_CLOCK = /^(.*?\D|)(\d\d?):(\d\d)(?::(\d\d)(?:[.,:](\d{1,9}))?)?(?![\
 const TRAILING_CLOCK = /^(\S{6,10}[T _-])(\d\d)[.-]?(\d\d)[.-]?(\d\d)(?:[., -]?(\d{1,9}))?(.*)$/;
 const COMPACT = /^((?:19|20)\d{6})(\d\d)(\d\d)(\d\d)[.,]?(\d{1,9})?(.*)$/;
 const EPOCH = /^(\d{9,10})(?:[.,](\d+)|((?:\d{3}){1,3}))?$/;
-const OFFSET = /(?:^|[ A-Za-z])([+-])(\d\d?)(?::?(\d\d))?(?![\d/-])/;
+const OFFSET = /(?:^| |GMT|UTC)([+-])(\d\d?)(?::?(\d\d))?(?![\d/-])/;
 
 let lastQuarter = NaN;
 let lastShift = 0;
