@@ -7,6 +7,7 @@ import { startCommand } from "../shared/process/command.js";
 import type { Log, LogOptions } from "../shared/session/api.js";
 import { startLogHost } from "../shared/session/host.js";
 import type { ViewerSource } from "../shared/terminal/tab.js";
+import { reportStartFailure } from "./start-failure.js";
 import { openKeyboard, takeTerminal } from "./tty.js";
 
 export interface InteractiveOptions extends Pick<LogOptions, "files" | "follow" | "encoding" | "patterns"> {
@@ -31,7 +32,6 @@ export async function viewInteractively(options: InteractiveOptions): Promise<nu
     const files = names.filter((name) => name !== STANDARD_INPUT);
     const sources = fileSources(files, follow, open);
     if (files.length === names.length) return await takeTerminal(keyboard, sources, query).ended;
-    if (isatty(0)) throw new Error("nothing to show: name a file, or pipe a log in");
     return await viewInput(keyboard, sources, await open(), query);
   } finally {
     await host.close();
@@ -105,6 +105,9 @@ async function viewCommand(keyboard: ReadStream, words: readonly string[], log: 
       running.interrupt();
     }
     return await running.exited;
+  } catch (error) {
+    screen.end();
+    return reportStartFailure(error);
   } finally {
     screen.end();
     running.kill();

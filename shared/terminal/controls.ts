@@ -111,7 +111,7 @@ function pressOnList({ state, memory }: Controls, tab: Tab, key: string): void {
     case "T":
       return keepOnly(state, tab, key);
     case "escape":
-      return tab.setQuery({});
+      return tab.clearQuery();
     case "return":
       return showDetail(state, tab);
     case "tab":

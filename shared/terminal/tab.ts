@@ -39,16 +39,17 @@ export class Tab {
   selected: Row | undefined;
 
   readonly #host: TabHost;
+  readonly #firstQuery: Query;
   #queue: Promise<unknown> = Promise.resolve();
   #view: Promise<LogView> | undefined;
-  /** The record last moved to. A filter that hides it does not change it, so lifting the filter leads back to it. */
+  /** The record last moved to. A filter that hides it does not change it, so cancelling the filter leads back to it. */
   #id: number | undefined;
   #isRefreshing = false;
   #isClosed = false;
 
   constructor(source: ViewerSource, query: Query, host: TabHost) {
     this.source = source;
-    this.query = query;
+    this.query = this.#firstQuery = query;
     this.#host = host;
   }
 
@@ -71,11 +72,17 @@ export class Tab {
     this.refresh();
   }
 
+  /** Shows the selected record among its neighbours. */
+  clearQuery(): void {
+    this.inTurn(() => void (this.#id = this.selected?.id ?? this.#id));
+    this.setQuery({});
+  }
+
   /** Following, or staying on the selected record. */
   setFollowing(decide: (isFollowing: boolean) => boolean): void {
     this.#enqueue((view) => {
       this.isFollowing = decide(this.isFollowing);
-      this.#id = this.selected?.id;
+      this.#id = this.selected?.id ?? this.#id;
       return this.#load(view);
     });
   }
@@ -115,7 +122,7 @@ export class Tab {
   async #open(): Promise<LogView> {
     const log = await this.source.log();
     const view = await log.openView(() => this.refresh());
-    await view.setQuery(this.query);
+    await view.setQuery(this.#firstQuery);
     this.isFollowing = this.source.follow ?? (await view.summary()).isLive;
     return view;
   }

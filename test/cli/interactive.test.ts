@@ -1,0 +1,138 @@
+import { spawn } from "node:child_process";
+import fs from "node:fs";
+import { expect, it, onTestFinished } from "vitest";
+import { cliPath, runCli } from "../support/cli.js";
+import { emulator } from "../support/emulator.js";
+import { tempFolder } from "../support/files.js";
+import { testEnv } from "../support/process.js";
+
+const line = (second, message) => `2026-01-02 12:00:0${second}.000 [main] INFO  shop.Orders - ${message}\n`;
+const FILES = {
+  "a.log": line(1, "first") + line(3, "third"),
+  "b.log": line(2, "second"),
+  "preload.cjs": `if (require("node:worker_threads").isMainThread) {
+    require("node:fs").writeFileSync("pid", String(process.pid));
+    process.on("SIGUSR2", () => { throw new Error("out of order"); });
+  }`,
+};
+
+/** An interactive shell with job control on a real pseudoterminal. It leaves the terminal's modes as it finds them. */
+async function shell() {
+  const cwd = tempFolder(FILES);
+  fs.writeFileSync(`${cwd}/logwright`, `#!/bin/sh\nexec "${process.execPath}" -r ./preload.cjs "${cliPath}" "$@"`, {
+    mode: 0o755,
+  });
+  const screen = emulator(80, 24);
+  const env = testEnv({
+    TERM: "xterm",
+    SHELL: "/bin/sh",
+    PS1: "$ ",
+    ENV: undefined,
+    PATH: `${cwd}:${process.env.PATH}`,
+  });
+  const child = spawn("script", ["-qfec", "stty cols 80 rows 24; exec dash -i", "/dev/null"], { cwd, env });
+  onTestFinished(() => void child.kill("SIGKILL"));
+  child.stdout.on("data", (bytes) => screen.terminal.write(bytes));
+  const type = (keys) => child.stdin.write(keys);
+  const shows = (pattern) => expect.poll(screen.text, { timeout: 60_000 }).toMatch(pattern);
+  const prompt = () => shows(/\$\n*$/);
+  await prompt();
+  type("modes=$(stty -g); echo saved$?\n");
+  await shows(/saved0\n\$/);
+  return {
+    type,
+    shows,
+    close: () => child.kill("SIGKILL"),
+    pid: (file = "pid") => Number(fs.readFileSync(`${cwd}/${file}`, "utf8")),
+    async endsWith(status) {
+      await prompt();
+      type('status=$?; [ "$modes" = "$(stty -g)" ] && echo "restored $status."\n');
+      await shows(`restored ${status}.`);
+      expect(screen.isRestored()).toBe(true);
+    },
+  };
+}
+
+function isRunning(pid) {
+  try {
+    return !/^\d+ \(.*\) Z/.test(fs.readFileSync(`/proc/${pid}/stat`, "utf8"));
+  } catch {
+    return false;
+  }
+}
+
+it("refuses in one line without a terminal", () => {
+  expect(runCli(["view", "--interactive", "a.log"], { cwd: tempFolder(FILES) })).toEqual({
+    status: 2,
+    stdout: "",
+    stderr: "logwright: --interactive needs a terminal, and standard output is not one\n",
+  });
+});
+
+it("merges files in the first tab, and has a tab for each", async () => {
+  const { type, shows, endsWith } = await shell();
+  type("logwright view --interactive a.log b.log\n");
+  await shows(/All files +a.log +b.log[^]*first[^]*second[^]*third/);
+  type("[");
+  await shows(/second[^]* 1\/1/);
+  type("q");
+  await endsWith(0);
+});
+
+it.each([
+  ["SIGTERM", 143],
+  ["SIGHUP", 129],
+  ["SIGINT", 130],
+  ["SIGUSR2", 1],
+])("restores the terminal after %s", async (signal, status) => {
+  const { type, shows, pid, endsWith } = await shell();
+  type("logwright view --interactive a.log\n");
+  await shows("third");
+  process.kill(pid(), signal);
+  if (signal === "SIGUSR2") await shows("Error: out of order");
+  await endsWith(status);
+});
+
+it("reads keys from the terminal while a log is piped in, through Ctrl+Z and fg", async () => {
+  const { type, shows, endsWith } = await shell();
+  type("cat a.log | logwright view --interactive\n");
+  await shows(/standard input[^]*third/);
+  type("\x1a");
+  await endsWith(148);
+  type("fg\n");
+  await shows("third");
+  type("/first\r");
+  await shows("1/1 of 2");
+  type("\x03");
+  await endsWith(0);
+});
+
+it("shows a command's ending, and exits as it did", async () => {
+  const { type, shows, endsWith } = await shell();
+  type("logwright run --interactive -- sh -c 'cat a.log; exit 3'\n");
+  await shows(/\[exit 3\][^]*third/);
+  type("q");
+  await endsWith(3);
+});
+
+it.each(["quitting", "closing the terminal"])("stops its command on %s", async (way) => {
+  const { type, shows, pid, close, endsWith } = await shell();
+  type("logwright run --interactive -- sh -c 'echo $$ >child; cat a.log; exec sleep 600'\n");
+  await shows("third");
+  if (way === "quitting") {
+    type("q");
+    await endsWith(130);
+  } else close();
+  await expect.poll(() => [pid(), pid("child")].filter(isRunning), { timeout: 60_000 }).toEqual([]);
+});
+
+it.each([
+  ["view --interactive none.log", "cannot read none.log: no such file or directory", 2],
+  ["view --interactive", "view needs a file", 2],
+  ["run --interactive -- no-such-program", "cannot run no-such-program: command not found", 127],
+])("refuses `%s`", async (args, message, status) => {
+  const { type, shows, endsWith } = await shell();
+  type(`logwright ${args}\n`);
+  await shows(`logwright: ${message}`);
+  await endsWith(status);
+});
