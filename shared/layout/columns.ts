@@ -42,6 +42,7 @@ const { bold, dim, inverse } = ATTRIBUTES;
 const { red, green, yellow, blue, magenta, cyan } = COLOURS;
 const ORIGIN_COLOURS = [blue, magenta, green, cyan];
 const FAINT: Style = { attributes: dim };
+const NO_LEVEL = { label: " ".repeat(6), paintMessage: painter(PLAIN) };
 const LEVEL_STYLES: Readonly<Record<Level, { label: Style; message: Style }>> = {
   TRACE: { label: FAINT, message: FAINT },
   DEBUG: { label: { foreground: blue, attributes: 0 }, message: PLAIN },
@@ -125,7 +126,7 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
   let heads = rememberLastHead(makeHead);
 
   function makeHead(event: LogEvent): { head: string; indent: number; paintMessage: Paint } {
-    const { label, paintMessage } = levels.get(event.level!)!;
+    const { label, paintMessage } = levels.get(event.level!) ?? NO_LEVEL;
     const time = clock(event);
     const { text, cells } = threadAndLogger(event, lastWidth);
     // Joining makes one flat string, which is quicker to copy into each line than a tree of concatenations.
@@ -133,7 +134,13 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
     return { head, indent: (time ? time.length + 1 : 0) + 6 + cells, paintMessage };
   }
 
-  function headline(event: LogEvent, badge: string, message: string, available: number | undefined): string {
+  function headline(
+    event: LogEvent,
+    badge: string,
+    message: string,
+    available: number | undefined,
+    further = "",
+  ): string {
     if (available !== lastWidth) heads = rememberLastHead(makeHead);
     lastWidth = available;
     const { head: ownHead, indent: ownIndent, paintMessage } = heads(event);
@@ -144,11 +151,18 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
     if (event.markers?.length)
       body = `${paintMarkers(oneLine(event.markers.map(({ name }) => name).join(" ")))} ${body}`;
     if (badge) body = badge + body;
+    let below = "";
     if (event.mdc ?? event.fields) {
-      for (const [key, value] of allFields(event)) body += ` ${faint(oneLine(`${key}=${formatValue(value)}`))}`;
+      for (const [key, value] of allFields(event)) {
+        const text = `${key}=${formatValue(value)}`;
+        if (!NOT_ONE_PLAIN_LINE.test(text)) body += ` ${faint(text.includes("\t") ? oneLine(text) : text)}`;
+        else if (!text.trimEnd().includes("\n")) body += ` ${faint(oneLine(text))}`;
+        // Indented, so that no line of a value can pass for a record.
+        else for (const line of strip(text).trimEnd().split("\n")) below += `\n    ${faint(line)}`;
+      }
     }
-    if (!available || available - indent < MIN_MESSAGE_WIDTH) return head + body;
-    return head + wrap(body, available - indent).join(`\n${" ".repeat(indent)}`);
+    if (!available || available - indent < MIN_MESSAGE_WIDTH) return head + body + further + below;
+    return head + wrap(body, available - indent).join(`\n${" ".repeat(indent)}`) + further + below;
   }
 
   return (logged, available) => {
@@ -161,10 +175,11 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
     const message = clean(event.message);
     const error = event.error === undefined ? undefined : clean(errorText(event.error));
     const trace = error === undefined ? "" : `${colour ? colourTrace(error) : error}\n`;
-    if (!event.level) return originColumn(event) + (message === "" && trace ? trace : `${message}\n${trace}`);
+    const isBare = (event.level ?? event.time ?? event.timeText ?? event.logger ?? event.fields) === undefined;
+    if (isBare) return originColumn(event) + (message === "" && trace ? trace : `${message}\n${trace}`);
     const lineEnd = message.indexOf("\n");
     if (lineEnd < 0) return `${headline(event, badge, message, available)}\n${trace}`;
-    return `${headline(event, badge, message.slice(0, lineEnd), available)}${message.slice(lineEnd)}\n${trace}`;
+    return `${headline(event, badge, message.slice(0, lineEnd), available, message.slice(lineEnd))}\n${trace}`;
   };
 }
 

@@ -77,6 +77,9 @@ export function guessLegacyEncoding(pieces: Iterable<Buffer>): string | undefine
     const text = iconv.decode(bytes, encoding);
     const unlikely = encoding === "EUC-KR" ? /[\ufffd\p{Script=Han}]/gu : /[\ufffd\uff61-\uff9f]/g;
     if (count(text, unlikely) * 20 > count(text, /[^\0-\x7f]+/g)) continue;
+    // Most GBK is valid in these two as well, but lacks what any real text in them has.
+    if (encoding === "Big5" && !/[\x80-\xff][@-~]/.test(words.replace(/[\x80-\xff]{2}/g, ""))) continue;
+    if (encoding === "EUC-JP" && !/[\u3041-\u30fa]/.test(text)) continue;
     const confidence = matches.find((match) => match.name === name)?.confidence ?? MERELY_VALID;
     if (!best || confidence > best.confidence) best = { encoding, confidence };
   }

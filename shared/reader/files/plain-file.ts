@@ -1,7 +1,6 @@
 import fs from "node:fs";
 import { basename, dirname, join, parse } from "node:path";
-import { setTimeout as delay } from "node:timers/promises";
-import { promisify } from "node:util";
+import { setImmediate as nextTurn, setTimeout as delay } from "node:timers/promises";
 import { NO_BYTES, type OpenFile, type Piece } from "./piece.js";
 
 export interface FileOptions {
@@ -24,7 +23,7 @@ const MAX_LOOK_AHEAD = 1 << 26;
 /** Milliseconds between looks at a followed file. Watching is not reliable on network and container mounts. */
 const POLL = 50;
 
-const read = promisify(fs.read);
+const pause = (signal?: AbortSignal): Promise<void> => delay(POLL, undefined, { signal }).catch(() => {});
 
 function readAt(descriptor: number, offset: number, length: number): Buffer {
   const buffer = Buffer.allocUnsafe(length);
@@ -62,10 +61,12 @@ function isReplaced(path: string, descriptor: number): boolean {
 
 /** The plain files beside a log that are named as its rotated copies are. */
 function rotatedCopies(path: string): { path: string; stats: fs.Stats }[] {
+  const { name: stem, ext } = parse(path);
   try {
     return fs
       .readdirSync(dirname(path))
-      .filter((name) => name.startsWith(parse(path).name) && name !== basename(path))
+      .filter((name) => name !== basename(path) && name.startsWith(stem))
+      .filter((name) => /^(?:[-._][-._T\d]+|\.old|\.bak)$/.test(name.slice(stem.length).replace(ext, "")))
       .map((name) => join(dirname(path), name))
       .flatMap((copy) => {
         const stats = fs.statSync(copy, { throwIfNoEntry: false });
@@ -91,6 +92,20 @@ function* readMissed(path: string, trail: Trail): Iterable<Buffer> {
   }
 }
 
+/** The files that had the log's name after the open one and before the present one, the oldest first. */
+function rotatedSince(path: string, descriptor: number): string[] {
+  const { ino, mtimeMs } = fs.fstatSync(descriptor);
+  const copies = rotatedCopies(path);
+  // Unless the open file has become one of them, they may be other logs.
+  const renamed = copies.find(({ stats }) => stats.ino === ino);
+  const shapeOf = (name = ""): string => name.replace(/\d+/g, "0");
+  return copies
+    .filter((copy) => shapeOf(copy.path) === shapeOf(renamed?.path))
+    .filter(({ stats }) => stats.ino !== ino && stats.mtimeMs > mtimeMs)
+    .sort((left, right) => left.stats.mtimeMs - right.stats.mtimeMs)
+    .map((copy) => copy.path);
+}
+
 function tryToOpen(path: string): number | undefined {
   try {
     return fs.openSync(path, "r");
@@ -102,45 +117,60 @@ function tryToOpen(path: string): number | undefined {
 /** Reads a file to its end, or follows its name. `release` is called for each file that it has finished with. */
 export async function* readPlainFile(
   path: string,
-  { follow, signal }: FileOptions,
+  options: FileOptions,
   release: (file: OpenFile) => void,
 ): AsyncGenerator<Piece> {
-  let descriptor: number | undefined = fs.openSync(path, "r");
-  const pause = (): Promise<void> => delay(POLL, undefined, { signal }).catch(() => {});
-  while (descriptor !== undefined) {
-    const file: OpenFile = { descriptor, isTruncated: false };
-    const trail: Trail = { offset: 0, head: NO_BYTES, tail: NO_BYTES };
-    let isCaughtUp = false;
-    let isLastLook = false;
-    try {
-      while (!signal?.aborted) {
-        const { size } = fs.fstatSync(file.descriptor);
-        // Files in /proc have no size.
-        const buffer = Buffer.allocUnsafe(Math.min(PIECE_SIZE, Math.max(size - trail.offset, 4096)));
-        const { bytesRead } = await read(file.descriptor, buffer, 0, buffer.length, trail.offset);
-        // Checked after the read, so that bytes from beyond a truncation are never taken for the old file's.
-        if (follow && !hasTrail(file.descriptor, trail)) {
-          file.isTruncated = true;
-          for (const bytes of readMissed(path, trail)) yield { bytes, done: 1, isCaughtUp: false };
-          break;
+  const { follow, signal } = options;
+  const open = (descriptor: number): OpenFile => ({ descriptor, isTruncated: false });
+  const queue = [open(fs.openSync(path, "r"))];
+  try {
+    for (;;) {
+      const file = queue[0]!;
+      yield* readOpenFile(path, file, options);
+      if (!follow || signal?.aborted) return;
+      if (queue.length === 1) {
+        // All are opened at once, since the next rotation may rename them.
+        for (const copy of file.isTruncated ? [] : rotatedSince(path, file.descriptor)) {
+          const descriptor = tryToOpen(copy);
+          if (descriptor !== undefined) queue.push(open(descriptor));
         }
-        if (bytesRead > 0) {
-          const bytes = buffer.subarray(0, bytesRead);
-          extend(trail, bytes);
-          const ahead = (): Iterable<Buffer> => readOn(file.descriptor, trail.offset, MAX_LOOK_AHEAD);
-          yield { bytes, file, ahead, done: Math.min(1, trail.offset / size), isCaughtUp: (isCaughtUp = false) };
-        } else if (!follow) return yield { bytes: NO_BYTES, file, done: 1, isCaughtUp: true, endsFile: true };
-        else if (isLastLook) break;
-        else if (isReplaced(path, file.descriptor)) isLastLook = true;
-        else if (isCaughtUp) await pause();
-        else yield { bytes: NO_BYTES, file, done: 1, isCaughtUp: (isCaughtUp = true) };
+        while (!signal?.aborted && !fs.existsSync(path)) await pause(signal);
+        if (signal?.aborted) return;
+        queue.push(open(fs.openSync(path, "r")));
       }
-      if (signal?.aborted) return;
-      yield { bytes: NO_BYTES, file: file.isTruncated ? undefined : file, done: 1, isCaughtUp: false, endsFile: true };
-    } finally {
-      release(file);
+      release(queue.shift()!);
+      yield { bytes: NO_BYTES, done: 1, isCaughtUp: false, endsFile: true };
     }
-    while (!signal?.aborted && !fs.existsSync(path)) await pause();
-    descriptor = signal?.aborted ? undefined : fs.openSync(path, "r");
+  } finally {
+    queue.forEach(release);
+  }
+}
+
+/** When following, it returns once the file has been truncated or replaced. */
+async function* readOpenFile(path: string, file: OpenFile, { follow, signal }: FileOptions): AsyncGenerator<Piece> {
+  const { descriptor } = file;
+  const trail: Trail = { offset: 0, head: NO_BYTES, tail: NO_BYTES };
+  const ahead = (): Iterable<Buffer> => readOn(descriptor, trail.offset, MAX_LOOK_AHEAD);
+  let isCaughtUp = false;
+  let isLastLook = false;
+  // Reading on this thread is quicker than handing each read to another, and other work gets its turn in between.
+  for (; !signal?.aborted; await nextTurn()) {
+    const { size } = fs.fstatSync(descriptor);
+    // Files in /proc have no size.
+    const bytes = readAt(descriptor, trail.offset, Math.min(PIECE_SIZE, Math.max(size - trail.offset, 4096)));
+    // Checked after the read, so that bytes from beyond a truncation are never taken for the old file's.
+    if (follow && !hasTrail(descriptor, trail)) {
+      file.isTruncated = true;
+      for (const missed of readMissed(path, trail)) yield { bytes: missed, done: 1, isCaughtUp: false };
+      return;
+    }
+    if (bytes.length > 0) {
+      extend(trail, bytes);
+      yield { bytes, file, ahead, done: Math.min(1, trail.offset / size), isCaughtUp: (isCaughtUp = false) };
+    } else if (!follow) return yield { bytes: NO_BYTES, file, done: 1, isCaughtUp: true, endsFile: true };
+    else if (isLastLook) return;
+    else if (isReplaced(path, descriptor)) isLastLook = true;
+    else if (isCaughtUp) await pause(signal);
+    else yield { bytes: NO_BYTES, file, done: 1, isCaughtUp: (isCaughtUp = true) };
   }
 }

@@ -4,24 +4,49 @@ import type { LogRecord } from "../records.js";
 import { createStreamReader, type StreamReader } from "../stream.js";
 
 const MAX_HEADS = 24;
+/** Lines to go by when the reader could not show it, as when it waits for a silent origin. */
+const RETRY_AFTER = 20;
 const NAME = String.raw`[\w.$#@-]+`;
 const IS_NAME = new RegExp(`^${NAME}$`);
 /** A plain start of a line. JSON and logfmt are left out: a later key could name another level. */
 const IS_HEAD = /^(?!\s*\{)[\t -<>-~]{0,200}$/;
-/** Lines that change the colour or hold a lone carriage return leave their mark on the reader. */
-const REST_OF_LINE = String.raw`[^\n\r\x1b\x9b]*\r?\n`;
+/** What may start a colour or end a line early leaves its mark on the reader. One character stands for one byte. */
+const CONTROLS = ["\x1b", "\x9b", "\r"];
+
+const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 
 /** An expression for what stands before the level in this record's first line, and in those like it. */
-function headOf({ raw, event: { level, thread, logger, origin, message } }: LogRecord): string | undefined {
+function headOf({
+  raw,
+  event: { timeText = "", level, thread, logger, origin, message },
+}: LogRecord): string | undefined {
   if (level === undefined || origin !== undefined) return undefined;
   const at = raw.indexOf(level);
   if (at < 0 || raw.lastIndexOf(message) <= at || !IS_HEAD.test(raw.slice(0, at))) return undefined;
-  return raw.slice(0, at).replace(/[\w.$#@-]+| +|./g, (token) => {
+  // A fixed number of digits is much quicker to match.
+  const time = timeText.length <= at && raw.startsWith(timeText) ? timeText : "";
+  const rest = raw.slice(time.length, at).replace(/[\w.$#@-]+| +|./g, (token) => {
     if (token === thread || token === logger) return NAME;
-    if (token.startsWith(" ")) return " +";
-    const literal = token.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-    return IS_NAME.test(token) ? literal.replace(/\d+/g, String.raw`\d+`) : literal;
+    return token.startsWith(" ") ? " +" : escaped(token).replace(/\d+/g, String.raw`\d+`);
   });
+  return escaped(time).replace(/\d/g, String.raw`\d`) + rest;
+}
+
+/** Finds the first of some words from an offset on. Offsets must not decrease, so each word is sought through once. */
+function wordFinder(text: string, words: readonly string[]): (from: number) => number {
+  const places = words.map(() => -1);
+  return (from) => {
+    let nearest = text.length;
+    for (let index = 0; index < words.length; index++) {
+      if (places[index]! < from) {
+        let at = text.indexOf(words[index]!, from);
+        while (text[at] === "\r" && text[at + 1] === "\n") at = text.indexOf("\r", at + 2);
+        places[index] = at < 0 ? text.length : at;
+      }
+      nearest = Math.min(nearest, places[index]!);
+    }
+    return nearest;
+  };
 }
 
 /**
@@ -35,7 +60,7 @@ export function createLevelSieve(
   patterns?: readonly DeclaredPattern[],
 ): StreamReader {
   const heads = new Map<string, Set<string>>();
-  const wantedName = new RegExp(levels.join("|"), "g");
+  const telling = [...levels, ...CONTROLS];
   let unwantedLine: RegExp | undefined;
   let [fedLines, skippedLines, lastReported, lessons] = [0, 0, 0, 0];
   let isMidLine = false;
@@ -56,36 +81,36 @@ export function createLevelSieve(
     if (known.has(record.event.level!)) return;
     heads.set(head, known.add(record.event.level!));
     const starts = Array.from(heads, ([start, names]) => `${start}(?:${[...names].join("|")})`);
-    unwantedLine = new RegExp(`(?:${starts.join("|")})\\b${REST_OF_LINE}`, "y");
+    unwantedLine = new RegExp(`(?:${starts.join("|")})\\b`, "y");
   }
 
   function push(bytes: Uint8Array): void {
     const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
-    let [fed, start, run, nextWanted] = [0, 0, 0, -1];
-    lessons = unwantedLine ? 4 : 50;
+    const findTelling = wordFinder(text, telling);
+    let [fed, start, run, nextTelling] = [0, 0, 0, -1];
+    lessons = unwantedLine ? 1 : 50;
 
-    /** Where the line at `start` ends if it is surely of an unwanted level, or else 0. */
-    function unwantedEnd(): number {
-      if (!unwantedLine || (start === 0 && isMidLine)) return 0;
-      unwantedLine.lastIndex = start;
+    /** Where the line at an offset ends if it is surely of an unwanted level, or else 0. */
+    function unwantedEnd(at: number): number {
+      if (!unwantedLine || (at === 0 && isMidLine)) return 0;
+      unwantedLine.lastIndex = at;
       if (!unwantedLine.test(text)) return 0;
-      if (nextWanted < start) {
-        wantedName.lastIndex = start;
-        nextWanted = wantedName.exec(text)?.index ?? Infinity;
-      }
-      return nextWanted < unwantedLine.lastIndex ? 0 : unwantedLine.lastIndex;
+      if (nextTelling < at) nextTelling = findTelling(at);
+      const end = text.indexOf("\n", unwantedLine.lastIndex) + 1;
+      return nextTelling < end ? 0 : end;
     }
 
     while (start < text.length) {
-      let end = unwantedEnd();
+      let end = unwantedEnd(start);
       run = end > 0 ? run + 1 : 0;
       start = end || text.indexOf("\n", start) + 1;
       if (start === 0) break;
       fedLines++;
       // Two lines are the price of a proof, so it is not worth seeking unless a third could be passed over.
-      if (run < 2 || unwantedEnd() === 0) continue;
+      if (run < 2 || unwantedEnd(start) === 0) continue;
       reader.push(bytes.subarray(fed, start));
-      if (lastReported === fedLines - 1) for (; (end = unwantedEnd()) > 0; start = end) skippedLines++;
+      if (lastReported === fedLines - 1) for (; (end = unwantedEnd(start)) > 0; start = end) skippedLines++;
+      else run = -RETRY_AFTER;
       fed = start;
     }
     reader.push(bytes.subarray(fed));

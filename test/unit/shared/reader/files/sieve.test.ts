@@ -1,0 +1,83 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { type Level, LEVELS } from "../../../../../shared/event/level.js";
+import { createLevelSieve } from "../../../../../shared/reader/files/sieve.js";
+import type { LogRecord } from "../../../../../shared/reader/records.js";
+import { createStreamReader } from "../../../../../shared/reader/stream.js";
+
+const LAYOUTS: ((level: Level, message: string) => string)[] = [
+  (level, message) => `2025-03-01 09:00:00,120 [exec-1] ${level.padEnd(5)} c.e.Shop - ${message}`,
+  (level, message) => `09:00:00.120 [pool 2] ${level} c.e.Shop -- ${message}`,
+  (level, message) => `2025-03-01T09:00:00.120Z ${level.padStart(5)} 81 --- [  main] c.e.Shop : ${message}`,
+  (level, message) => `[main] ${level} c.e.Shop - ${message}`,
+  (level, message) => `09:00:00.120 [INFO] ${level} c.e.Shop - ${message}`,
+  (level, message) => `web-1  | 09:00:00.120 [main] ${level} c.e.Shop - ${message}`,
+  (level, message) => `09:00:00.120 [main] \x1b[31m${level}\x1b[0m c.e.Shop - ${message}`,
+  (level, message) => JSON.stringify({ level: (LEVELS.indexOf(level) + 1) * 10, time: 1740819600120, msg: message }),
+];
+const MESSAGES = [
+  "saved",
+  "",
+  "é 订单",
+  "an ERROR and a WARN",
+  "\x1b[32mgreen from here",
+  "\u009b1mbold",
+  "1%\r2%",
+  "a\r\r",
+];
+const FURTHER = [
+  "",
+  "plain",
+  "java.io.IOException: disk full",
+  "\tat c.e.Shop.save(Shop.java:1)",
+  "Caused by: java.lang.Error",
+  "web-1  | java.sql.SQLException: locked",
+  "2025-03-01 09:00:00,120 [exec-1] INFO only looks like a header",
+  "[main] INFO neither",
+];
+
+function read(
+  bytes: Buffer,
+  size: number,
+  create: (onRecord: (record: LogRecord) => void) => ReturnType<typeof createStreamReader>,
+) {
+  const records: LogRecord[] = [];
+  const reader = create((record) => records.push(record));
+  for (let at = 0; at < bytes.length; at += size) reader.push(bytes.subarray(at, at + size));
+  reader.end();
+  return records;
+}
+
+const mostly = <T>(usual: T, others: readonly T[]) =>
+  fc.oneof({ arbitrary: fc.constant(usual), weight: 7 }, { arbitrary: fc.constantFrom(...others), weight: 1 });
+
+test("it gives the wanted records just as the plain reader does", () => {
+  const logs = fc
+    .tuple(fc.shuffledSubarray(LAYOUTS, { minLength: 1, maxLength: 3 }), fc.subarray(FURTHER, { minLength: 1 }))
+    .chain(([layouts, further]) => {
+      const header = fc
+        .tuple(mostly(layouts[0]!, layouts), mostly<Level>("INFO", LEVELS), mostly("saved", MESSAGES))
+        .map(([layout, level, message]) => layout(level, message));
+      const line = fc.oneof({ arbitrary: header, weight: 7 }, { arbitrary: fc.constantFrom(...further), weight: 1 });
+      return fc.array(line, { minLength: 100, maxLength: 300 });
+    });
+  let skipped = 0;
+  fc.assert(
+    fc.property(
+      logs,
+      fc.constantFrom("\n", "\r\n"),
+      fc.integer({ min: 30, max: 9000 }),
+      fc.integer({ min: 2, max: 5 }),
+      (lines, end, size, from) => {
+        const [bytes, levels] = [Buffer.from(lines.join(end)), LEVELS.slice(from)];
+        const wanted = (records: LogRecord[]) => records.filter(({ event }) => levels.includes(event.level!));
+        const plain = read(bytes, size, createStreamReader);
+        const sieved = read(bytes, size, (onRecord) => createLevelSieve(onRecord, levels));
+        expect(wanted(sieved)).toEqual(wanted(plain));
+        skipped += plain.length - sieved.length;
+      },
+    ),
+    { numRuns: 200 },
+  );
+  expect(skipped).toBeGreaterThan(1000);
+});
