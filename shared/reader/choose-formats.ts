@@ -1,7 +1,7 @@
 import { strip } from "../ansi/strip.js";
 import { type LogFormat, parseHeader } from "./formats.js";
 import { KNOWN_FORMATS } from "./formats/known.js";
-import { learnOriginPrefixes, matchOrigin, ORIGIN_PREFIXES } from "./formats/origins.js";
+import { choosePrefixes, matchOrigin } from "./formats/origins.js";
 import { compilePattern } from "./formats/pattern.js";
 import { inferFormats } from "./infer/index.js";
 import { classifyTraceLine } from "./trace.js";
@@ -14,6 +14,10 @@ export interface DeclaredPattern {
 
 const MAX_SAMPLE_LINES = 2000;
 const MAX_SAMPLE_LINE_LENGTH = 1 << 16;
+
+const OWN_TIME = /^\[?(?:\S{6,11}[ T])?\d\d:\d\d:\d\d/;
+const STRICT_FORMATS = KNOWN_FORMATS.filter(({ isLoose }) => !isLoose);
+const LOOSE_FORMATS = KNOWN_FORMATS.filter(({ isLoose }) => isLoose);
 
 const compiledPatterns = new WeakMap<DeclaredPattern, readonly LogFormat[]>();
 
@@ -32,9 +36,9 @@ function formatsOf(declared: DeclaredPattern): readonly LogFormat[] {
 const fitOf = (format: LogFormat, lines: readonly string[]): number =>
   lines.filter((line) => format.parse(line)).length;
 
-/** Those that fit some line, the best first, and the others. */
+/** Those that fit some line, the one that recovers most first, and the others. */
 function byFit(formats: readonly LogFormat[], lines: readonly string[]): [fitting: LogFormat[], others: LogFormat[]] {
-  const fits = new Map(formats.map((format) => [format, fitOf(format, lines)]));
+  const fits = new Map(formats.map((format) => [format, partsOf([format], lines)]));
   const sorted = formats.toSorted((left, right) => fits.get(right)! - fits.get(left)!);
   return [sorted.filter((format) => fits.get(format)), sorted.filter((format) => !fits.get(format))];
 }
@@ -47,7 +51,7 @@ function partsOf(formats: readonly LogFormat[], lines: readonly string[]): numbe
   }, 0);
 }
 
-function inferFor(lines: readonly string[], strict: readonly LogFormat[], loose: readonly LogFormat[]): LogFormat[] {
+function inferFor(lines: readonly string[], strict: readonly LogFormat[]): LogFormat[] {
   const left = lines.filter((line) => !parseHeader(line, strict));
   if (left.length === 0) return [];
   const isMinority = left.length < lines.length / 2;
@@ -56,7 +60,7 @@ function inferFor(lines: readonly string[], strict: readonly LogFormat[], loose:
     // Among the lines of a known format, those without a time are more likely the further lines of messages.
     if (isMinority && !taken.some((line) => format.parse(line)!.timeText)) return false;
     // It has to tell more than a loose format does, and of most of the lines that this one takes.
-    const rivals = loose.filter((rival) => fitOf(rival, taken) > taken.length / 2);
+    const rivals = LOOSE_FORMATS.filter((rival) => fitOf(rival, taken) > taken.length / 2);
     const contested = left.filter((line) => parseHeader(line, rivals));
     const hasTime = taken.every((line) => format.parse(line)!.timeText);
     return hasTime || rivals.length === 0 || partsOf([format], contested) > 1.8 * partsOf(rivals, contested);
@@ -74,7 +78,11 @@ export function chooseFormats(sample: string, declared: readonly DeclaredPattern
     .filter((line) => line.trim() !== "");
   const compiled = declared.flatMap(formatsOf);
   const unread = written.filter((line) => !parseHeader(line, compiled) && !classifyTraceLine(line));
-  const prefixes = [...ORIGIN_PREFIXES, ...learnOriginPrefixes(unread)];
+  const prefixes = choosePrefixes(
+    unread,
+    (line) =>
+      OWN_TIME.test(line) || parseHeader(line, STRICT_FORMATS) !== undefined || classifyTraceLine(line) === "frame",
+  );
   const lines = written
     .map((line) => line.slice(matchOrigin(line, prefixes)?.[0].length))
     .filter((line) => line !== "" && !classifyTraceLine(line));
@@ -83,11 +91,7 @@ export function chooseFormats(sample: string, declared: readonly DeclaredPattern
     lines,
   );
   const looseOwn = compiled.filter(({ isLoose }) => isLoose);
-  const loose = KNOWN_FORMATS.filter(({ isLoose }) => isLoose);
-  const [known, otherKnown] = byFit(
-    KNOWN_FORMATS.filter(({ isLoose }) => !isLoose),
-    lines,
-  );
-  const inferred = inferFor(lines, [...own, ...known, ...looseOwn], loose);
-  return [...own, ...otherOwn, ...known, ...otherKnown, ...looseOwn, ...inferred, ...loose, ...prefixes];
+  const [known, otherKnown] = byFit(STRICT_FORMATS, lines);
+  const inferred = inferFor(lines, [...own, ...known, ...looseOwn]);
+  return [...own, ...otherOwn, ...known, ...otherKnown, ...looseOwn, ...inferred, ...LOOSE_FORMATS, ...prefixes];
 }

@@ -21,6 +21,8 @@ const LOOK_BACK = 200;
 const MAX_REMEMBERED_LENGTH = 1000;
 const MAX_SHAPES = 1000;
 const MAX_LEARNT = 6;
+/** An inferred format that has read this many lines is not questioned again. */
+const TRUSTED_AFTER = 500;
 /** Learning costs as much as reading thousands of lines, so beyond a first allowance each time has to be earned. */
 const ALLOWANCE = 48;
 const LINES_PER_LESSON = 10_000;
@@ -44,6 +46,7 @@ export function createLearningReader(
   const given = chooseFormats("", declared);
   const isSure = new Set(given.filter(({ isLoose }) => !isLoose));
   const shapes = new Map<string, number>();
+  const hits = new WeakMap<LogFormat, number>();
   let learnt: LogFormat[] = [];
   let unsure: string[] = [];
   let batch: readonly Line[] = [];
@@ -69,6 +72,11 @@ export function createLearningReader(
   const records = createRecordReader(onRecord, given, (plain, format) => {
     if (format && isSure.has(format)) return isFirst ? learn() : undefined;
     if (plain === "") return undefined;
+    if (format) {
+      const count = (hits.get(format) ?? 0) + 1;
+      if (count > TRUSTED_AFTER && !format.isLoose) return undefined;
+      hits.set(format, count);
+    }
     if (shapes.size >= MAX_SHAPES) shapes.clear();
     const shape = shapeOf(plain);
     const count = (shapes.get(shape) ?? 0) + 1;

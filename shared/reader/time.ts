@@ -30,7 +30,7 @@ const ZONES: ReadonlyMap<string, number> = new Map(
 );
 
 const CLOCK = /^(.*?\d\D+?|.*?\p{L}\.? )(\d\d?)[:.](\d\d)(?:[:.](\d\d)(?:[.,: ](\d{1,9})(?!\d))?)?(?!\d)(.*)$/u;
-const COLON_CLOCK = /^(.*?\D|)(\d\d?):(\d\d)(?::(\d\d)(?:[.,:](\d{1,9}))?)?(?![\d:])(.*)$/;
+const COLON_CLOCK = /^(|.*?\D)(\d\d?):(\d\d)(?::(\d\d)(?:[.,:](\d{1,9}))?)?(?![\d:])(.*)$/;
 const TRAILING_CLOCK = /^(\S{6,10}[T _-])(\d\d)[.-]?(\d\d)[.-]?(\d\d)(?:[., -]?(\d{1,9}))?(.*)$/;
 const COMPACT = /^((?:19|20)\d{6})(\d\d)(\d\d)(\d\d)[.,]?(\d{1,9})?(.*)$/;
 const EPOCH = /^(\d{9,10})(?:[.,](\d+)|((?:\d{3}){1,3}))?$/;

@@ -3,9 +3,12 @@ import type { LogFormat } from "../formats.js";
 
 const prefix = (name: string, originPrefix: RegExp): LogFormat => ({ name, originPrefix, parse: () => undefined });
 
-/** Each is told by a single line. */
-export const ORIGIN_PREFIXES: readonly LogFormat[] = [
-  prefix("Docker Compose", /^(?!(?:pool|[Tt]hread|http|nio)-)([A-Za-z][\w.-]{0,100}[-_]\d{1,3}) {1,100}\|(?: |$)/),
+/** Each is told by a single line. A thread's name, one space and several bars are a layout's own columns. */
+const ORIGIN_PREFIXES: readonly LogFormat[] = [
+  prefix(
+    "Docker Compose",
+    /^(?!(?:pool|[Tt]hread|http|nio)-)([A-Za-z][\w.-]{0,100}[-_]\d{1,3})(?: {2,100}|(?<=_\d+) | (?!\|.* \| ))\|(?: |$)/,
+  ),
   prefix("kubectl", /^\[pod\/([a-z\d.-]{1,253}\/[a-z\d-]{1,63})\](?: |$)/),
 ];
 
@@ -33,7 +36,29 @@ function isPrefix({ 0: written, 1: origin, input }: RegExpExecArray): boolean {
   return !written.includes("|") || written.includes("  |") || !input.includes(" | ", written.length);
 }
 
-export function learnOriginPrefixes(lines: readonly string[]): LogFormat[] {
+const STAMP = String.raw`\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{7,9}(?:Z|[+-]\d\d:\d\d)(?: |$)`;
+
+/** The time that `--timestamps` and build servers put before each line, after any other prefix. */
+const STAMPED: ReadonlyMap<LogFormat | undefined, LogFormat> = new Map(
+  [...ORIGIN_PREFIXES, ...LEARNT_PREFIXES, undefined].map((format) => [
+    format,
+    prefix(`${format?.name ?? "Lines"} with times`, new RegExp((format?.originPrefix!.source ?? "^") + STAMP)),
+  ]),
+);
+
+/** The prefixes that a sample has, the longest first. `isLogLine` tells a prefixed time from the log's own. */
+export function choosePrefixes(lines: readonly string[], isLogLine: (line: string) => boolean): LogFormat[] {
+  const plain = [...ORIGIN_PREFIXES, ...learnOriginPrefixes(lines)];
+  const stamped = [...plain, undefined]
+    .map((format) => STAMPED.get(format)!)
+    .filter(({ originPrefix }) => {
+      const rests = lines.filter((line) => originPrefix!.test(line)).map((line) => line.replace(originPrefix!, ""));
+      return rests.length > lines.length / 2 && rests.some(isLogLine);
+    });
+  return [...stamped, ...plain];
+}
+
+function learnOriginPrefixes(lines: readonly string[]): LogFormat[] {
   const rest = lines.filter((line) => !matchOrigin(line, ORIGIN_PREFIXES));
   return LEARNT_PREFIXES.filter(({ originPrefix }) => {
     const count = rest.map((line) => originPrefix!.exec(line)).filter((match) => match && isPrefix(match)).length;
