@@ -78,6 +78,7 @@ const PATTERNS = [
   ["logback", "%d{MMM d yyyy h:mm:ss.SSS a}\t%p\t%t\t%c\t%m%n", "time logger thread inferred"],
   ["logback", "%d{dd/MM/yy HH:mm:ss.SSS, America/New_York} %.-1p %-15.15t %-20.20c{10} : %m%n", "time"],
   ["logback", "%d %p [%X{user}] %marker %C.%M\\(%F:%L\\) %m%n", "time user marker caller"],
+  ["logback", "%d %5p %F:%-4L %C.%-10M %m%n", "time caller"],
   ["logback", "%d %p {%X} %c %m%n%xEx", "time user logger"],
   ["logback", "%-45(%d [%t]) %p %c - %m [%X{user:-nobody}]%n", "time logger thread user"],
   ["logback", "%d %c [%t]%n%p: %m%n", "time logger thread"],

@@ -30,6 +30,8 @@ function expression(pieces: readonly Piece[], before: string, after: string, wor
     if (isOptional && (extent === "free" || extent === "word")) {
       const stop = (firstCharacter(next) ?? " ").codePointAt(0)!.toString(16);
       [source, extent] = [`[^\\n\\u{${stop}}]{1,300}(?![^\\n\\u{${stop}}])`, "rigid"];
+    } else if (value.usual && !wordsHaveSpaces) {
+      [source, extent] = [value.usual, "rigid"];
     } else if (extent === "word" && !wordsHaveSpaces && !value.min && firstCharacter(next) === " ") {
       [source, extent] = [String.raw`\S{1,300}`, "rigid"];
     }

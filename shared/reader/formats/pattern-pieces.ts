@@ -32,6 +32,8 @@ export interface Value {
   readonly extent: "rigid" | "word" | "shaped" | "free";
   /** With no groups that capture. Unless it is rigid, it takes as little as it can. */
   readonly source: string;
+  /** A rigid source that is tried first. */
+  readonly usual?: string;
   /** The width that it is padded to. */
   readonly min?: number;
   /** Tells a record's first line from other text. */
@@ -53,6 +55,7 @@ type Read = NonNullable<Value["read"]>;
 
 const MAX_VALUE = 300;
 const KEY = String.raw`[\w.@\-]{1,100}`;
+const METHOD = String.raw`[\w$<>?]`;
 const NUMBER = String.raw`(?:-?\d{1,20}(?!\d)|\?|)`;
 
 const addFields = (parts: Parts, fields: readonly Field[]): void =>
@@ -192,10 +195,12 @@ function valueOf(conversion: Conversion, dialect: Dialect): Value {
   const max = Math.min(modifier?.max ?? Infinity, MAX_VALUE + (modifier?.min ?? 0));
   const min = Math.min(modifier?.min ?? 0, max);
   const mayBeEmpty = meaning !== "logger" && meaning !== "thread";
-  const source = `${meaning === "method" ? "[^.]" : "."}{${Math.max(min, mayBeEmpty ? 0 : Math.min(1, max))},${max}}?`;
+  const source = `.{${Math.max(min, mayBeEmpty ? 0 : Math.min(1, max))},${max}}?`;
   // Spring Boot prints other brackets before the thread's and after them.
   const guard = meaning === "thread" ? `(?!${withoutNames(CORRELATION).slice(2)})` : "";
-  return { ...value(min === max ? "rigid" : isWord ? "word" : "free", guard + source, read), min, mayBeEmpty };
+  // With a shape of its own, the method leaves the dots of `%C.%M` to the class.
+  const usual = meaning === "method" ? ` {0,${min}}${METHOD}{1,${MAX_VALUE}}(?!${METHOD}) {0,${min}}` : undefined;
+  return { usual, ...value(min === max ? "rigid" : isWord ? "word" : "free", guard + source, read), min, mayBeEmpty };
 }
 
 const anyText = (word: string): Value => ({
