@@ -43,8 +43,8 @@ export function detailLines(row: Row, whole: string | undefined, width: number):
 const HELP: Readonly<Record<string, readonly Entry[]>> = {
   Move: [
     ["↑ ↓  k j", "Previous, next record"],
-    ["PgUp PgDn", "A page (also b, Space)"],
-    ["g G", "First, last (also Home, End)"],
+    ["PgUp PgDn", "A page (b, Space)"],
+    ["g G", "First, last (Home, End)"],
     ["e E", "Next, previous error"],
     ["f", "Follow or pause"],
     ["← →", "Scroll sideways"],
@@ -66,10 +66,10 @@ const HELP: Readonly<Record<string, readonly Entry[]>> = {
     ["m", "Free the mouse to select text"],
     ["?", "These keys"],
     ["Ctrl+L", "Redraw"],
-    ["q", "Quit (also Ctrl+C)"],
+    ["q", "Quit (Ctrl+C)"],
   ],
 };
-const HELP_COLUMN = 44;
+const HELP_COLUMN = 39;
 
 /** The groups stand side by side where there is room, as a panel is wide and low. */
 export function helpLines(width: number): string[] {

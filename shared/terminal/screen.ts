@@ -65,7 +65,7 @@ function pageBody(page: Page, { width, height }: Look): ScreenLine[] {
 
 function emptyText(tab: Tab | undefined): string {
   if (!tab) return "No logs yet. Run a command, start debugging or open a log file.";
-  if (tab.failure ?? tab.summary?.error) return "";
+  if (tab.failure ?? tab.summary?.error) return tab.summary?.total ? "Esc clears the filters." : "";
   if (!tab.summary || tab.summary.progress) return "Reading…";
   if (tab.summary.total > 0) return "No record matches. Esc clears the filters.";
   return tab.summary.isLive ? "Waiting for the first record…" : "The log is empty.";

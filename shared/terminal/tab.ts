@@ -166,7 +166,8 @@ export class Tab {
       const [rows, after] = await Promise.all([view.rows(start, index - start + reach + 1), view.summary()]);
       this.summary = after;
       const last = Math.max(start, start + rows.length - 1);
-      if (this.isFollowing || before.droppedMatches === after.droppedMatches || attempt === MAX_READS)
+      const isSteady = before.droppedMatches === after.droppedMatches;
+      if (isSteady || (this.isFollowing && start + rows.length > index) || attempt === MAX_READS)
         return { index: this.isFollowing ? last : Math.min(index, last), start, rows };
     }
   }
@@ -179,6 +180,8 @@ export class Tab {
     const wanted = this.#host.look();
     if (!wanted) return void (this.summary = await view.summary());
     const { index, start, rows } = await this.#read(view, wanted.height + reach);
+    // The log has changed under every read. Its next summary brings another, and a blank list would flicker.
+    if (rows.length === 0 && this.summary?.matched) return;
     // The summary may have brought an error, which takes room from the list.
     const look = this.#host.look() ?? wanted;
     const rendered: string[][] = [];

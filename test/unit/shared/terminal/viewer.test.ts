@@ -224,6 +224,26 @@ it("follows, pauses on its record while older ones are dropped, and follows agai
   await screen.selects("order 7500.");
 });
 
+it("never blanks the list when records are dropped between two reads", async () => {
+  const live = await source(numbered(1, 100), { isLive: true });
+  let isFlooded = false;
+  let droppedMatches = 0;
+  async function openView(onChange) {
+    const real = await live.log().openView(onChange);
+    return {
+      ...real,
+      summary: async () => ({ ...(await real.summary()), droppedMatches }),
+      rows: async (index, count) => (isFlooded ? (droppedMatches++, []) : real.rows(index, count)),
+    };
+  }
+  const screen = view([{ ...live, log: () => ({ openView }) }]);
+  await screen.selects("order 100.");
+  isFlooded = true;
+  await live.add(numbered(101, 110));
+  await screen.shows("/110");
+  expect(screen.text()).toContain("order 100.");
+});
+
 it("says why a log cannot be read, and takes sources as they come and go", async () => {
   const screen = view([]);
   await screen.shows("No logs yet");
