@@ -72,7 +72,7 @@ export function findTime(line: string): Anchor | undefined {
   return epoch ? toAnchor("epoch", epoch, EPOCH) : first;
 }
 
-const WORD = /(?<![\w.$/=@]|[a-z]-)[A-Za-z]{1,11}(?![\w$=@']|\.\w|-[a-z])/g;
+const WORD = /(?<![\w.$=@]|[a-z]-)[A-Za-z]{1,11}(?![\w$=@']|\.\w|-[a-z])/g;
 
 /** The first few words that may name a level. */
 export function findLevels(line: string, time: Anchor | undefined): Anchor[] {

@@ -26,7 +26,8 @@ export function isCredible({ parts, core }: Shape, length: number, survey: Surve
 
   const leading = words.filter((index) => index < first);
   const both = time >= 0 && level >= 0;
-  if (prose.some((index) => index < first && !(dominant && (both || columns[index]!.length > 1)))) return false;
+  const opening = prose.filter((index) => index < first && !(named && header[index - 1]?.kind === "group"));
+  if (opening.some((index) => !(dominant && (both || columns[index]!.length > 1)))) return false;
   if (leading.length > 0 && !dominant && !both && (level < 0 || !named)) return false;
   if (prose.length > (dominant ? 3 : 1)) return false;
   if (both && core > first + 1 && !dominant && words.some((index) => index > first)) {
@@ -34,7 +35,7 @@ export function isCredible({ parts, core }: Shape, length: number, survey: Surve
     const shouted = mostly(columns[level]!, /^[A-Z]{2,}$/) && prose.length === 0;
     if (!shouted && lines.length < survey(first + 1).lines.length * 0.8) return false;
   }
-  if (level < 0) return header[time]!.kind === "time" ? !parts[0]!.spaced : dominant;
+  if (level < 0) return header[time]!.kind === "time" ? !parts[0]!.spaced || named : dominant;
 
   const names = columns[level]!;
   const next = header[level + 1];
@@ -45,13 +46,14 @@ export function isCredible({ parts, core }: Shape, length: number, survey: Surve
     return everywhere && (enclosed || names.length > 1 || length > level + 2);
   }
   const usual = names.some((name) => parseLevel(name) ?? /^(?:INF|DBG|WRN|DEBU|ERRO)$/.test(name));
-  const upper = mostly(names, /^[A-Z]+$/);
+  const upper = names.every((name) => name === name.toUpperCase());
   // `Error` and `warning` also start sentences, which `info` and `debug` hardly do.
   const routine = names.some((name) => /^(?:info|debug)/i.test(name));
   if (both)
     return enclosed || (upper && usual && (everywhere || prose.length === 0)) || (everywhere && (routine || named));
-  if (!usual || (parts[0]!.spaced && !named && !dominant)) return false;
-  if (named) return upper || enclosed || routine;
-  if (enclosed) return level === 1 && (upper || routine);
+  if (!usual || (parts[0]!.spaced && !named && !dominant && !enclosed)) return false;
+  if (leading.length > 0 && !upper && !enclosed) return false;
+  if (named) return upper || enclosed || (routine && !parts[0]!.spaced);
+  if (enclosed) return level <= 1 && (upper || routine);
   return routine && lines.length >= candidates / 2 && (upper ? length > 1 || lines.length > 1 : length > 1 && varied);
 }

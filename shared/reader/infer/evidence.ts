@@ -45,5 +45,5 @@ function gather(sample: readonly string[], source: string, parts: readonly Part[
 
 /** How many different words the texts start with. Numbers do not count: one statement prints many. */
 export function variety(rests: readonly string[]): number {
-  return new Set(rests.flatMap((rest) => /^\W*(\p{L}+)\S* +\S/u.exec(rest)?.[1] ?? [])).size;
+  return new Set(rests.flatMap((rest) => /^[^\p{L}\d]*(\p{L}+)(?!\p{L})\S* +\S/u.exec(rest)?.[1] ?? [])).size;
 }

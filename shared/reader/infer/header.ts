@@ -1,5 +1,6 @@
 import { type Survey, variety } from "./evidence.js";
 import { CLASS_NAME, type Column, COMPOUND_NAME, mostly, NUMBER, PAIRS, QUALIFIED, share, THREAD } from "./looks.js";
+import { mayHaveContext } from "./pattern.js";
 import { findPlace } from "./roles.js";
 import { isAnchor, type Part, type Shape } from "./shape.js";
 
@@ -35,7 +36,11 @@ export function headerLength({ parts, core }: Shape, survey: Survey): number {
     const walk = { parts: parts.slice(0, count), columns, end, varied: variety(rests) >= VARIED };
     const last = parts[count - 1]!;
     if (last.kind === "mark") {
-      if (endsAtMark(walk) && (common || isSecondLayout(walk))) end = count;
+      if (
+        endsAtMark(walk) &&
+        (common || isSecondLayout(walk) || (lines.length >= total / 2 && isDashAfterLogger(walk)))
+      )
+        end = count;
     } else if (common && endsAtField(walk, rests)) {
       end = count;
     }
@@ -45,6 +50,11 @@ export function headerLength({ parts, core }: Shape, survey: Survey): number {
 
 function isSecondLayout({ parts, columns, end, varied }: Walk): boolean {
   return varied && parts.at(-1)!.spaced && columns.slice(end).some((column) => mostly(column, QUALIFIED));
+}
+
+/** The other lines have a context before the dash, as `%c %x - %m` prints one only when it is set. */
+function isDashAfterLogger(walk: Walk): boolean {
+  return walk.end === walk.parts.length - 1 && hasLogger(walk) && mayHaveContext(walk.parts);
 }
 
 function isLogger(column: Column): boolean {
@@ -84,13 +94,18 @@ function endsAtMark(walk: Walk): boolean {
 
   const plain = fields.filter(({ part, column }) => !isTechnical(part, column));
   const last = fields.at(-1)!;
-  if (last.part.kind === "tag") return true;
+  const named = parts.slice(0, end).some((part, index) => isField(part) && !isTechnical(part, columns[index]!));
+  const isAndroidTag = parts[end - 1]!.kind === "letter" && NUMBER.test(parts[end - 2]?.text ?? "");
+  if (last.part.kind === "tag" || (isAndroidTag && fields.length === 1)) return true;
+  if (mark.spaced && fields.length === 1 && last.part.kind === "group") {
+    if (findPlace(last.column) || (!last.part.spaced && mostly(last.column, NUMBER))) return true;
+  }
   if (before) {
     if (before !== mark.text) {
       const names = fields.some(({ column }) => mostly(column, QUALIFIED));
       return !hasLogger(walk) && plain.length === 0 && (mark.spaced ? names || varied : names && varied);
     }
-    if (before === "|") return fields.length === 1 && (plain.length === 0 || varied || !hasLogger(walk));
+    if (before === "|") return fields.length === 1 && (plain.length === 0 || varied || !(named || hasLogger(walk)));
     if (hasLogger(walk)) return fields.every(({ column }) => mostly(column, THREAD)) && (varied || mark.spaced);
     // A logger with a plain name may stand before the level, as in Python's `time - name - LEVEL - message`.
     if (parts.slice(0, end).some(({ kind }) => kind === "word" || kind === "cell")) return !plain.length && varied;

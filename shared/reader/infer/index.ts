@@ -6,8 +6,8 @@ import { isCredible } from "./credible.js";
 import { createSurveyor, type Evidence } from "./evidence.js";
 import { headerLength } from "./header.js";
 import { mostly, QUALIFIED, THREAD } from "./looks.js";
-import { ending, partSources } from "./pattern.js";
-import { assignRoles, type Draft } from "./roles.js";
+import { CONTEXT, ending, mayHaveContext, partSources } from "./pattern.js";
+import { assignRoles, type Draft, field } from "./roles.js";
 import { guessShapes, isAnchor, MAX_HEADER_LENGTH, type Shape } from "./shape.js";
 
 interface Layout extends Shape {
@@ -59,16 +59,29 @@ function createFitter(sample: readonly string[]): (shape: Shape) => Layout | und
     if (shape.core > 8 && survey(shape.core).lines.length < Math.min(3, sample.length / 10)) return undefined;
     const length = headerLength(shape, survey);
     if (!isCredible(shape, length, survey, candidates)) return undefined;
-    return { ...shape, length, loose, evidence: survey(length) };
+    const evidence = survey(length);
+    const lines = mayHaveContext(shape.parts.slice(0, length)) ? reachingDash(survey(length - 1)) : evidence.lines;
+    return { ...shape, length, loose, evidence: { ...evidence, lines } };
   };
 }
 
-/** A thread with no brackets around it, between the time and the level. */
+const TO_DASH = new RegExp(`^${CONTEXT}[ \\t]+-`);
+
+function reachingDash({ lines, rests }: Evidence): string[] {
+  return lines.filter((_, index) => TO_DASH.test(rests[index]!));
+}
+
+/** A thread with no brackets around it, between the time and the level or before a `|`. */
 function findLoose({ parts, core }: Shape, { columns }: Evidence): number | undefined {
   const first = parts.findIndex(isAnchor);
   const index = parts.findIndex(
     ({ kind }, at) =>
-      kind === "word" && at > first && at < core && mostly(columns[at]!, THREAD) && !mostly(columns[at]!, QUALIFIED),
+      kind === "word" &&
+      (at > first || parts[at + 1]?.text === "|") &&
+      at < core &&
+      (parts[at + 1]!.spaced || parts[at + 1]!.kind === "mark") &&
+      mostly(columns[at]!, THREAD) &&
+      !mostly(columns[at]!, QUALIFIED),
   );
   return index < 0 ? undefined : index;
 }
@@ -96,6 +109,7 @@ function toFormat(layout: Layout, later: readonly Layout[]): LogFormat {
   const roles = assignRoles(parts, layout.evidence.columns);
   const time = parts.findIndex(({ kind }) => kind === "time" || kind === "epoch") + 1;
   const level = parts.findIndex(({ kind }) => kind === "level" || kind === "letter") + 1;
+  if (mayHaveContext(parts)) roles.splice(-1, 0, field("context"));
   const pattern = compile(layout, later);
   return {
     name: "inferred",
@@ -127,6 +141,7 @@ function toFormat(layout: Layout, later: readonly Layout[]): LogFormat {
 /** A later line with the time and the level in place starts a record, even if the rest is unlike the sample's. */
 function compile({ parts, core, length, loose }: Layout, later: readonly Layout[]): RegExp {
   const sources = partSources(parts, loose);
+  if (mayHaveContext(parts.slice(0, length))) sources[length - 1] = CONTEXT + sources[length - 1];
   const sure = core + Number(core < length && parts[core]!.kind === "mark");
   const start = `^${sources.slice(0, sure).join("")}`;
   const rest = sources.slice(sure, length).join("") + ending(parts[length - 1]!, parts[length]);

@@ -4,14 +4,14 @@ export type Column = readonly string[];
 const NAME = String.raw`[A-Za-z_$][\w$]*`;
 const PLACE = String.raw`(?:[.#:]{1,2}(?:${NAME}|<\w+>)(?:\(\))?)?(?:[:@#]\d+|:\?|\(\S*\)|\[\d+\])?`;
 
-export const QUALIFIED = new RegExp(String.raw`^\.?[\w$]*[A-Za-z][\w$]*(?:(?:\.|::)${NAME})+${PLACE}$`);
+export const QUALIFIED = new RegExp(String.raw`^\.?[\d_$]*[A-Za-z][\w$]*(?:(?:\.|::)${NAME})+${PLACE}$`);
 export const CLASS_NAME = new RegExp(String.raw`^[A-Z][\w$]*${PLACE}$`);
 /** Unlike `Starting`, `OrderService` and `Cart:52` are no words of a sentence. */
 export const COMPOUND_NAME = new RegExp(
-  String.raw`^(?:[A-Z][\w$]*?(?:[a-z][A-Z]|[A-Z][a-z]|[_$])[\w$]*${PLACE}|[A-Z][\w$]*[:@]\d+)$`,
+  String.raw`^(?:(?=[A-Z][\w$]*?(?:[a-z][A-Z]|[A-Z][a-z]|[_$]))[\w$]+${PLACE}|[A-Z][\w$]*[:@]\d+)$`,
 );
 export const THREAD =
-  /^main$|^(?:Finalizer|Signal Dispatcher|Test worker)$|[Tt]hread(?![A-Z]?[a-z])|(?:^|[^A-Za-z])(?:[Pp]ool|[Ww]orker|exec)\b|Main$|^[A-Za-z][^=]*[-#]\d{1,5}$|^qtp\d/;
+  /^main$|^(?:Finalizer|Signal Dispatcher|Test worker)$|[Tt]hread(?![A-Z]?[a-z])|(?:^|[^A-Za-z])(?:[Pp]ool|[Ww]orker|exec)\b|Main$|^(?![A-Z]+-\d)[A-Za-z][^=]*[-#]\d{1,5}$|^qtp\d/;
 export const NUMBER = /^#?\d+$/;
 export const PAIRS = /^\{?[\w.-]+=|^[a-z][\w.-]*:\w*$/;
 export const PLAIN_WORD = /^\p{L}[\p{Ll}']*$/u;

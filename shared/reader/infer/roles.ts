@@ -28,7 +28,7 @@ export type Role = (value: string, draft: Draft) => void;
 
 /** Names a place in the code, and sometimes the thread too. The first that fits a column is its spelling. */
 const PLACES = [
-  /^(?<thread>.+):(?<className>[A-Z][\w$]*|\?)@(?<line>\d+|\?)$/,
+  /^(?<thread>.+):(?<className>(?:[\w$]+\.)*[A-Z][\w$]*|\?)@(?<line>\d+|\?)$/,
   /^(?<className>[\w$.]+)\.(?<method>[\w$<>]+)\((?<file>[\w$]+\.\w+):(?<line>\d+)\)$/,
   /^(?<file>[\w$/.-]+\.(?:java|kt|scala|groovy|go|py|[cm]?[jt]s|rb|rs|cs|c|cc|cpp|h|php))(?:: ?(?<line>\d+))?$/,
   /^(?<method>[a-z_<][\w$<>]*), ?(?<line>\d+)$/,
@@ -79,7 +79,7 @@ export function assignRoles(parts: readonly Part[], columns: readonly Column[]):
     setThread,
   );
 
-  const names = (): number[] => where((column) => mostly(column, /^[A-Za-z_]/) && !mostly(column, PAIRS));
+  const names = (): number[] => where((column) => mostly(column, /^(?![A-Z]+-\d)[A-Za-z_]/) && !mostly(column, PAIRS));
   const bare = (index: number): boolean => parts[index]!.kind !== "group";
   if (!hasLogger) {
     const simple = names().filter((index) => mostly(columns[index]!, /^[\w$./:-]+$/));
@@ -116,7 +116,7 @@ function setLine(value: string, draft: Draft): void {
   if (/^\d+$/.test(value)) (draft.caller ??= {}).line = Number(value);
 }
 
-function field(key: string): Role {
+export function field(key: string): Role {
   return (value, draft) => void (draft.fields ??= []).push([key, value]);
 }
 

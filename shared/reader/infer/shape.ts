@@ -32,7 +32,7 @@ const CLOSERS: Readonly<Record<string, string>> = { "[": "]", "(": ")", "{": "}"
 const MARK = /^(?:(?:-{1,3}>?|=>|>{1,3}|:{1,3}|[~*#–—»→•])(?=\s|$)|\|+|[\]),;:>}]|-(?=[[(A-Za-z]))/;
 // A word keeps its inner colons, as in `Cart.java:52`, and the brackets of `Thread[5]`.
 const WORD = String.raw`[^\s|[(<{](?:[^\s|[]{0,200}?(?:\[[^\s\]]{0,60}\][^\s|[]{0,60}?)?)`;
-const WORD_END = String.raw`(?=[:,;]?(?:\s|$)|\||:?\[)`;
+const WORD_END = String.raw`(?=[:,;]?(?:\s|$)|\||:\[|\[[^\s\]]{0,100}\](?:[\s:[]|$))`;
 const TAG = String.raw`([^\s:[][^:[]{0,60}?(?:\[\d+\])?)(?: \([^()]{0,100}\))?(?=:(?: |$))`;
 const STARTS_WITH_SYSLOG_TIME = new RegExp(`^${SYSLOG_TIME}`);
 const GLOG = /^([IWEF])((?:\d{4}){1,2} \d\d:\d\d:\d\d\.\d+) +(\d+) (\S+:\d+)\]/;
@@ -51,7 +51,12 @@ export function guessShapes(line: string): Shape[] {
   if (time) choices.push([time], ...levels.map((level) => (level.start < time.start ? [level, time] : [time, level])));
   return choices
     .filter(([first]) => !time || first!.start <= time.start)
-    .flatMap((anchors) => toShape(line, anchors) ?? []);
+    .flatMap((anchors) => toShape(beforeOther(line, anchors, time), anchors) ?? []);
+}
+
+/** A time that is not the layout's is in the message, so the header ends before it. */
+function beforeOther(line: string, anchors: readonly Anchor[], time: Anchor | undefined): string {
+  return time && !anchors.includes(time) ? line.slice(0, time.start) : line;
 }
 
 /** glog joins the level to the date, and ends with a bracket that it never opened. */
@@ -133,7 +138,10 @@ function nextPart(text: string, space: string, before: readonly Part[], open: st
     const cell = take("cell", String.raw`((?:[^\s${delimiter}][^${banned}]{0,200})?)(?=[${delimiter}])`);
     if (cell) return cell;
   }
-  if (previous?.kind === "letter" && first === "/") return mark(first, spaced);
+  if (open.length > 0 && !isTail && /^[^/\]]{1,100}\/$/.test(text))
+    return take("cell", String.raw`([^\]]{1,100})(?=/)`)!;
+  if (first === "/" && !spaced && (previous?.kind === "letter" || previous?.kind === "cell"))
+    return mark(first, spaced);
   if (delimiter === "/") {
     const tag = take("tag", String.raw`([^\s:(][^:(]{0,60}(?:\( *\d+\))?)(?=:)`);
     if (tag) return tag;

@@ -1,0 +1,70 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { buildSync } from "esbuild";
+import { givenPath } from "./support/inputs.mjs";
+import { scratchFolder } from "./support/measure.mjs";
+
+// The logs and their labels are Loghub's. The second set was held out while the inference was written.
+const SETS = {
+  development: ["Android", "BGL", "HPC", "HealthApp", "Mac", "OpenStack", "Spark", "Windows"],
+  "held out": ["Apache", "HDFS", "Hadoop", "Linux", "OpenSSH", "Proxifier", "Thunderbird", "Zookeeper"],
+};
+/** The rest of each log is read with what these lines showed. */
+const SAMPLE = 200;
+const LEVELS = { V: "TRACE", D: "DEBUG", I: "INFO", N: "INFO", W: "WARN", E: "ERROR", S: "ERROR", F: "FATAL" };
+
+const loghub = givenPath("BENCH_LOGHUB", "a checkout of Loghub");
+const outfile = join(scratchFolder(), "infer.mjs");
+buildSync({
+  entryPoints: [join(import.meta.dirname, "../shared/reader/infer/index.ts")],
+  bundle: true,
+  format: "esm",
+  platform: "node",
+  outfile,
+});
+const { inferFormats } = await import(pathToFileURL(outfile).href);
+
+/** The label of each field, where a system has one, and whether an event agrees with it. */
+const FIELDS = {
+  time: [(row) => row.Time, (event, label) => event.timeText?.includes(label)],
+  level: [(row) => row.Level, (event, label) => event.level === LEVELS[label[0].toUpperCase()]],
+  thread: [(row) => row.Tid, (event, label) => event.thread === label],
+  logger: [(row) => row.Component ?? row.Program, (event, label) => event.logger === label.trim()],
+  message: [(row) => row.Content, (event, label) => event.message.trim() === label.trim()],
+};
+
+const readLines = (file) => readFileSync(file, "utf8").trimEnd().split(/\r?\n/);
+const cells = (line) =>
+  Array.from(line.matchAll(/(?:^|,)(?:"((?:[^"]|"")*)"|([^,]*))/g), (cell) => cell[2] ?? cell[1].replaceAll('""', '"'));
+
+function score(system) {
+  const log = join(loghub, system, `${system}_2k.log`);
+  const lines = readLines(log);
+  const [names, ...rows] = readLines(`${log}_structured.csv`).map(cells);
+  const labels = rows.map((row) => Object.fromEntries(names.map((name, index) => [name, row[index]])));
+  // Linux's Level and OpenSSH's Component hold the host, and Hadoop's Process is its thread.
+  for (const row of labels) {
+    if (system === "Linux") row.Level = undefined;
+    if (system === "OpenSSH") row.Component = undefined;
+    if (system === "Hadoop") row.Tid = row.Process;
+  }
+  const formats = inferFormats(lines.slice(0, SAMPLE));
+  const events = lines.map((line) => formats.reduce((event, format) => event ?? format.parse(line), undefined));
+  return Object.values(FIELDS).map(([label, agrees]) => {
+    if (label(labels[0]) === undefined) return undefined;
+    return events.filter((event, index) => event && agrees(event, label(labels[index]))).length / events.length;
+  });
+}
+
+const printRow = (name, texts) => console.log(`  ${name.padEnd(20)}${texts.map((text) => text.padStart(9)).join("")}`);
+const percent = (share) => (share === undefined ? "-" : `${(share * 100).toFixed(1)}%`);
+const mean = (shares) => shares.reduce((sum, share) => sum + share) / shares.length;
+
+printRow("", Object.keys(FIELDS));
+for (const [name, systems] of Object.entries(SETS)) {
+  const scores = systems.map(score);
+  scores.forEach((shares, index) => printRow(systems[index], shares.map(percent)));
+  const means = scores[0].map((_, field) => mean(scores.flatMap((shares) => shares[field] ?? [])));
+  printRow(`mean, ${name}`, means.map(percent));
+}
