@@ -148,7 +148,8 @@ function surroundings(before: string, after: string, order: DateOrder | undefine
   const offset = sign
     ? Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes))
     : (ZONES.get(zone ?? "") ?? NaN) * 60;
-  const half = /(?<![a-z])([ap])\.? ?m(?![a-z])/i.exec(`${after} ${before}`)?.[1]!.toLowerCase() ?? "";
+  const around = `${after} ${before}`.replace(/午前|上午|오전/, " am ").replace(/午後|下午|오후/, " pm ");
+  const half = /(?<![a-z])([ap])\.? ?m(?![a-z])/i.exec(around)?.[1]!.toLowerCase() ?? "";
   const day = readDate(`${before} ${after.replace(written, " ")}`, order);
   return (last = { before, after, order, day, offset, half });
 }
