@@ -35,7 +35,10 @@ export function addRunCommand(program: Command): void {
 /** Prints nothing for a record that the filter refuses. */
 function filtered(print: Printer["print"], filter: (record: LogRecord) => boolean): Printer["print"] {
   let wasKept = false;
-  return (record) => ((wasKept = filter(record) || (wasKept && isLateTrace(record))) ? print(record) : "");
+  return (record) => {
+    wasKept = filter(record) || (wasKept && isLateTrace(record));
+    return wasKept ? print(record) : "";
+  };
 }
 
 function decoded(encoding: string, push: LiveRenderer["push"]): LiveRenderer["push"] {

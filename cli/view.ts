@@ -27,6 +27,20 @@ export function addViewCommand(program: Command): void {
 
 const say = (message: string): void => void process.stderr.write(`logwright: ${oneLine(message)}\n`);
 
+/** Each write has to be awaited before the next, which is the back-pressure and lets one buffer serve all. */
+function createWriter(stream: NodeJS.WriteStream): (text: string) => Promise<void> {
+  let buffer = Buffer.alloc(0);
+  // The write's own callback gets the failure.
+  stream.on("error", () => {});
+  return async (text) => {
+    if (text === "") return;
+    // Room for the worst case saves measuring the text first.
+    if (buffer.length < text.length * 3) buffer = Buffer.allocUnsafe(text.length * 4);
+    const bytes = buffer.subarray(0, buffer.write(text));
+    await new Promise<void>((resolve, reject) => stream.write(bytes, (error) => (error ? reject(error) : resolve())));
+  };
+}
+
 async function view(paths: readonly string[], options: ViewOptions): Promise<number> {
   const { stdout } = process;
   const { head, print, foot } = createPrinter(options.format, {
@@ -55,16 +69,11 @@ async function view(paths: readonly string[], options: ViewOptions): Promise<num
       code = INTERRUPTED;
       stop.abort();
     });
-  // The write's own callback gets the failure.
-  stdout.on("error", () => {});
-  const write = (text: string): Promise<void> =>
-    new Promise((resolve, reject) =>
-      text ? stdout.write(text, (error) => (error ? reject(error) : resolve())) : resolve(),
-    );
+  const write = createWriter(stdout);
 
   try {
     await write(head);
-    for await (const { records } of batches) await write(records.map(print).join(""));
+    for await (const { records } of batches) await write(records.reduce((text, record) => text + print(record), ""));
     await write(foot);
   } catch (error) {
     const { code: reason, syscall } = error as NodeJS.ErrnoException;

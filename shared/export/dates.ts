@@ -10,10 +10,10 @@ export function withDates(layout: (event: LogEvent) => string, colour: boolean):
   let shown: string | undefined;
   let local = { date: "", from: 0, to: 0 };
 
-  function dateOf(time: number, timeText = ""): string {
+  function dateOf(time: number, timeText: string | undefined): string {
     // As with the time of day, the log's own spelling wins over this machine's zone.
-    if (shown && timeText.startsWith(shown)) return shown;
-    const spelt = ISO_DATE.exec(timeText);
+    if (shown && timeText?.startsWith(shown)) return shown;
+    const spelt = timeText && ISO_DATE.exec(timeText);
     if (spelt) return spelt[0];
     if (time >= local.from && time < local.to) return local.date;
     const day = new Date(time);

@@ -2,7 +2,7 @@ import { keepColours, oneLine, strip } from "../ansi/strip.js";
 import { ATTRIBUTES, COLOURS, type Paint, painter, PLAIN, type Style } from "../ansi/style.js";
 import { cellWidth, cut, wrap } from "../ansi/width.js";
 import { errorText } from "../event/error.js";
-import { allFields, type LogEvent } from "../event/event.js";
+import { allFields, type Field, type LogEvent } from "../event/event.js";
 import type { Level } from "../event/level.js";
 import { formatValue } from "../event/value.js";
 import { takeBadge } from "../pretty/badge.js";
@@ -35,6 +35,7 @@ const COLUMNS: readonly Columns[] = [
 const MIN_MESSAGE_WIDTH = 16;
 const MAX_REMEMBERED_NAMES = 2000;
 const NOT_ONE_PLAIN_LINE = /[^\t -~\xa0-\uffff]/;
+const IS_WORD = /^[\w.-]+$/;
 const CLOCK = /\d\d:\d\d:\d\d(?:[.,]\d{1,3})?/;
 
 // Only the theme's own colours are used, so the log reads as well on a light background as on a dark one.
@@ -75,14 +76,15 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
       { label: paint(label)(level) + " ".repeat(6 - level.length), paintMessage: paint(message) },
     ]),
   );
-  const names = new Map<string, { text: string; cells: number }>();
+  /** By logger and then by thread, for the present width. */
+  const names = new Map<string | undefined, Map<string | undefined, { text: string; cells: number }>>();
+  let nameCount = 0;
 
   function threadAndLogger(
     { thread, logger }: LogEvent,
     available: number | undefined,
   ): { text: string; cells: number } {
-    const key = `${available}\0${thread}\0${logger}`;
-    let known = names.get(key);
+    let known = names.get(logger)?.get(thread);
     if (known) return known;
     const columns = COLUMNS.find(({ from }) => (available ?? Infinity) >= from)!;
     const fit = (name: string, cells: number): string => (available ? cut(name, cells, "start") : name);
@@ -100,8 +102,9 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
       text = padTo(`${text}${paintLogger(available ? cut(shown, columns.logger) : shown)} `, cells);
     }
     if (text) text += `${faint("-")} `;
-    if (names.size >= MAX_REMEMBERED_NAMES) names.clear();
-    names.set(key, (known = { text, cells: cellWidth(text) }));
+    if (++nameCount % MAX_REMEMBERED_NAMES === 0) names.clear();
+    if (!names.has(logger)) names.set(logger, new Map());
+    names.get(logger)!.set(thread, (known = { text, cells: cellWidth(text) }));
     return known;
   }
 
@@ -134,6 +137,30 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
     return { head, indent: (time ? time.length + 1 : 0) + 6 + cells, paintMessage };
   }
 
+  /** Most fields are the same as in the event before. */
+  const lastFields: { key: string; value: unknown; text: string }[] = [];
+
+  /** It starts with a space, or with a line feed if the value has several lines. */
+  function fieldText(field: Field, index: number): string {
+    const key = field[0];
+    const value = field[1];
+    const last = lastFields[index];
+    if (last && last.value === value && last.key === key) return last.text;
+    const pair = `${key}=${formatValue(value)}`;
+    let text: string;
+    if (typeof value === "number" && IS_WORD.test(key)) text = ` ${faint(pair)}`;
+    else if (!pair.trimEnd().includes("\n")) text = ` ${faint(oneLine(pair))}`;
+    // Indented, so that no line of a value can pass for a record.
+    else
+      text = strip(pair)
+        .trimEnd()
+        .split("\n")
+        .map((line) => `\n    ${faint(line)}`)
+        .join("");
+    if (typeof value === "string" || typeof value === "number") lastFields[index] = { key, value, text };
+    return text;
+  }
+
   function headline(
     event: LogEvent,
     badge: string,
@@ -141,7 +168,10 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
     available: number | undefined,
     further = "",
   ): string {
-    if (available !== lastWidth) heads = rememberLastHead(makeHead);
+    if (available !== lastWidth) {
+      heads = rememberLastHead(makeHead);
+      names.clear();
+    }
     lastWidth = available;
     const { head: ownHead, indent: ownIndent, paintMessage } = heads(event);
     const head = originColumn(event) + ownHead;
@@ -153,12 +183,11 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
     if (badge) body = badge + body;
     let below = "";
     if (event.mdc ?? event.fields) {
-      for (const [key, value] of allFields(event)) {
-        const text = `${key}=${formatValue(value)}`;
-        if (!NOT_ONE_PLAIN_LINE.test(text)) body += ` ${faint(text.includes("\t") ? oneLine(text) : text)}`;
-        else if (!text.trimEnd().includes("\n")) body += ` ${faint(oneLine(text))}`;
-        // Indented, so that no line of a value can pass for a record.
-        else for (const line of strip(text).trimEnd().split("\n")) below += `\n    ${faint(line)}`;
+      const fields = allFields(event);
+      for (let index = 0; index < fields.length; index++) {
+        const text = fieldText(fields[index]!, index);
+        if (text[0] === "\n") below += text;
+        else body += text;
       }
     }
     if (!available || available - indent < MIN_MESSAGE_WIDTH) return head + body + further + below;
@@ -183,13 +212,15 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
   };
 }
 
+let lastSecond = { second: NaN, text: "" };
+
 /** The time of day, as the log spelt it where there is one: converting it would disagree with the file. */
 function clock({ time, timeText }: LogEvent): string {
   if (timeText !== undefined) return CLOCK.exec(timeText)?.[0] ?? oneLine(timeText);
   if (time === undefined) return "";
-  const date = new Date(time);
-  const padded = (part: number, digits = 2): string => String(part).padStart(digits, "0");
-  return `${padded(date.getHours())}:${padded(date.getMinutes())}:${padded(date.getSeconds())}.${padded(date.getMilliseconds(), 3)}`;
+  const second = Math.floor(time / 1000);
+  if (second !== lastSecond.second) lastSecond = { second, text: `${new Date(time).toTimeString().slice(0, 8)}.` };
+  return lastSecond.text + String(Math.floor(time - second * 1000)).padStart(3, "0");
 }
 
 /** Shortens packages to their initials, from the left, until the name fits. */

@@ -19,6 +19,7 @@ export interface RecordOptions extends ReadOptions {
 
 /** Bytes to a batch. Records that are let go soon cost the garbage collector little. */
 const STEP = 1 << 16;
+const MIN_BATCH = 100;
 
 /** The records of one file, or of several merged by time, each with its file's name as its origin. */
 export async function* readLogRecords(paths: readonly string[], options: RecordOptions = {}): AsyncGenerator<Batch> {
@@ -77,7 +78,8 @@ async function* readFile(path: string, origin: string | undefined, options: Reco
       if (chunk.warning) options.onProblem?.(chunk.warning);
       for (let start = 0; start < bytes.length; start += STEP) {
         reader.push(bytes.subarray(start, start + STEP));
-        if (records.length > 0) yield { records: records.splice(0), done, isCaughtUp: false, guessedEncoding };
+        if (records.length >= (start + STEP < bytes.length ? MIN_BATCH : 1))
+          yield { records: records.splice(0), done, isCaughtUp: false, guessedEncoding };
       }
       if (!chunk.isCaughtUp || chunk.isLast) continue;
       reader.flush();

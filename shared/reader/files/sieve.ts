@@ -7,7 +7,6 @@ const MAX_HEADS = 24;
 /** Lines to go by when the reader could not show it, as when it waits for a silent origin. */
 const RETRY_AFTER = 20;
 const NAME = String.raw`[\w.$#@-]+`;
-const IS_NAME = new RegExp(`^${NAME}$`);
 /** A plain start of a line. JSON and logfmt are left out: a later key could name another level. */
 const IS_HEAD = /^(?!\s*\{)[\t -<>-~]{0,200}$/;
 /** What may start a colour or end a line early leaves its mark on the reader. One character stands for one byte. */

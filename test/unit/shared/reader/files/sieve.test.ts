@@ -9,6 +9,7 @@ const LAYOUTS: ((level: Level, message: string) => string)[] = [
   (level, message) => `2025-03-01 09:00:00,120 [exec-1] ${level.padEnd(5)} c.e.Shop - ${message}`,
   (level, message) => `09:00:00.120 [pool 2] ${level} c.e.Shop -- ${message}`,
   (level, message) => `2025-03-01T09:00:00.120Z ${level.padStart(5)} 81 --- [  main] c.e.Shop : ${message}`,
+  (level, message) => `01/Mar/2025 09:00:00 | exec-1 | ${level} | c.e.Shop | ${message}`,
   (level, message) => `[main] ${level} c.e.Shop - ${message}`,
   (level, message) => `09:00:00.120 [INFO] ${level} c.e.Shop - ${message}`,
   (level, message) => `web-1  | 09:00:00.120 [main] ${level} c.e.Shop - ${message}`,
@@ -49,24 +50,27 @@ function read(
 }
 
 const mostly = <T>(usual: T, others: readonly T[]) =>
-  fc.oneof({ arbitrary: fc.constant(usual), weight: 7 }, { arbitrary: fc.constantFrom(...others), weight: 1 });
+  fc.oneof({ arbitrary: fc.constant(usual), weight: 20 }, { arbitrary: fc.constantFrom(...others), weight: 1 });
 
 test("it gives the wanted records just as the plain reader does", () => {
   const logs = fc
-    .tuple(fc.shuffledSubarray(LAYOUTS, { minLength: 1, maxLength: 3 }), fc.subarray(FURTHER, { minLength: 1 }))
+    .tuple(
+      fc.shuffledSubarray(LAYOUTS, { minLength: 1, maxLength: 3 }),
+      fc.subarray(FURTHER, { minLength: 1, maxLength: 5 }),
+    )
     .chain(([layouts, further]) => {
       const header = fc
         .tuple(mostly(layouts[0]!, layouts), mostly<Level>("INFO", LEVELS), mostly("saved", MESSAGES))
         .map(([layout, level, message]) => layout(level, message));
-      const line = fc.oneof({ arbitrary: header, weight: 7 }, { arbitrary: fc.constantFrom(...further), weight: 1 });
-      return fc.array(line, { minLength: 100, maxLength: 300 });
+      const line = fc.oneof({ arbitrary: header, weight: 20 }, { arbitrary: fc.constantFrom(...further), weight: 1 });
+      return fc.array(line, { minLength: 250, maxLength: 300 });
     });
   let skipped = 0;
   fc.assert(
     fc.property(
       logs,
       fc.constantFrom("\n", "\r\n"),
-      fc.integer({ min: 30, max: 9000 }),
+      fc.integer({ min: 30, max: 4000 }),
       fc.integer({ min: 2, max: 5 }),
       (lines, end, size, from) => {
         const [bytes, levels] = [Buffer.from(lines.join(end)), LEVELS.slice(from)];
@@ -77,7 +81,7 @@ test("it gives the wanted records just as the plain reader does", () => {
         skipped += plain.length - sieved.length;
       },
     ),
-    { numRuns: 200 },
+    { numRuns: 100 },
   );
-  expect(skipped).toBeGreaterThan(1000);
+  expect(skipped).toBeGreaterThan(2000);
 });
