@@ -1,5 +1,5 @@
 import { homedir } from "node:os";
-import { basename, parse, relative } from "node:path";
+import { basename, parse } from "node:path";
 import { commands, env, ProgressLocation, Uri, window, workspace } from "vscode";
 import type { ExportFormat, LogView } from "../../shared/session/api.js";
 import type { OpenSource } from "../sources/registry.js";
@@ -25,8 +25,6 @@ export async function exportRecords(view: LogView, source: OpenSource): Promise<
   const name = `${parse(source.name).name.replace(/[^\p{L}\p{N}.]+/gu, "-")}-export.${choice.extension}`;
   const target = await window.showSaveDialog({ defaultUri: Uri.joinPath(folder, name), saveLabel: "Export" });
   if (!target) return;
-  if (source.files?.some((file) => relative(file, target.fsPath) === ""))
-    throw new Error("Cannot export over the log that is being read. Choose another file.");
   const count = await window.withProgress({ location: ProgressLocation.Window, title: "Exporting the log" }, () =>
     view.exportTo(target.fsPath, choice.format),
   );

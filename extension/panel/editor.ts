@@ -1,5 +1,6 @@
-import { commands, type CustomDocument, type Disposable, type WebviewPanel, window } from "vscode";
-import type { SourceRegistry } from "../sources/registry.js";
+import { type CustomDocument, type Disposable, type WebviewPanel, window } from "vscode";
+import { pickEncoding } from "../sources/encodings.js";
+import type { OpenSource, SourceRegistry } from "../sources/registry.js";
 import { connect, type Surface, type Workbench } from "./connection.js";
 
 const EDITOR = "logwright.logEditor";
@@ -8,20 +9,31 @@ const EDITOR = "logwright.logEditor";
 export function registerEditor(registry: SourceRegistry, workbench: Workbench): Disposable {
   async function resolveCustomEditor({ uri }: CustomDocument, panel: WebviewPanel): Promise<void> {
     if (uri.scheme !== "file") throw new Error("Logwright reads only logs that are files on disk.");
-    const { webview } = panel;
-    const closed = new Promise((resolve) => panel.onDidDispose(resolve));
-    const source = await registry.openFiles([uri.fsPath], { isListed: false });
+    let source: OpenSource | undefined;
+    let isClosed = false;
+
+    async function open(encoding?: string): Promise<void> {
+      const opened = await registry.openFiles([uri.fsPath], { encoding, isListed: false });
+      if (isClosed) return registry.close(opened);
+      const previous = source;
+      source = opened;
+      connection.refresh();
+      if (previous) registry.close(previous);
+    }
+
     const surface: Surface = {
       listed: () => [],
       current: () => source,
-      chooseEncoding: ({ id }) => commands.executeCommand("logwright.reopenWithEncoding", id),
+      chooseEncoding: () => pickEncoding().then((encoding) => encoding && open(encoding)),
       actions: () => [],
     };
-    const connection = connect(webview, surface, workbench);
-    void closed.then(() => {
+    const connection = connect(panel.webview, surface, workbench);
+    panel.onDidDispose(() => {
+      isClosed = true;
       connection.dispose();
-      return registry.close(source);
+      if (source) registry.close(source);
     });
+    await open();
   }
 
   return window.registerCustomEditorProvider(

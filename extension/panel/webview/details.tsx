@@ -33,8 +33,8 @@ function Properties({ row, changeQuery }: { row: Row; changeQuery: ChangeQuery }
     ],
     [row.message, row.error, JSON.stringify(row.highlights)],
   );
-  const block = (lines: readonly Line[]): VNode => (
-    <div class="block">
+  const block = (lines: readonly Line[], name: string): VNode => (
+    <div class={name}>
       {lines.map((line) => (
         <div>
           <LineText line={line} isTabStop />
@@ -44,7 +44,7 @@ function Properties({ row, changeQuery }: { row: Row; changeQuery: ChangeQuery }
   );
   return (
     <div class="content">
-      {block(message)}
+      {block(message, "block")}
       <dl>
         {instant !== undefined && (
           <>
@@ -81,7 +81,7 @@ function Properties({ row, changeQuery }: { row: Row; changeQuery: ChangeQuery }
           </>
         ))}
       </dl>
-      {trace.length > 0 && block(trace)}
+      {trace.length > 0 && block(trace, "block frames")}
       {row.cut ? <p class="hint">{plural(row.cut, "more character")} cut.</p> : null}
     </div>
   );

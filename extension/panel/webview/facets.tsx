@@ -51,7 +51,8 @@ function FacetTree({ facets, query, changeQuery }: FacetsProps & { facets: Facet
   function itemsOf(list: NameList, node: LoggerNode, parent?: Item): Item[] {
     const depth = parent ? parent.depth + 1 : 0;
     const key = parent ? `${list} ${node.name}` : list;
-    const isOpen = node.children.length > 0 ? (opened[key] ?? depth < 2) : undefined;
+    const isOpen =
+      node.children.length > 0 ? (opened[key] ?? (depth < 2 || node.count > parent!.node.count / 2)) : undefined;
     const item = { key, node, depth, list: parent && list, isOpen, parent };
     return [item, ...(isOpen ? node.children.flatMap((child) => itemsOf(list, child, item)) : [])];
   }

@@ -24,8 +24,8 @@ interface PaneProps {
   readonly picker: ComponentChildren;
 }
 
-// Ids start again in a new window, so the description tells whether it is the same log.
-const stateKeyOf = ({ id, description, isFile }: SourceInfo): string => (isFile ? description : `${id} ${description}`);
+// A program that is run again keeps its filters, but not its place.
+const placeKeyOf = ({ id, description, isFile }: SourceInfo): string => (isFile ? description : `${id} ${description}`);
 
 /** All that shows one source. */
 export function Pane(props: PaneProps): VNode {
@@ -52,7 +52,7 @@ export function Pane(props: PaneProps): VNode {
 }
 
 function Loading(props: PaneProps & { banner: ComponentChildren }): VNode {
-  const filtering = useFilters(props.source.id, stateKeyOf(props.source));
+  const filtering = useFilters(props.source.id, props.source.description);
   if (filtering.summary) return <Loaded {...props} filtering={filtering} summary={filtering.summary} />;
   return (
     <div class="pane">
@@ -68,7 +68,7 @@ function Loaded(props: PaneProps & { banner: ComponentChildren; filtering: Filte
   const { log, report } = useSession();
   const pane = useRef<HTMLDivElement>(null);
   const reach = Math.ceil(useSize(pane).height / MIN_ROW_PIXELS) + 2;
-  const reading = useReading(stateKeyOf(source), source.isFile ? { id: 0, at: 0 } : "end", summary, reach);
+  const reading = useReading(placeKeyOf(source), source.isFile ? { id: 0, at: 0 } : "end", summary, reach);
   const [layout, setLayout] = useRemembered("layout", { wraps: false, hasFacets: false, hasDetails: false });
   const toggle = (key: keyof typeof layout): void => setLayout({ ...layout, [key]: !layout[key] });
   const changeQuery: ChangeQuery = (change) => setFilters((now) => ({ ...now, query: change(now.query) }));
