@@ -24,7 +24,10 @@ export function registerEditor(registry: SourceRegistry, workbench: Workbench): 
     const surface: Surface = {
       listed: () => [],
       current: () => source,
-      chooseEncoding: () => pickEncoding().then((encoding) => encoding && open(encoding)),
+      async chooseEncoding() {
+        const encoding = await pickEncoding();
+        if (encoding) await open(encoding);
+      },
       actions: () => [],
     };
     const connection = connect(panel.webview, surface, workbench);
