@@ -68,9 +68,5 @@ export function registerSourceCommands(sources: Sources, channels: LogChannels):
       const { openViewerTerminal } = await import("../terminal/viewer.js");
       return openViewerTerminal(sources);
     }),
-    register("openViewer", async () => {
-      const { openViewerTerminal } = await import("../terminal/viewer.js");
-      return openViewerTerminal(sources);
-    }),
   );
 }

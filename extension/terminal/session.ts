@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { DeclaredPattern } from "../../shared/reader/choose-formats.js";
 import { createLiveRenderer } from "../../shared/reader/live.js";
 import { surfaceLayout } from "../output/layouts.js";
@@ -23,6 +24,8 @@ export interface Look {
 const CTRL_C = "\x03";
 /** More than any scrollback holds, and little enough to draw soon after Ctrl+C. */
 const MAX_BEHIND = 2 << 20;
+/** After laying out this many bytes, the other extensions get a turn. */
+const SLICE = 32 << 10;
 
 export const dim = (text: string): string => `\x1b[0;2m${text}\x1b[0m`;
 const red = (text: string): string => `\x1b[0;31m${text}\x1b[0m`;
@@ -40,6 +43,7 @@ export function runInTerminal(program: Program, port: TerminalPort, look: Look):
   let state: "running" | "stopping" | "over" = "running";
   const backlog = createBacklog(MAX_BEHIND);
   let isBehind = false;
+  let sinceBreak = 0;
   let ending: Ending | undefined;
 
   const editor = createLineEditor(
@@ -73,10 +77,11 @@ export function runInTerminal(program: Program, port: TerminalPort, look: Look):
   /** Lays out no more than the terminal can take: a flood costs this thread little, and the program never waits for it. */
   function draw(): void {
     while (!isBehind) {
-      const caughtUp = flow.backlog();
+      const caughtUp = flow.backlog() ?? (sinceBreak < SLICE ? undefined : nextTurn());
       if (caughtUp) return void drawAfter(caughtUp);
       const chunk = backlog.shift();
       if (!chunk) return ending && finish(ending);
+      sinceBreak += chunk.bytes.length;
       renderer.push(chunk.stream, chunk.bytes);
     }
   }
@@ -86,6 +91,7 @@ export function runInTerminal(program: Program, port: TerminalPort, look: Look):
     renderer.hold();
     await caughtUp;
     isBehind = false;
+    sinceBreak = 0;
     renderer.release();
     draw();
   }

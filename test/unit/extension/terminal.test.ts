@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import xterm from "@xterm/headless";
 import fc from "fast-check";
 import { afterEach, beforeEach, expect, it, vi } from "vitest";
@@ -59,7 +60,7 @@ it("skips to the end of a flood with a count, and never holds the program", asyn
     expect(surface.output("stdout", Buffer.from(lines.join("")))).toBeUndefined();
   }
   surface.end({ code: 0, message: "Exited with code 0" });
-  while (port.ended.mock.calls.length === 0) await Promise.resolve(type("\x1b[0n"));
+  while (port.ended.mock.calls.length === 0) await nextTurn(type("\x1b[0n"));
   const skipped = Number(/… ([\d,]+) lines skipped/.exec(shown)[1].replace(",", ""));
   expect(shown.match(/^#\d+ x{30}\r$/gm).length + skipped).toBe(100_000);
   expect(shown).toMatch(/#99999 x+\r\n.*Exited with code 0/);
