@@ -1,9 +1,11 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { COLOUR_MODES, type ColourMode } from "../shared/ansi/detect.js";
+import { describeError } from "../shared/errors.js";
 import { type Level, LEVELS, parseLevel } from "../shared/event/level.js";
 import { OUTPUT_FORMATS, type OutputFormat } from "../shared/export/printer.js";
 import type { DeclaredPattern } from "../shared/reader/choose-formats.js";
 import { checkEncoding } from "../shared/reader/files/decode.js";
+import { compilePattern } from "../shared/reader/formats/pattern.js";
 import { type Moment, parseMoment } from "./view-time.js";
 
 export interface ViewOptions {
@@ -39,6 +41,11 @@ const toMoment =
 
 function toPatterns(pattern: string, earlier: readonly DeclaredPattern[] = []): DeclaredPattern[] {
   if (!pattern.includes("%")) refuse("Use a logback or Log4j pattern, such as '%d %-5level %logger - %msg%n'.");
+  try {
+    compilePattern(pattern);
+  } catch (error) {
+    refuse(describeError(error));
+  }
   return [...earlier, { pattern }];
 }
 

@@ -1,5 +1,5 @@
 import { keepColours, oneLine, strip } from "../ansi/strip.js";
-import { ATTRIBUTES, COLOURS, type Paint, painter, PLAIN, type Style } from "../ansi/style.js";
+import { ATTRIBUTES, type Colour, COLOURS, type Paint, painter, PLAIN, type Style } from "../ansi/style.js";
 import { cellWidth, cut, wrap } from "../ansi/width.js";
 import { errorText } from "../event/error.js";
 import { allFields, type Field, type LogEvent } from "../event/event.js";
@@ -110,6 +110,7 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
 
   /** The widest origin so far: they are not known beforehand. */
   let originCells = 0;
+  const originColours = new Map<string, Colour>();
   const originColumns = new Map<string, string>();
 
   function originColumn({ origin }: LogEvent): string {
@@ -118,8 +119,10 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
       const name = oneLine(origin);
       if (cellWidth(name) > originCells || originColumns.size >= MAX_REMEMBERED_NAMES) originColumns.clear();
       originCells = Math.max(originCells, cellWidth(name));
-      const hash = Buffer.from(name).reduce((sum, byte) => sum + byte, 0);
-      const paintOrigin = paint({ foreground: ORIGIN_COLOURS[hash % ORIGIN_COLOURS.length], attributes: 0 });
+      if (originColours.size >= MAX_REMEMBERED_NAMES) originColours.clear();
+      if (!originColours.has(origin))
+        originColours.set(origin, ORIGIN_COLOURS[originColours.size % ORIGIN_COLOURS.length]!);
+      const paintOrigin = paint({ foreground: originColours.get(origin), attributes: 0 });
       originColumns.set(origin, `${padTo(paintOrigin(name), originCells)} ${faint("|")} `);
     }
     return originColumns.get(origin)!;

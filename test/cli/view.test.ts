@@ -68,6 +68,7 @@ test.for([
   ["--until", "soon"],
   ["--encoding", "utf-9"],
   ["--pattern", "x"],
+  ["--pattern", "%d %"],
   ["--regex", "--grep", "("],
 ])("%s %s is refused in one line", (options) => {
   expect(view(["app.log", ...options])).toEqual({
