@@ -79,7 +79,8 @@ export async function indexFile(
   let expected: number | undefined;
   for await (const chunk of readLogBytes(path, { follow, encoding, signal, keepsFilesOpen: true })) {
     if (signal.aborted) return;
-    if (chunk.bytes.length > 0) {
+    // A file that was rotated in mid-line is given a line end, which starting over makes needless.
+    if (chunk.bytes.length > (place && !chunk.place && chunk.bytes[0] === 0x0a ? 1 : 0)) {
       if (chunk.place?.file !== place?.file || chunk.place?.offset !== expected) startOver(chunk.place);
       expected = chunk.place && chunk.place.offset + chunk.bytes.length;
       cutter.push(chunk.bytes);
@@ -92,6 +93,6 @@ export async function indexFile(
     const rest = chunk.isCaughtUp ? cutter.rest(false) : undefined;
     if (rest) add(rest, false);
     const indexed = chunk.isCaughtUp || store.state.indexed === undefined ? undefined : chunk.done;
-    store.update({ indexed, guessedEncoding: chunk.guessedEncoding });
+    store.update({ indexed, guessedEncoding: chunk.guessedEncoding, error: chunk.warning ?? store.state.error });
   }
 }

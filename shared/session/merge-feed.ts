@@ -29,6 +29,7 @@ export async function mergeFiles(
     encoding,
     patterns,
     signal,
+    onProblem: (error) => store.update({ error }),
   })) {
     if (signal.aborted) return;
     feed.add(records);
