@@ -6,6 +6,7 @@ import { classes } from "./format.js";
 import { useSize } from "./hooks.js";
 import { type Columns, RecordText } from "./record.js";
 import { Scrollbar } from "./scrollbar.js";
+import { focusOn } from "./toolbar.js";
 import type { Reading } from "./use-reading.js";
 import { align, alignmentToReveal, measure, rowElement } from "./viewport.js";
 
@@ -106,7 +107,10 @@ export function List({ reading, summary, reach, wraps, onDetails }: ListProps): 
       PageUp: () => move(-page, extend),
       ArrowRight: () => sideways(1),
       ArrowLeft: () => sideways(-1),
-      Enter: onDetails,
+      Enter() {
+        onDetails();
+        requestAnimationFrame(() => focusOn("details"));
+      },
     };
     const home = (): void => go({ index: 0, at: 0, onArrive });
     const end = (): void =>

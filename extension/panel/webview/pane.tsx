@@ -96,10 +96,7 @@ function Loaded(props: PaneProps & { banner: ComponentChildren; filtering: Filte
     return () => document.removeEventListener("keydown", onKeyDown);
   });
 
-  function showDetails(): void {
-    setLayout({ ...layout, hasDetails: true });
-    requestAnimationFrame(() => focusOn("details"));
-  }
+  const showDetails = (): void => setLayout({ ...layout, hasDetails: true });
   function closeDetails(): void {
     toggle("hasDetails");
     focusOn("records");

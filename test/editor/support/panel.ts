@@ -1,0 +1,54 @@
+import path from "node:path";
+import type { Editor } from "./editor.js";
+
+/** Opens a file of the folder in the bottom panel. */
+export async function openLog(editor: Editor, name: string): Promise<void> {
+  await editor.command("Logwright: Open Log File");
+  await editor.page.locator(".quick-input-list").getByText("src", { exact: true }).waitFor();
+  await editor.page.locator(".quick-input-box input").fill(path.join(editor.folder, name));
+  await editor.page.locator(".quick-input-list .focused").getByText(name, { exact: true }).waitFor();
+  await editor.page.keyboard.press("Enter");
+  await editor.webview().locator("option:checked", { hasText: name }).waitFor({ state: "attached" });
+  await editor.webview().getByRole("listbox").waitFor();
+}
+
+const LIBRARY_FRAMES = [
+  "org.springframework.aop.framework.ReflectiveMethodInvocation.proceed(ReflectiveMethodInvocation.java:184)",
+  "org.springframework.web.servlet.DispatcherServlet.doDispatch(DispatcherServlet.java:1089)",
+  "org.apache.catalina.core.ApplicationFilterChain.doFilter(ApplicationFilterChain.java:140)",
+  "java.base/java.lang.Thread.run(Thread.java:1583)",
+];
+
+const TRACE = [
+  "com.example.shop.PaymentException: Could not charge 189.00 EUR",
+  "\tat com.example.shop.PaymentGateway.charge(PaymentGateway.java:18)",
+  ...LIBRARY_FRAMES.map((frame) => `\tat ${frame}`),
+  "Caused by: java.net.SocketTimeoutException: Read timed out",
+  "\tat java.base/sun.nio.ch.NioSocketImpl.timedRead(NioSocketImpl.java:278)",
+  "\tat com.example.shop.PaymentGateway.authorize(PaymentGateway.java:24)",
+  "\t... 5 common frames omitted",
+].join("\n");
+
+/** A Spring Boot log of 600 orders, of which every 50th fails from order 4003 on. */
+export function springLog(): string {
+  const lines: string[] = [];
+  let time = Date.UTC(2025, 2, 1, 9);
+  const log = (level: string, thread: string, logger: string, message: string) => {
+    time += 3 + ((lines.length * 37) % 90) + Math.round(400 * Math.sin(lines.length / 130) ** 4);
+    const head = `${new Date(time).toISOString()} ${level.padStart(5)} 8113 --- [${thread.slice(-15).padStart(15)}]`;
+    lines.push(`${head} ${logger.padEnd(40)} : ${message}\n`);
+  };
+  log("INFO", "main", "com.example.shop.Shop", "Starting Shop using Java 21.0.6 with PID 8113");
+  log("INFO", "main", "com.zaxxer.hikari.HikariDataSource", "HikariPool-1 - Start completed.");
+  log("INFO", "main", "o.s.b.w.embedded.tomcat.TomcatWebServer", "Tomcat started on port 8080 (http)");
+  for (let order = 4001; order <= 4600; order++) {
+    const thread = `http-nio-8080-exec-${1 + (order % 4)}`;
+    log("INFO", thread, "com.example.shop.OrderService", `Placing order ${order} with ${2 + (order % 3)} items`);
+    if (order % 2) log("DEBUG", thread, "org.hibernate.SQL", "select s.sku, s.quantity from stock s where s.sku=?");
+    if (order % 20 === 2)
+      log("WARN", thread, "com.example.shop.Inventory", `Stock is low for SKU-${order % 97}: 3 left`);
+    if (order % 50 === 3) log("ERROR", thread, "com.example.shop.OrderService", `Order ${order} failed\n${TRACE}`);
+    else log("INFO", thread, "com.example.shop.PaymentGateway", `Order ${order} is \x1b[32mpaid\x1b[0m`);
+  }
+  return lines.join("");
+}
