@@ -26,12 +26,12 @@ test("the terminal viewer", async () => {
   await capture("dark");
 
   await editor.setTheme("light");
-  await editor.terminalRows.first().click({ force: true });
+  await page.locator(".terminal-wrapper.active .xterm-helper-textarea").focus();
   await page.keyboard.type("/order");
   await shows('"order"');
   await capture("light");
 
-  await page.keyboard.press("Escape");
+  await page.keyboard.press("Control+c");
   await shows("q quit");
   await page.keyboard.type("w");
   await page.setViewportSize({ width: 440, height: 320 });

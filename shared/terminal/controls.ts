@@ -30,6 +30,8 @@ const ALIASES: Readonly<Record<string, string>> = {
   g: "home",
   G: "end",
   F: "end",
+  // The editor keeps Escape to itself at times.
+  c: "escape",
   "]": "tab",
   "[": "shift+tab",
 };

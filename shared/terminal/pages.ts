@@ -57,7 +57,7 @@ const HELP: Readonly<Record<string, readonly Entry[]>> = {
     ["1 … 6", "Minimum level, TRACE … FATAL"],
     ["l", "Logger; Tab completes"],
     ["L T", "Only this logger, this thread"],
-    ["Esc", "Clear filters, keep the record"],
+    ["Esc c", "Clear filters, keep the record"],
   ],
   Show: [
     ["Enter", "The record in full"],
