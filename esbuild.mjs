@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, copyFileSync, cpSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
-import { basename } from "node:path";
+import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
 import { build } from "esbuild";
 
@@ -19,7 +19,41 @@ const WASM_FILES = [
 ];
 const LIBRARY_ENTRIES = ["shared/index.ts", "shared/ansi/index.ts", "shared/pretty/index.ts"];
 
+const PROGRAMS = {
+  extension: "extension/main.ts",
+  server: "server/lsp/main.ts",
+  cli: "cli/main.ts",
+  check: "cli/check-run.ts",
+  "check-worker": "server/check-worker.ts",
+  "session-worker": "shared/session/worker.ts",
+};
+
+/** A dynamic import of another program loads that one's bundle, so no command pays to parse the others' code. */
+const separatePrograms = {
+  name: "separate-programs",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\./ }, ({ path, kind, resolveDir }) => {
+      const source = kind === "dynamic-import" && join(resolveDir, path.replace(/\.js$/, ".ts"));
+      const name = Object.keys(PROGRAMS).find((key) => join(import.meta.dirname, PROGRAMS[key]) === source);
+      return name && { path: `./${name}.cjs`, external: true };
+    });
+  },
+};
+
+/** string-width takes 20 ms to load, and only text beyond ASCII needs it. */
+const lateStringWidth = {
+  name: "late-string-width",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^string-width$/ }, ({ path }) => ({ path, namespace: "late" }));
+    bundler.onLoad({ filter: /./, namespace: "late" }, () => ({
+      contents: 'export default (text) => require("./node_modules/string-width/index.js").default(text);',
+      resolveDir: import.meta.dirname,
+    }));
+  },
+};
+
 const common = {
+  plugins: [lateStringWidth],
   absWorkingDir: import.meta.dirname,
   bundle: true,
   platform: "node",
@@ -48,13 +82,10 @@ const importBuiltins = {
 async function buildPrograms() {
   await build({
     ...common,
-    entryPoints: {
-      extension: "extension/main.ts",
-      server: "server/lsp/main.ts",
-      cli: "cli/main.ts",
-      "session-worker": "shared/session/worker.ts",
-      "check-worker": "server/check-worker.ts",
-    },
+    entryPoints: PROGRAMS,
+    plugins: [lateStringWidth, separatePrograms],
+    // An import() of a CommonJS file scans all of it for exports first.
+    supported: { "dynamic-import": false },
     outdir: "dist",
     outExtension: { ".js": ".cjs" },
     format: "cjs",
@@ -86,7 +117,13 @@ async function buildLibrary() {
   // What is packed must not hold the chunks and types of an earlier build.
   if (types) rmSync("dist/lib", { recursive: true, force: true });
   await Promise.all([
-    build({ ...library, outdir: "dist/lib/esm", format: "esm", splitting: true, plugins: [importBuiltins] }),
+    build({
+      ...library,
+      outdir: "dist/lib/esm",
+      format: "esm",
+      splitting: true,
+      plugins: [lateStringWidth, importBuiltins],
+    }),
     build({ ...library, outdir: "dist/lib/cjs", format: "cjs" }),
   ]);
   // Node and TypeScript both take a file's module format from the nearest package.json.

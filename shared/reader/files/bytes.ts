@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { Socket } from "node:net";
+import { Readable } from "node:stream";
 import { describeError } from "../../errors.js";
 import { createDecoder, type Decoded } from "./decode.js";
 import { unpack } from "./gzip.js";
@@ -33,8 +34,21 @@ const LINE_FEED = 10;
 
 export const describePath = (path: string): string => (path === STANDARD_INPUT ? "standard input" : path);
 
+const isInputFile = (): boolean => fs.fstatSync(0).isFile();
+
+/** Standard input that is a file never has to be waited for, and reading it on this thread is quicker. */
+function readInputFile(): Readable {
+  return new Readable({
+    read() {
+      const bytes = Buffer.allocUnsafe(1 << 18);
+      const length = fs.readSync(0, bytes);
+      this.push(length > 0 ? bytes.subarray(0, length) : null);
+    },
+  });
+}
+
 function readPieces(path: string, options: FileOptions, release: (file: OpenFile) => void): AsyncIterable<Piece> {
-  if (path === STANDARD_INPUT) return readPipe(process.stdin, options.signal);
+  if (path === STANDARD_INPUT) return readPipe(isInputFile() ? readInputFile() : process.stdin, options.signal);
   const stats = fs.statSync(path);
   if (stats.isFile()) return readPlainFile(path, options, release);
   if (stats.isDirectory()) throw new Error("it is a folder, not a log");

@@ -18,8 +18,8 @@ export interface RecordOptions extends ReadOptions {
 }
 
 /** Bytes to a batch. Records that are let go soon cost the garbage collector little. */
-const STEP = 1 << 16;
-const MIN_BATCH = 100;
+const STEP = 1 << 15;
+const MIN_BATCH = 50;
 
 /** The records of one file, or of several merged by time, each with its file's name as its origin. */
 export async function* readLogRecords(paths: readonly string[], options: RecordOptions = {}): AsyncGenerator<Batch> {

@@ -1,0 +1,34 @@
+import { type CheckOptions, checkPaths, type CheckReport } from "../server/check-paths.js";
+import { type ColourMode, wantsColour } from "../shared/ansi/detect.js";
+import { describeError } from "../shared/errors.js";
+import { jsonReport } from "./reporters/json.js";
+import { describeFailure } from "./reporters/places.js";
+import { sarifReport } from "./reporters/sarif.js";
+import { textReport } from "./reporters/text.js";
+
+const REPORTERS = { text: textReport, json: jsonReport, sarif: sarifReport };
+
+export interface CommandOptions extends CheckOptions {
+  readonly format: keyof typeof REPORTERS;
+  readonly color: ColourMode;
+}
+
+function onWriteError(error: NodeJS.ErrnoException): void {
+  // A reader such as `head` has seen enough, and the exit code still tells of the findings.
+  if (error.code === "EPIPE") return;
+  process.stderr.write(`logwright: cannot write the report: ${describeError(error)}\n`);
+  process.exitCode = 2;
+}
+
+export async function runCheck(paths: string[], { format, color, ...options }: CommandOptions): Promise<void> {
+  const report = await checkPaths(paths.length > 0 ? paths : ["."], options);
+  const warns = report.files.some(({ findings }) =>
+    findings.some(({ severity }) => severity === "warning" || severity === "error"),
+  );
+  process.exitCode = report.failures.length > 0 ? 2 : Number(warns);
+  const print: (report: CheckReport, colour: boolean) => string = REPORTERS[format];
+  // There is nowhere left to tell of a broken standard error.
+  process.stderr.on("error", () => {});
+  for (const failure of report.failures) process.stderr.write(`logwright: ${describeFailure(failure)}\n`);
+  process.stdout.on("error", onWriteError).write(print(report, wantsColour(process.stdout, color)));
+}
