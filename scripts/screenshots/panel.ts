@@ -1,0 +1,48 @@
+import { onTestFinished, test } from "vitest";
+import { launch } from "../../test/editor/support/editor.js";
+import { openLog, springLog } from "../../test/editor/support/panel.js";
+
+const HIDDEN = ".notifications-toasts, .context-view { display: none !important }";
+
+test("the log panel", async () => {
+  const editor = await launch({
+    viewport: { width: 1360, height: 520 },
+    files: { "shop.log": springLog() },
+    settings: { "workbench.panel.opensMaximized": "always" },
+  });
+  onTestFinished(editor.close);
+  const panel = editor.webview();
+  async function capture(name: string): Promise<void> {
+    await editor.page.mouse.move(0, 0);
+    await panel.getByRole("link").first().waitFor();
+    const clip = (await editor.page.locator(".part.panel").boundingBox())!;
+    await editor.page.screenshot({ path: `docs/images/panel-${name}.png`, clip, style: HIDDEN });
+  }
+
+  await editor.command("View: Toggle Primary Side Bar Visibility");
+  await openLog(editor, "shop.log");
+  await panel.getByRole("slider").waitFor();
+  await capture("dark");
+
+  await editor.setTheme("light");
+  await panel.locator("body.vscode-light").waitFor();
+  await panel.getByRole("button", { name: "Filter by Logger," }).click();
+  for (const term of ["!hibernate", "order"]) {
+    await panel.getByRole("textbox", { name: "Filter" }).fill(term);
+    await editor.page.keyboard.press("Enter");
+  }
+  await panel.locator("mark").first().waitFor();
+  await panel.getByText("03 failed").first().click();
+  await editor.page.keyboard.press("Enter");
+  await panel.getByRole("complementary", { name: "Details" }).getByRole("link").first().waitFor();
+  await capture("light");
+
+  await panel.getByRole("button", { name: "Filter by Logger," }).click();
+  await panel.getByRole("button", { name: "Close Details" }).click();
+  await editor.page.keyboard.press("Alt+Z");
+  await editor.setTheme("high-contrast");
+  await panel.locator("body.vscode-high-contrast").waitFor();
+  await editor.page.setViewportSize({ width: 480, height: 560 });
+  await panel.locator(".logger").first().waitFor({ state: "hidden" });
+  await capture("narrow");
+});
