@@ -43,17 +43,26 @@ async function filesToOpen(clicked: unknown, selected: unknown): Promise<string[
 export function registerSourceCommands(sources: Sources, channels: LogChannels): Disposable {
   const withId = (id: unknown): OpenSource | undefined => (typeof id === "string" ? sources.withId(id) : undefined);
 
+  async function choose(id: unknown): Promise<OpenSource | undefined> {
+    const chosen = withId(id) ?? (await pick(sources.sources, NO_LOG));
+    if (!chosen || withId(chosen.id)) return chosen;
+    // A new run took its place while the list was open.
+    return sources.sources.findLast(
+      ({ kind, description }) => kind === chosen.kind && description === chosen.description,
+    );
+  }
+
   return Disposable.from(
     register("openLogFile", async (clicked, selected) => {
       const files = await filesToOpen(clicked, selected);
       if (files.length > 0) await sources.openFiles(files);
     }),
     register("showInOutput", async (id) => {
-      const source = withId(id) ?? (await pick(sources.sources, NO_LOG));
+      const source = await choose(id);
       if (source) (await channels.open(source)).show();
     }),
     register("showInTerminal", async (id) => {
-      const source = withId(id) ?? (await pick(sources.sources, NO_LOG));
+      const source = await choose(id);
       if (!source) return;
       const { showInTerminal } = await import("../terminal/mirror.js");
       showInTerminal(source, await chosenLayout(), sources.onDidClose);
