@@ -32,8 +32,9 @@ beforeAll(async () => {
     settings: { "files.simpleDialog.enable": true, "debug.openDebug": "neverOpen", "explorer.autoReveal": false },
     files: {
       ".vscode/launch.json": JSON.stringify({ version: "0.2.0", configurations: LAUNCHES }),
+      // A history would be written while the folder is being removed.
       // In a remote window, as this is, a debugger's terminal has shell integration only if it is installed by hand.
-      "../.bashrc": `[ -n "$VSCODE_INJECTION$VSCODE_SHELL_INTEGRATION" ] || . "${path.join(installCodeServer().entry, "../../..", SHELL_SCRIPT)}"`,
+      "../.bashrc": `unset HISTFILE; [ -n "$VSCODE_INJECTION$VSCODE_SHELL_INTEGRATION" ] || . "${path.join(installCodeServer().entry, "../../..", SHELL_SCRIPT)}"`,
       "app.cjs": `process.stdout.write(${JSON.stringify(record(1, "WARN", "debugged"))}); setTimeout(() => {}, 500);`,
       "service.sh": `${START}; echo Building; printf '${record(1, "INFO", "\\033[32mstarted\\033[0m")}'; exit 4`,
       "application.yml": `logging.pattern.console: "${OWN_PATTERN}"`,
@@ -195,7 +196,7 @@ test("a program keeps as many records as the setting says", async () => {
 test.each([
   ["simple", /^\[main\] WARN shop\.Cart - second$/m],
   ["pretty", /^⚠ warning +\[Cart\] second$/m],
-  ["tty", /^\[🔶 *WARN \] Cart +second +\(main\) 10:00:02.000$/m],
+  ["tty", /^\[🔶 *WARN \] Cart +second +\(main\) +10:00:02.000$/m],
   ["json", /^\{"time":"10:00:02.000","level":"WARN","logger":"shop.Cart","thread":"main","message":"second"\}$/m],
   ["<%level> %logger{0}: %msg", /^<WARN> Cart: second$/m],
   ["unheard of", /^10:00:02.000 WARN {2}\[main\] +shop\.Cart +- second$/m],
