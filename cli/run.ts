@@ -8,13 +8,12 @@ import { startCommand } from "../shared/process/command.js";
 import { isLateTrace } from "../shared/reader/files/late-trace.js";
 import { createLiveRenderer, type LiveRenderer } from "../shared/reader/live.js";
 import type { LogRecord } from "../shared/reader/records.js";
+import { reportStartFailure } from "./start-failure.js";
 import { toFilter } from "./view-filter.js";
 import { openViewer } from "./view-interactive.js";
 import { addViewOptions, type ViewOptions } from "./view-options.js";
 
 // The codes that a shell gives.
-const CANNOT_EXECUTE = 126;
-const NOT_FOUND = 127;
 const SIGNALLED = 128;
 const BROKEN_PIPE = 141;
 
@@ -49,7 +48,7 @@ function decoded(encoding: string, push: LiveRenderer["push"]): LiveRenderer["pu
 async function run(commandLine: readonly string[], options: ViewOptions): Promise<number> {
   const [command = "", ...args] = commandLine;
   const { format, color, encoding } = options;
-  const { stdout, stderr } = process;
+  const { stdout } = process;
   const width = (): number | undefined => stdout.columns;
   const printer = createPrinter(format, { colour: wantsColour(stdout, color), width, title: commandLine.join(" ") });
   const filter = toFilter(options);
@@ -89,9 +88,7 @@ async function run(commandLine: readonly string[], options: ViewOptions): Promis
   try {
     code = await running.exited;
   } catch (error) {
-    stderr.write(`logwright: ${describeError(error)}\n`);
-    const cause = (error as Error).cause as NodeJS.ErrnoException | undefined;
-    return cause && cause.code !== "ENOENT" ? CANNOT_EXECUTE : NOT_FOUND;
+    return reportStartFailure(error);
   } finally {
     for (const signal of STOP_SIGNALS) process.removeAllListeners(signal);
   }

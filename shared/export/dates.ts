@@ -1,11 +1,10 @@
 import { ATTRIBUTES, painter, PLAIN } from "../ansi/style.js";
 import type { LogEvent } from "../event/event.js";
-import type { LogRecord } from "../reader/records.js";
 
 const ISO_DATE = /^\d{4}-\d\d-\d\d/;
 
 /** The columns have only the time of day, so a line with the date stands where that changes. */
-export function withDates(layout: (event: LogEvent) => string, colour: boolean): (record: LogRecord) => string {
+export function dateDivider(colour: boolean): (event: Pick<LogEvent, "time" | "timeText">) => string {
   const faint = painter(colour ? { attributes: ATTRIBUTES.dim } : PLAIN);
   let shown: string | undefined;
   let local = { date: "", from: 0, to: 0 };
@@ -22,10 +21,10 @@ export function withDates(layout: (event: LogEvent) => string, colour: boolean):
     return local.date;
   }
 
-  return ({ event }) => {
-    if (event.time === undefined) return layout(event);
+  return (event) => {
+    if (event.time === undefined) return "";
     const [before, date] = [shown, dateOf(event.time, event.timeText)];
     shown = date;
-    return before === undefined || before === date ? layout(event) : `${faint(`── ${date} ──`)}\n${layout(event)}`;
+    return before === undefined || before === date ? "" : `${faint(`── ${date} ──`)}\n`;
   };
 }
