@@ -24,7 +24,6 @@ const PROGRAMS = {
   server: "server/lsp/main.ts",
   cli: "cli/main.ts",
   check: "cli/check-run.ts",
-  "view-worker": "cli/view-worker.ts",
   "check-worker": "server/check-worker.ts",
   "session-worker": "shared/session/worker.ts",
 };

@@ -5,11 +5,10 @@ import { oneLine } from "../shared/ansi/strip.js";
 import { describeError } from "../shared/errors.js";
 import { createPrinter } from "../shared/export/printer.js";
 import { describePath, STANDARD_INPUT } from "../shared/reader/files/bytes.js";
-import { readLogRecords, type RecordOptions } from "../shared/reader/files/records.js";
+import { readLogRecords } from "../shared/reader/files/records.js";
 import { toFilter, toQuery } from "./view-filter.js";
 import { openViewer } from "./view-interactive.js";
 import { addViewOptions, type ViewOptions } from "./view-options.js";
-import { paysToSplit, printInSegments } from "./view-parallel.js";
 
 const BAD_INPUT = 2;
 const INTERRUPTED = 130;
@@ -29,30 +28,29 @@ export function addViewCommand(program: Command): void {
 const say = (message: string): void => void process.stderr.write(`logwright: ${oneLine(message)}\n`);
 
 /** Each write has to be awaited before the next, which is the back-pressure and lets one buffer serve all. */
-function createWriter(stream: NodeJS.WriteStream): (text: string | Uint8Array) => Promise<void> {
+function createWriter(stream: NodeJS.WriteStream): (text: string) => Promise<void> {
   let buffer = Buffer.alloc(0);
   // The write's own callback gets the failure.
   stream.on("error", () => {});
   return async (text) => {
-    if (text.length === 0) return;
+    if (text === "") return;
     // Room for the worst case saves measuring the text first.
-    if (typeof text === "string" && buffer.length < text.length * 3) buffer = Buffer.allocUnsafe(text.length * 4);
-    const bytes = typeof text === "string" ? buffer.subarray(0, buffer.write(text)) : text;
+    if (buffer.length < text.length * 3) buffer = Buffer.allocUnsafe(text.length * 4);
+    const bytes = buffer.subarray(0, buffer.write(text));
     await new Promise<void>((resolve, reject) => stream.write(bytes, (error) => (error ? reject(error) : resolve())));
   };
 }
 
 async function view(paths: readonly string[], options: ViewOptions): Promise<number> {
   const { stdout } = process;
-  const colour = wantsColour(stdout, options.color);
   const { head, print, foot } = createPrinter(options.format, {
-    colour,
+    colour: wantsColour(stdout, options.color),
     width: () => stdout.columns,
     title: paths.map(describePath).join(", "),
   });
   let code = 0;
   const stop = new AbortController();
-  const reading: RecordOptions = {
+  const batches = readLogRecords(paths, {
     follow: options.follow,
     encoding: options.encoding,
     patterns: options.pattern,
@@ -64,7 +62,7 @@ async function view(paths: readonly string[], options: ViewOptions): Promise<num
       say(message);
       code = BAD_INPUT;
     },
-  };
+  });
   // A page that is being followed still gets its end.
   if (foot)
     process.once("SIGINT", () => {
@@ -75,13 +73,7 @@ async function view(paths: readonly string[], options: ViewOptions): Promise<num
 
   try {
     await write(head);
-    if (paysToSplit(paths, options)) {
-      for await (const text of printInSegments(paths[0]!, { options, colour, columns: stdout.columns }, reading))
-        await write(text);
-    } else {
-      for await (const { records } of readLogRecords(paths, reading))
-        await write(records.reduce((text, record) => text + print(record), ""));
-    }
+    for await (const { records } of batches) await write(records.reduce((text, record) => text + print(record), ""));
     await write(foot);
   } catch (error) {
     const { code: reason, syscall } = error as NodeJS.ErrnoException;

@@ -1,10 +1,11 @@
 import { ATTRIBUTES, painter, PLAIN } from "../ansi/style.js";
 import type { LogEvent } from "../event/event.js";
+import type { LogRecord } from "../reader/records.js";
 
 const ISO_DATE = /^\d{4}-\d\d-\d\d/;
 
 /** The columns have only the time of day, so a line with the date stands where that changes. */
-export function dateDivider(colour: boolean): (event: Pick<LogEvent, "time" | "timeText">) => string {
+export function withDates(layout: (event: LogEvent) => string, colour: boolean): (record: LogRecord) => string {
   const faint = painter(colour ? { attributes: ATTRIBUTES.dim } : PLAIN);
   let shown: string | undefined;
   let local = { date: "", from: 0, to: 0 };
@@ -21,10 +22,10 @@ export function dateDivider(colour: boolean): (event: Pick<LogEvent, "time" | "t
     return local.date;
   }
 
-  return (event) => {
-    if (event.time === undefined) return "";
+  return ({ event }) => {
+    if (event.time === undefined) return layout(event);
     const [before, date] = [shown, dateOf(event.time, event.timeText)];
     shown = date;
-    return before === undefined || before === date ? "" : `${faint(`── ${date} ──`)}\n`;
+    return before === undefined || before === date ? layout(event) : `${faint(`── ${date} ──`)}\n${layout(event)}`;
   };
 }

@@ -3,7 +3,7 @@ import { errorText } from "../event/error.js";
 import { columnsLayout } from "../layout/columns.js";
 import type { LogRecord } from "../reader/records.js";
 import { htmlPage } from "./html.js";
-import { dateDivider } from "./dates.js";
+import { withDates } from "./dates.js";
 
 export const OUTPUT_FORMATS = ["pretty", "plain", "raw", "json", "html"] as const;
 
@@ -27,10 +27,8 @@ export interface Printer {
 
 export function createPrinter(format: OutputFormat, { colour, width, title = "Log" }: PrinterOptions): Printer {
   const lines = (print: Printer["print"]): Printer => ({ head: "", print, foot: "" });
-  const columns = (inColour: boolean, cells?: PrinterOptions["width"]): Printer["print"] => {
-    const [divider, layout] = [dateDivider(inColour), columnsLayout({ colour: inColour, width: cells })];
-    return ({ event }) => divider(event) + layout(event);
-  };
+  const columns = (inColour: boolean, cells?: PrinterOptions["width"]): Printer["print"] =>
+    withDates(columnsLayout({ colour: inColour, width: cells }), inColour);
   switch (format) {
     case "json":
       return lines(toJsonLine);
