@@ -16,10 +16,12 @@ export interface Analysis {
   readonly findings: readonly Finding[];
 }
 
-/** Both reject when the file cannot be read. */
+/** All reject when the file cannot be read. */
 export interface Analyzer {
   analyze(path: string): Promise<Analysis>;
   assists(path: string, offset: number): Promise<Fix[]>;
+  /** A file's statements with their identities, and no findings. */
+  identify(path: string): Promise<Omit<Analysis, "findings">>;
 }
 
 export function isCheckable(path: string): boolean {
@@ -54,16 +56,19 @@ export function createAnalyzer(
     return [reader, { path, text: workspace.text(path), settings: settingsFor(path) }];
   }
 
+  async function read(path: string, isForCatalog: boolean): Promise<Omit<Analysis, "findings">> {
+    const [reader, file] = await open(path);
+    const facts = reader?.read({ ...file, isForCatalog }) ?? {};
+    const backend = file.settings.backend ?? (facts.statements?.length ? backendOf(path) : undefined);
+    return { facts, context: { text: file.text, backend } };
+  }
+
   return {
     async analyze(path) {
-      const [reader, file] = await open(path);
-      const facts = reader?.read(file) ?? {};
-      const context = {
-        text: file.text,
-        backend: file.settings.backend ?? (facts.statements?.length ? backendOf(path) : undefined),
-      };
-      return { facts, context, findings: applyRules(facts, context, file.settings) };
+      const { facts, context } = await read(path, false);
+      return { facts, context, findings: applyRules(facts, context, settingsFor(path)) };
     },
+    identify: (path) => read(path, true),
     async assists(path, offset) {
       const [reader, file] = await open(path);
       return reader?.assists?.(file, offset) ?? [];

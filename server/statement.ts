@@ -1,5 +1,6 @@
 import type { Level } from "../shared/event/level.js";
 import type { TemplateSyntax } from "../shared/event/template.js";
+import type { LoggerName } from "../shared/locator/catalog.js";
 
 /** UTF-16 offsets in a file's text. */
 export interface Span {
@@ -57,6 +58,17 @@ export interface Message {
  */
 export type LoggingApi = "slf4j" | "log4j2" | "jul" | "system" | "logwright" | "pino" | "other";
 
+/** What tells a statement's lines from others', beyond what rules need. */
+export interface StatementIdentity {
+  readonly logger?: LoggerName;
+  /** Qualified. */
+  readonly className?: string;
+  /** What the message is likely to be where that cannot be proved, as with a variable that is assigned several times. */
+  readonly variants?: Message["variants"];
+  /** The text of each argument that is a constant: `info("{}={}", KEY, value)` has more words than it seems. */
+  readonly constants?: readonly (string | undefined)[];
+}
+
 /** One logging call, in no particular language. Front ends produce it; rules consume it. */
 export interface LogStatement {
   readonly span: Span;
@@ -75,6 +87,8 @@ export interface LogStatement {
   readonly isPacked?: boolean;
   /** An exception is given apart from the arguments, as by `setCause`. */
   readonly hasCause?: boolean;
+  /** Present when the file was read for the catalog. */
+  readonly identity?: StatementIdentity;
   /** For a builder chain such as `atInfo().log(…)`: whether it gets to `log`. */
   readonly fluent?: "finished" | "unfinished";
 }

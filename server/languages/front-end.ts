@@ -7,6 +7,8 @@ export interface SourceFile {
   readonly path: string;
   readonly text: string;
   readonly settings: Settings;
+  /** Asks for each statement's `identity`, which takes longer. */
+  readonly isForCatalog?: boolean;
 }
 
 export interface Reader {

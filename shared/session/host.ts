@@ -1,8 +1,9 @@
 import type { Query } from "../filter/query.js";
+import type { Catalog } from "../locator/catalog.js";
 import type { OutputStream } from "../process/command.js";
 import type { Log, LogHost, LogOptions, LogView, Summary } from "./api.js";
 import { type Channel, openChannel, type Unanswered } from "./channel.js";
-import type { Command } from "./messages.js";
+import { type Command, HOST } from "./messages.js";
 
 /** A worker that dies is replaced, unless that keeps happening. */
 const MAX_DEATHS_A_MINUTE = 3;
@@ -38,7 +39,8 @@ export function startLogHost(workerPath: string): LogHost {
   const logs = new Map<number, OpenLog>();
   const views = new Map<number, OpenView>();
   const deaths: number[] = [];
-  let lastTarget = 0;
+  let lastTarget = HOST;
+  let catalog: Catalog | undefined;
   let ending: Error | undefined;
   let channel = start();
 
@@ -79,6 +81,7 @@ export function startLogHost(workerPath: string): LogHost {
     channel = start();
     // Each of these succeeded or was reported the first time.
     const again = (command: Command): void => void channel.send(command).catch(() => {});
+    if (catalog) again(callOf(HOST, "setCatalog", catalog));
     for (const [target, { options, written, hasEnded }] of logs) {
       again({ kind: "open", target, options });
       for (const [stream, bytes] of written) again(callOf(target, "write", stream, bytes));
@@ -115,6 +118,7 @@ export function startLogHost(workerPath: string): LogHost {
       indexAt: forward("indexAt"),
       findError: forward("findError"),
       facets: forward("facets"),
+      statements: forward("statements"),
       timeline: forward("timeline"),
       exportTo: forward("exportTo"),
       close: () => close(target),
@@ -149,6 +153,8 @@ export function startLogHost(workerPath: string): LogHost {
         close: () => close(target),
       };
     },
+    setCatalog: (given) => send(callOf(HOST, "setCatalog", (catalog = given))),
+    locate: (texts, patterns) => send(callOf(HOST, "locate", texts, patterns)),
     async close() {
       ending ??= new Error("the log is closed");
       await channel.stop();

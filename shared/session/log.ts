@@ -5,7 +5,9 @@ import { indexFile } from "./file-feed.js";
 import { createLiveFeed } from "./live-feed.js";
 import { mergeFiles } from "./merge-feed.js";
 import { createSpool } from "./spool.js";
+import { Statements } from "./statements.js";
 import { Store } from "./store.js";
+import { createTally } from "./tally.js";
 import { createView } from "./view.js";
 
 function isSameFile(left: string, right: string): boolean {
@@ -14,9 +16,11 @@ function isSameFile(left: string, right: string): boolean {
 }
 
 /** Opens a log on this thread. `startLogHost` does it on another. */
-export function openLog(options: LogOptions): Log {
+export function openLog(options: LogOptions, statements = new Statements()): Log {
   const { files = [], follow = false } = options;
   const store = new Store(files.length > 0 ? { indexed: 0, isLive: follow } : { isLive: true });
+  // Views hear of new counts as they do of any change in the store.
+  const tally = createTally(store, statements, () => store.update({}));
   const spool = createSpool();
   const closing = new AbortController();
   const views = new Set<LogView>();
@@ -42,13 +46,14 @@ export function openLog(options: LogOptions): Log {
     write: async (stream, bytes) => live?.write(stream, bytes),
     end: async () => live?.end(),
     async openView(onChange) {
-      const view = createView(store, onChange, mayWrite);
+      const view = createView({ store, statements, tally, mayWrite }, onChange);
       views.add(view);
       return { ...view, close: () => (views.delete(view), view.close()) };
     },
     async close() {
       await Promise.all([...views].map((view) => view.close()));
       live?.end();
+      tally.close();
       closing.abort();
       spool.close();
     },

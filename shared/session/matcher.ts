@@ -2,6 +2,7 @@ import { createContext, Script } from "node:vm";
 import { strip } from "../ansi/strip.js";
 import { compileQuery, type Query, termPattern, termRanges } from "../filter/query.js";
 import { lazy } from "../lazy.js";
+import type { Locator } from "../locator/locator.js";
 import type { Range } from "./api.js";
 import { type Block, HAS_TRACE, LEVEL_MASK, LEVEL_NAMES } from "./block.js";
 import type { Store } from "./store.js";
@@ -33,10 +34,10 @@ export interface Matcher {
 }
 
 /** Throws on a bad regular expression. Its functions throw on one that is too slow. */
-export function createMatcher(store: Store, query: Query): Matcher {
+export function createMatcher(store: Store, query: Query, locate: Locator): Matcher {
   const { levels, hasTrace, ...rest } = query;
   const { include = [], exclude = [], since = -Infinity, until = Infinity } = query;
-  const test = compileQuery(rest);
+  const test = compileQuery(rest, locate);
   const run = [...include, ...exclude].some(({ isRegex }) => isRegex) ? withinTime : <T>(task: () => T): T => task();
   const needsRecords = Object.values(rest).some((value) =>
     Array.isArray(value) ? value.length > 0 : value !== undefined,

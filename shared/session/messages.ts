@@ -1,6 +1,9 @@
 // What crosses between `startLogHost` and its worker. Logs and views are known by numbers that the host gives them.
 import type { LogOptions, Summary } from "./api.js";
 
+/** The target of the calls that are about no one log. */
+export const HOST = 0;
+
 export type Command =
   | { readonly kind: "open"; readonly target: number; readonly options: LogOptions }
   | { readonly kind: "openView"; readonly target: number; readonly log: number }

@@ -2,26 +2,37 @@ import { strip } from "../ansi/strip.js";
 import { describeError } from "../errors.js";
 import { LEVEL_RANK } from "../event/level.js";
 import { instantOf } from "../event/time.js";
+import type { Query } from "../filter/query.js";
 import type { LogView, Row, Summary } from "./api.js";
 import { LEVEL_MASK } from "./block.js";
 import { exportMatches } from "./export.js";
 import { createMatcher } from "./matcher.js";
 import { indexIn, Matches } from "./matches.js";
 import { toRow } from "./row.js";
+import { type Statements, toSource } from "./statements.js";
 import type { Store } from "./store.js";
+import type { Tally } from "./tally.js";
 import { timelineOf } from "./timeline.js";
 
 const NOTIFY_MILLISECONDS = 100;
 /** Filtering stops this often, to answer for rows and to hear of a new query. */
 const SLICE_MILLISECONDS = 10;
 
-/** `mayWrite` refuses the log's own files as the target of an export. */
+/** What a log's views share. */
+export interface LogParts {
+  readonly store: Store;
+  readonly statements: Statements;
+  readonly tally: Tally;
+  /** Refuses the log's own files as the target of an export. */
+  readonly mayWrite: (path: string) => void;
+}
+
 export function createView(
-  store: Store,
+  { store, statements, tally, mayWrite }: LogParts,
   onChange: (summary: Summary) => void,
-  mayWrite: (path: string) => void,
 ): LogView {
-  let matcher = createMatcher(store, {});
+  let current: Query = {};
+  let matcher = createMatcher(store, current, statements.locate);
   let matches = new Matches();
   let queries = 0;
   let failure: string | undefined;
@@ -62,7 +73,8 @@ export function createView(
       rate: store.rate(),
       guessedEncoding,
       error: error ?? failure,
-      revision: queries + store.revision,
+      revision: queries + store.revision + statements.revision,
+      statementsRevision: tally.revision,
     };
   }
 
@@ -74,10 +86,10 @@ export function createView(
     nextNotice = setTimeout(
       () => {
         [nextNotice, lastNotice] = [undefined, performance.now()];
-        const current = summary();
+        const now = summary();
         // The rate moves on even when nothing comes.
-        if (current.rate.some(Boolean)) notifySoon(1000, true);
-        onChange(current);
+        if (now.rate.some(Boolean)) notifySoon(1000, true);
+        onChange(now);
       },
       Math.max(0, delay),
     );
@@ -114,21 +126,26 @@ export function createView(
     return Math.max(0, matches.count - 1);
   }
 
-  const stopListening = store.listen(filter);
+  function apply(query: Query): void {
+    matcher = createMatcher(store, query, statements.locate);
+    [current, matches, failure] = [query, new Matches(), undefined];
+    queries++;
+    filter();
+  }
+
+  const onCatalog = (): void =>
+    current.statements?.length || current.mutedStatements?.length ? apply(current) : filter();
+  const stops = [store.listen(filter), statements.listen(onCatalog)];
   filter();
   return {
-    async setQuery(query) {
-      matcher = createMatcher(store, query);
-      [matches, failure] = [new Matches(), undefined];
-      queries++;
-      filter();
-    },
+    setQuery: async (query) => apply(query),
     summary: async () => summary(),
     async rows(index, count) {
       const rows: Row[] = [];
       for (const { block, offset } of matches.from(Math.max(0, index))) {
         if (rows.length >= count) break;
-        rows.push(toRow(block.firstId + offset, store.load(block)[offset]!));
+        const record = store.load(block)[offset]!;
+        rows.push({ ...toRow(block.firstId + offset, record), source: toSource(statements.locate(record.event)) });
       }
       return withHighlights(rows);
     },
@@ -149,6 +166,7 @@ export function createView(
       return undefined;
     },
     facets: async () => store.facets(),
+    statements: async () => tally.uses(),
     timeline: async (maxBuckets) => timelineOf(matches.list, maxBuckets),
     async exportTo(path, format) {
       mayWrite(path);
@@ -158,7 +176,7 @@ export function createView(
       return exportMatches(store, [...matches.list], path, format);
     },
     async close() {
-      stopListening();
+      for (const stop of stops) stop();
       clearImmediate(nextSlice);
       clearTimeout(nextNotice);
       failure = "The log was closed.";

@@ -1,14 +1,26 @@
 import { parentPort } from "node:worker_threads";
 import { describeError } from "../errors.js";
-import type { Log, LogView } from "./api.js";
+import { locateText } from "../locator/text.js";
+import type { Log, LogHost, LogView } from "./api.js";
 import { openLog } from "./log.js";
-import type { Command, Reply, Request } from "./messages.js";
+import { type Command, HOST, type Reply, type Request } from "./messages.js";
+import { Statements, toSource } from "./statements.js";
 
-const targets = new Map<number, { readonly owner?: number; readonly target: Promise<Log | LogView> }>();
+type Target = Log | LogView | Pick<LogHost, "setCatalog" | "locate">;
+
+const statements = new Statements();
+const host: Target = {
+  setCatalog: async (catalog) => statements.set(catalog),
+  locate: async (texts, patterns) =>
+    texts.map((text) => (statements.isEmpty ? undefined : toSource(locateText(statements.locate, text, patterns)))),
+};
+const targets = new Map<number, { readonly owner?: number; readonly target: Promise<Target> }>([
+  [HOST, { target: Promise.resolve(host) }],
+]);
 
 const reply = (message: Reply): void => parentPort!.postMessage(message);
 
-async function find(id: number): Promise<Log | LogView> {
+async function find(id: number): Promise<Target> {
   const entry = targets.get(id);
   if (!entry) throw new Error("the log is closed");
   return entry.target;
@@ -16,7 +28,8 @@ async function find(id: number): Promise<Log | LogView> {
 
 async function obey(command: Command): Promise<unknown> {
   const { target: id } = command;
-  if (command.kind === "open") return void targets.set(id, { target: Promise.resolve(openLog(command.options)) });
+  if (command.kind === "open")
+    return void targets.set(id, { target: Promise.resolve(openLog(command.options, statements)) });
   if (command.kind === "openView") {
     const target = find(command.log).then((log) => (log as Log).openView((summary) => reply({ view: id, summary })));
     targets.set(id, { owner: command.log, target });

@@ -5,6 +5,7 @@ import { MARKER_TYPES } from "../jvm/library.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import { readArguments } from "./arguments.js";
 import { argumentsOf, callsMatching, methodName, typeOf, valueOf } from "./expressions.js";
+import { identify } from "./identity.js";
 import { loggerKind } from "./loggers.js";
 import { readMessage } from "./message.js";
 import type { Unit } from "./scope.js";
@@ -99,7 +100,10 @@ function readCall(call: SyntaxNode, unit: Unit): LogStatement[] {
   const kind = object && loggerKind(object, unit);
   if (!kind) return [];
   const statement = (STARTS_CHAIN.test(methodName(call)!) ? readFluentCall : readClassicCall)(call, kind, unit);
-  return statement ? [{ ...statement, receiver: object.text }] : [];
+  if (!statement) return [];
+  return [
+    { ...statement, receiver: object.text, identity: unit.isForCatalog ? identify(call, statement, unit) : undefined },
+  ];
 }
 
 export function findStatements(root: SyntaxNode, text: string, unit: Unit): LogStatement[] {

@@ -58,6 +58,7 @@ async function load(workspace: Workspace): Promise<Reader> {
       parse,
       findType,
       loggerTypes,
+      isForCatalog: source.isForCatalog,
       file: readFile(path, root, imports, lombokFor),
       typesByBody: new Map(),
       localsByScope: new Map(),
@@ -73,6 +74,7 @@ async function load(workspace: Workspace): Promise<Reader> {
       const surroundings = JSON.stringify([
         path,
         settings.loggerTypes,
+        file.isForCatalog,
         workspace.changesBesides(path),
         MAY_HAVE_PL4J.test(text),
         text.includes("jansi"),
@@ -85,6 +87,7 @@ async function load(workspace: Workspace): Promise<Reader> {
         const skeleton = skeletonOf(
           text,
           offsets.filter((offset) => !isSkipped(offset)),
+          file.isForCatalog,
         );
         return withUnit(file, skeleton, (root, unit) => readFacts(root, text, unit));
       });

@@ -24,6 +24,7 @@ import {
 export interface Unit {
   readonly parse: Parse;
   readonly findType: FindType;
+  readonly isForCatalog?: boolean;
   readonly loggerTypes: Settings["loggerTypes"];
   readonly file: JavaFile;
   /** The class around the whole tree, when that is an initializer. */

@@ -56,11 +56,11 @@ function idlePart(statement: string, block: Block | undefined): number | undefin
  * out: comments, imports, and the blocks, statements and initializers with none of the ordered `offsets` in them. A
  * statement with an unclosed string goes too, because the grammar lets a string run on and would turn the rest of the file inside out.
  */
-export function skeletonOf(text: string, offsets: readonly number[]): Skeleton {
+export function skeletonOf(text: string, offsets: readonly number[], keepsMethodsWhole = false): Skeleton {
   const skeleton: Skeleton = { cuts: [], imports: [] };
   const { cuts } = skeleton;
   // A suppression is about the next statement, whatever that is.
-  const cutsFinely = !text.includes("logwright-ignore");
+  const cutsFinely = !keepsMethodsWhole && !text.includes("logwright-ignore");
   const open: Block[] = [];
   let passed = 0;
   let statement = { start: 0, wantedBefore: 0 };
@@ -99,7 +99,8 @@ export function skeletonOf(text: string, offsets: readonly number[]): Skeleton {
       enter(index);
     } else if (first === "}") {
       const block = open.pop();
-      if (block?.wantedBefore === passed && block.kind !== "members") cut(block.start, index);
+      const mayGo = !keepsMethodsWhole || open.at(-1)?.kind === "members";
+      if (block?.wantedBefore === passed && block.kind !== "members" && mayGo) cut(block.start, index);
       // A lambda, or an annotation's array, is part of the statement around it.
       if (block && /^\s*[,)]/.test(text.slice(end, end + 40)))
         next = { start: block.headerStart, wantedBefore: block.wantedBeforeHeader };
