@@ -44,3 +44,22 @@ export interface CheckWorkspaceResult {
 export type PatternsMethod = "logwright/patterns";
 
 export type PatternsResult = readonly { readonly pattern: string; readonly dialect?: "logback" | "log4j2" }[];
+
+/**
+ * A request to the server, without parameters: the workspace's logging statements, as the `Catalog` of the core
+ * library. The first one reads every source file.
+ */
+export type CatalogMethod = "logwright/catalog";
+
+/** A notification from the server, once after each catalog that it gave: asking again would give another. */
+export type CatalogChangedMethod = "logwright/catalogChanged";
+
+/** A request to the server: where a file's statements are now, unsaved edits included. */
+export type PlacesMethod = "logwright/places";
+
+export interface PlacesParams {
+  readonly uri: string;
+}
+
+/** Empty for a file that cannot be read. */
+export type PlacesResult = readonly { readonly key: string; readonly range: Range }[];
