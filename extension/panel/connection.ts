@@ -3,8 +3,9 @@ import { describeError } from "../../shared/errors.js";
 import type { LogView } from "../../shared/session/api.js";
 import { resolveFrame, type SourceFiles } from "../links/resolve.js";
 import type { OpenSource } from "../sources/registry.js";
+import { openStatement } from "../statements/open.js";
 import { type Action, chooseAction, copyRecords, exportRecords } from "./actions.js";
-import type { Call, HostMessage, PageMessage, SourceCalls, SourceInfo } from "./messages.js";
+import type { Call, HostMessage, NamedStatement, PageMessage, SourceCalls, SourceInfo } from "./messages.js";
 import { loadPage } from "./page.js";
 import { rowsAround } from "./rows.js";
 
@@ -18,6 +19,8 @@ export interface Surface {
   listed(): readonly OpenSource[];
   current(): OpenSource | undefined;
   select?(id: string): void;
+  /** The statement to filter the current source by, if one was asked for since the last call. */
+  takeWanted?(): NamedStatement | undefined;
   chooseEncoding(source: OpenSource): PromiseLike<unknown>;
   actions(source: OpenSource): readonly Action[];
 }
@@ -37,6 +40,7 @@ const describe = ({ id, name, description, files }: OpenSource): SourceInfo => (
 /** Loads the page into a webview, and answers it from one view of the surface's current source. */
 export function connect(webview: Webview, surface: Surface, workbench: Workbench): Connection {
   let shown: { source: OpenSource; view: Promise<LogView> } | undefined;
+  let isReady = false;
   let isDisposed = false;
   const post = (message: HostMessage): void => void (isDisposed || webview.postMessage(message));
 
@@ -49,9 +53,14 @@ export function connect(webview: Webview, surface: Surface, workbench: Workbench
   function refresh(): void {
     const current = surface.current();
     if (current !== shown?.source) closeView();
+    if (!isReady) return;
     post({
       type: "sources",
-      sources: { listed: surface.listed().map(describe), current: current && describe(current) },
+      sources: {
+        listed: surface.listed().map(describe),
+        current: current && describe(current),
+        wanted: surface.takeWanted?.(),
+      },
     });
   }
 
@@ -69,8 +78,10 @@ export function connect(webview: Webview, surface: Surface, workbench: Workbench
         (error: unknown) => post({ type: "reply", id: message.id, error: describeError(error) }),
       );
     else if (message.type === "select") surface.select?.(message.source);
-    else if (message.type === "ready") refresh();
-    else if (message.type === "openLogFile") void commands.executeCommand("logwright.openLogFile");
+    else if (message.type === "ready") {
+      isReady = true;
+      refresh();
+    } else if (message.type === "openLogFile") void commands.executeCommand("logwright.openLogFile");
     else void commands.executeCommand("logwright.runCommand");
   });
   loadPage(webview, workbench.extensionUri);
@@ -93,6 +104,7 @@ function sourceCalls(view: LogView, source: OpenSource, surface: Surface, { sour
     indexAt: (instant) => view.indexAt(instant),
     findError: (from, direction) => view.findError(from, direction),
     facets: () => view.facets(),
+    statements: () => view.statements(),
     timeline: (maxBuckets) => view.timeline(maxBuckets),
     rowsAround: (place, margin) => rowsAround(view, place, margin),
     copy: (firstId, lastId) => copyRecords(view, firstId, lastId),
@@ -104,6 +116,7 @@ function sourceCalls(view: LogView, source: OpenSource, surface: Surface, { sour
       const [line, column] = [Math.max(0, frame.line - 1), Math.max(0, (frame.column ?? 1) - 1)];
       await commands.executeCommand("vscode.open", file, { selection: new Range(line, column, line, column) });
     },
+    openStatement: async (candidates) => void (await openStatement(candidates)),
     chooseEncoding: async () => void (await surface.chooseEncoding(source)),
     showMoreActions: () =>
       chooseAction(

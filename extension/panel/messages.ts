@@ -1,6 +1,6 @@
 // What the extension and the panel's page say to each other.
 import type { Frame } from "../../shared/reader/frames.js";
-import type { LogView, Row, Summary } from "../../shared/session/api.js";
+import type { LogView, Row, StatementRef, Summary } from "../../shared/session/api.js";
 
 export interface SourceInfo {
   readonly id: string;
@@ -9,10 +9,14 @@ export interface SourceInfo {
   readonly isFile: boolean;
 }
 
+export type NamedStatement = Pick<StatementRef, "key" | "template">;
+
 export interface Sources {
   /** What the picker offers. An editor shows one file, and has none. */
   readonly listed: readonly SourceInfo[];
   readonly current?: SourceInfo;
+  /** A person asked for this statement's records in the current source. It is sent once. */
+  readonly wanted?: NamedStatement;
 }
 
 /** A record's id holds through new queries and dropped records. An index is good for one jump. */
@@ -30,7 +34,7 @@ export interface RowWindow {
 /** What the page may ask about the source that it shows. */
 export interface SourceCalls extends Pick<
   LogView,
-  "setQuery" | "summary" | "indexOf" | "indexAt" | "findError" | "facets" | "timeline"
+  "setQuery" | "summary" | "indexOf" | "indexAt" | "findError" | "facets" | "statements" | "timeline"
 > {
   /** Up to `margin` records on each side of a place. */
   rowsAround(place: Place, margin: number): Promise<RowWindow>;
@@ -39,6 +43,7 @@ export interface SourceCalls extends Pick<
   export(): Promise<void>;
   hasSource(frame: Frame): Promise<boolean>;
   openFrame(frame: Frame): Promise<void>;
+  openStatement(candidates: readonly StatementRef[]): Promise<void>;
   chooseEncoding(): Promise<void>;
   showMoreActions(): Promise<void>;
 }

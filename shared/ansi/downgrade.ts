@@ -16,7 +16,8 @@ const BASIC = [
   0xffff00, 0x5c5cff, 0xff00ff, 0x00ffff, 0xffffff,
 ];
 
-function rgbOf(colour: Colour): number {
+/** Red, green and blue in the low 24 bits. */
+export function rgbOf(colour: Colour): number {
   if (colour < 16) return BASIC[colour]!;
   if (colour > 255) return colour;
   const grey = 8 + 10 * (colour - 232);

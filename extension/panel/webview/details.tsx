@@ -6,7 +6,8 @@ import type { Row } from "../../../shared/session/api.js";
 import { consume, Icon, IconButton } from "./controls.js";
 import { type ChangeQuery, type NameList, withItem } from "./filters.js";
 import { dateAndTime, formatCount, plural } from "./format.js";
-import { type Line, toLines, traceLines } from "./lines.js";
+import { type Line, lineInputs, messageLines, traceLines } from "./lines.js";
+import { type StatementActions, StatementDetails } from "./statement.js";
 import { LineText } from "./text.js";
 
 type Property = readonly [name: string, value: string, filter: (query: Query) => Query];
@@ -24,14 +25,19 @@ function propertiesOf({ level, logger, thread, origin, markers = [], fields = []
   ];
 }
 
-function Properties({ row, changeQuery }: { row: Row; changeQuery: ChangeQuery }): VNode {
+function Properties({
+  row,
+  changeQuery,
+  actions,
+}: {
+  row: Row;
+  changeQuery: ChangeQuery;
+  actions: StatementActions;
+}): VNode {
   const { instant, timeText } = row;
   const [message, trace] = useMemo(
-    () => [
-      toLines(row.message, row.highlights?.message),
-      row.error === undefined ? [] : traceLines(row.error, row.highlights?.error),
-    ],
-    [row.message, row.error, JSON.stringify(row.highlights)],
+    () => [messageLines(row), row.error === undefined ? [] : traceLines(row.error, row.highlights?.error)],
+    lineInputs(row),
   );
   const block = (lines: readonly Line[], name: string): VNode => (
     <div class={name}>
@@ -45,6 +51,7 @@ function Properties({ row, changeQuery }: { row: Row; changeQuery: ChangeQuery }
   return (
     <div class="content">
       {block(message, "block")}
+      {row.source && <StatementDetails source={row.source} message={row.message} actions={actions} />}
       <dl>
         {instant !== undefined && (
           <>
@@ -90,10 +97,11 @@ function Properties({ row, changeQuery }: { row: Row; changeQuery: ChangeQuery }
 interface DetailsProps {
   readonly row?: Row;
   readonly changeQuery: ChangeQuery;
+  readonly actions: StatementActions;
   onClose(): void;
 }
 
-export function Details({ row, changeQuery, onClose }: DetailsProps): VNode {
+export function Details({ row, changeQuery, actions, onClose }: DetailsProps): VNode {
   function onKeyDown(event: KeyboardEvent): void {
     if (event.key !== "Escape") return;
     consume(event);
@@ -106,7 +114,7 @@ export function Details({ row, changeQuery, onClose }: DetailsProps): VNode {
         <IconButton icon="close" label="Close Details" keys="Escape" onClick={onClose} />
       </header>
       {row ? (
-        <Properties row={row} changeQuery={changeQuery} />
+        <Properties row={row} actions={actions} changeQuery={changeQuery} />
       ) : (
         <p class="hint">Select a record to see its fields.</p>
       )}

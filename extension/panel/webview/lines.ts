@@ -4,10 +4,12 @@ import { ATTRIBUTES, type Span, spansText } from "../../../shared/ansi/style.js"
 import { colourTrace } from "../../../shared/layout/trace.js";
 import { findFrames, type Frame } from "../../../shared/reader/frames.js";
 import { classifyTraceLine } from "../../../shared/reader/trace.js";
-import type { Range } from "../../../shared/session/api.js";
+import type { Range, Row } from "../../../shared/session/api.js";
 
 export interface Piece extends Span {
   readonly isMatch: boolean;
+  /** It is the value of one of the statement's arguments. */
+  readonly isParameter: boolean;
 }
 
 export type Line = readonly Piece[];
@@ -31,16 +33,31 @@ export function cutAt<Part extends Span>(
   return parts;
 }
 
-export function toLines(text: string, matches: readonly Range[] = []): Line[] {
+export function toLines(text: string, matches: readonly Range[] = [], parameters: readonly Range[] = []): Line[] {
   const lines: Piece[][] = [[]];
-  for (const [span, isMatch] of cutAt(parseAnsi(text), matches))
+  const spans = cutAt(parseAnsi(text), parameters).map(([span, isParameter]) => ({ ...span, isParameter }));
+  for (const [span, isMatch] of cutAt(spans, matches))
     span.text.split("\n").forEach((part, index) => {
       if (index > 0) lines.push([]);
-      if (part) lines.at(-1)!.push({ text: part, style: span.style, isMatch });
+      if (part) lines.at(-1)!.push({ ...span, text: part, isMatch });
     });
   if (lines.length > 1 && lines.at(-1)!.length === 0) lines.pop();
   return lines;
 }
+
+export const messageLines = ({ message, highlights, source }: Row): Line[] =>
+  toLines(
+    message,
+    highlights?.message,
+    source?.parameters.map(({ start, end }) => [start, end]),
+  );
+
+/** What a row's lines are made from: a row that is fetched again is a new object. */
+export const lineInputs = ({ message, error, highlights, source }: Row): unknown[] => [
+  message,
+  error,
+  JSON.stringify([highlights, source?.parameters]),
+];
 
 export const traceLines = (trace: string, matches?: readonly Range[]): Line[] => toLines(colourTrace(trace), matches);
 

@@ -6,6 +6,7 @@ import { classes } from "./format.js";
 import { useSize } from "./hooks.js";
 import { type Columns, RecordText } from "./record.js";
 import { Scrollbar } from "./scrollbar.js";
+import { RowActions, type StatementActions } from "./statement.js";
 import { focusOn } from "./toolbar.js";
 import type { Reading } from "./use-reading.js";
 import { align, alignmentToReveal, measure, rowElement } from "./viewport.js";
@@ -17,10 +18,11 @@ interface ListProps {
   readonly summary: Summary;
   readonly reach: number;
   readonly wraps: boolean;
+  readonly actions: StatementActions;
   onDetails(): void;
 }
 
-export function List({ reading, summary, reach, wraps, onDetails }: ListProps): VNode {
+export function List({ reading, summary, reach, wraps, actions, onDetails }: ListProps): VNode {
   const { window, shown, sight, selection, lastSeen, go } = reading;
   const viewport = useRef<HTMLDivElement>(null);
   const size = useSize(viewport);
@@ -100,7 +102,13 @@ export function List({ reading, summary, reach, wraps, onDetails }: ListProps): 
     const hasCommand = event.ctrlKey || event.metaKey;
     const page = Math.max(2, (sight?.count ?? 0) - 1);
     const onArrive = (row: Row): void => reading.select(row, extend);
-    const plain: Record<string, () => void> = {
+    const candidates = selection?.row.source?.candidates;
+    const open = candidates && (() => actions.open(candidates));
+    const mute = candidates && (() => actions.mute(candidates));
+    const plain: Record<string, (() => void) | undefined> = {
+      F12: open,
+      Delete: mute,
+      Backspace: mute,
       ArrowDown: () => move(1, extend),
       ArrowUp: () => move(-1, extend),
       PageDown: () => move(page, extend),
@@ -116,6 +124,7 @@ export function List({ reading, summary, reach, wraps, onDetails }: ListProps): 
     const end = (): void =>
       go(summary.isLive && !extend ? "end" : { index: summary.matched - 1, at: "bottom", onArrive });
     const withCommand: Record<string, (() => void) | undefined> = {
+      Enter: open,
       ArrowUp: home,
       ArrowDown: end,
       c: getSelection()?.isCollapsed === false ? undefined : reading.copy,
@@ -170,7 +179,7 @@ export function List({ reading, summary, reach, wraps, onDetails }: ListProps): 
                 viewport.current!.focus();
               }}
               onClick={({ shiftKey }) => reading.select(row, shiftKey)}
-              onDblClick={onDetails}
+              onDblClick={() => (row.source ? actions.open(row.source.candidates) : onDetails())}
             >
               <RecordText
                 row={row}
@@ -178,6 +187,7 @@ export function List({ reading, summary, reach, wraps, onDetails }: ListProps): 
                 isUnfolded={unfolded.has(row.id)}
                 onFold={() => setFold(row.id, !unfolded.has(row.id))}
               />
+              {row.source && <RowActions candidates={row.source.candidates} actions={actions} />}
             </div>
           ))}
         </div>

@@ -18,8 +18,12 @@ function Welcome(): VNode {
 }
 
 function Page(sources: Sources): VNode {
-  const { current } = sources;
-  return current ? <Pane key={current.id} source={current} picker={<SourcePicker {...sources} />} /> : <Welcome />;
+  const { current, wanted } = sources;
+  return current ? (
+    <Pane key={current.id} source={current} wanted={wanted} picker={<SourcePicker {...sources} />} />
+  ) : (
+    <Welcome />
+  );
 }
 
 const root = document.body.appendChild(document.createElement("div"));

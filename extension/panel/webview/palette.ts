@@ -1,14 +1,11 @@
+import { rgbOf } from "../../../shared/ansi/downgrade.js";
 import { ATTRIBUTES, type Colour, type Style } from "../../../shared/ansi/style.js";
 
 const NAMES = ["Black", "Red", "Green", "Yellow", "Blue", "Magenta", "Cyan", "White"];
 
 function cssColour(colour: Colour): string {
   if (colour < 16) return `var(--vscode-terminal-ansi${colour < 8 ? "" : "Bright"}${NAMES[colour % 8]})`;
-  if (colour > 255) return `#${(colour & 0xffffff).toString(16).padStart(6, "0")}`;
-  const step = (place: number): number => Math.floor((colour - 16) / place) % 6;
-  const channel = (place: number): number =>
-    colour >= 232 ? 8 + 10 * (colour - 232) : step(place) && 55 + 40 * step(place);
-  return `rgb(${channel(36)} ${channel(6)} ${channel(1)})`;
+  return `#${(rgbOf(colour) & 0xffffff).toString(16).padStart(6, "0")}`;
 }
 
 /** How a style looks in the page. The first 16 colours are those of the theme's terminal. */

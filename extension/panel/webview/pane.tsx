@@ -1,14 +1,16 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Summary } from "../../../shared/session/api.js";
-import type { SourceInfo } from "../messages.js";
+import type { NamedStatement, SourceInfo } from "../messages.js";
 import { ButtonGroup, consume, Icon, IconButton } from "./controls.js";
 import { Details } from "./details.js";
 import { FacetsPane } from "./facets.js";
-import { type ChangeQuery, NO_FILTERS } from "./filters.js";
+import { type ChangeQuery, NO_FILTERS, onlyStatement, toggleStatements } from "./filters.js";
 import { SessionContext, useRemembered, useSession, useSize } from "./hooks.js";
 import { callsTo } from "./host.js";
 import { List } from "./list.js";
+import { Ranking } from "./ranking.js";
+import type { StatementActions } from "./statement.js";
 import { rowElement } from "./viewport.js";
 import { Status } from "./status.js";
 import { TimelineStrip } from "./timeline.js";
@@ -21,6 +23,7 @@ const MIN_ROW_PIXELS = 16;
 
 interface PaneProps {
   readonly source: SourceInfo;
+  readonly wanted?: NamedStatement;
   readonly picker: ComponentChildren;
 }
 
@@ -53,6 +56,8 @@ export function Pane(props: PaneProps): VNode {
 
 function Loading(props: PaneProps & { banner: ComponentChildren }): VNode {
   const filtering = useFilters(props.source.id, props.source.description);
+  const { wanted } = props;
+  useLayoutEffect(() => wanted && filtering.setFilters((now) => onlyStatement(now, wanted)), [wanted]);
   if (filtering.summary) return <Loaded {...props} filtering={filtering} summary={filtering.summary} />;
   return (
     <div class="pane">
@@ -69,9 +74,19 @@ function Loaded(props: PaneProps & { banner: ComponentChildren; filtering: Filte
   const pane = useRef<HTMLDivElement>(null);
   const reach = Math.ceil(useSize(pane).height / MIN_ROW_PIXELS) + 2;
   const reading = useReading(placeKeyOf(source), source.isFile ? { id: 0, at: 0 } : "end", summary, reach);
-  const [layout, setLayout] = useRemembered("layout", { wraps: false, hasFacets: false, hasDetails: false });
+  const [layout, setLayout] = useRemembered("layout", {
+    wraps: false,
+    hasFacets: false,
+    hasRanking: false,
+    hasDetails: false,
+  });
   const toggle = (key: keyof typeof layout): void => setLayout({ ...layout, [key]: !layout[key] });
   const changeQuery: ChangeQuery = (change) => setFilters((now) => ({ ...now, query: change(now.query) }));
+  const actions: StatementActions = {
+    open: (candidates) => void log.openStatement(candidates).catch(report),
+    filter: (statements) => setFilters((now) => toggleStatements(now, "statements", statements)),
+    mute: (statements) => setFilters((now) => toggleStatements(now, "mutedStatements", statements)),
+  };
   const isFollowing = reading.target === "end";
 
   // A selected record stays where it is on the screen when the filters change.
@@ -117,6 +132,12 @@ function Loaded(props: PaneProps & { banner: ComponentChildren; filtering: Filte
             label="Filter by Logger, Thread or Time"
             isOn={layout.hasFacets}
             onClick={() => toggle("hasFacets")}
+          />
+          <IconButton
+            icon="graph"
+            label="Rank Statements"
+            isOn={!!layout.hasRanking}
+            onClick={() => toggle("hasRanking")}
           />
           <IconButton
             icon="arrow-up"
@@ -174,11 +195,21 @@ function Loaded(props: PaneProps & { banner: ComponentChildren; filtering: Filte
       <TimelineStrip reading={reading} summary={summary} changeQuery={changeQuery} />
       <div class="body">
         {layout.hasFacets && <FacetsPane summary={summary} query={filters.query} changeQuery={changeQuery} />}
+        {layout.hasRanking && <Ranking summary={summary} query={filters.query} actions={actions} />}
         <main>
-          <List reading={reading} summary={summary} reach={reach} wraps={layout.wraps} onDetails={showDetails} />
+          <List
+            reading={reading}
+            summary={summary}
+            reach={reach}
+            wraps={layout.wraps}
+            actions={actions}
+            onDetails={showDetails}
+          />
           <NoRows summary={summary} onClear={() => setFilters(NO_FILTERS)} />
         </main>
-        {layout.hasDetails && <Details row={reading.selection?.row} changeQuery={changeQuery} onClose={closeDetails} />}
+        {layout.hasDetails && (
+          <Details row={reading.selection?.row} changeQuery={changeQuery} actions={actions} onClose={closeDetails} />
+        )}
       </div>
       <Status summary={summary} reading={reading} onCancel={filtering.cancel} />
     </div>

@@ -5,7 +5,7 @@ import { abbreviator } from "../../../shared/layout/pattern-names.js";
 import type { Row } from "../../../shared/session/api.js";
 import { Icon } from "./controls.js";
 import { classes, clockOf, plural } from "./format.js";
-import { foldMessage, foldTrace, type Line, toLines, traceLines } from "./lines.js";
+import { foldMessage, foldTrace, type Line, lineInputs, messageLines, traceLines } from "./lines.js";
 import { LineText } from "./text.js";
 
 const LOGGER_CELLS = 26;
@@ -63,10 +63,10 @@ interface RecordProps {
 /** What a row of the list holds. */
 export function RecordText({ row, columns, isUnfolded, onFold }: RecordProps): VNode {
   const { whole, folded } = useMemo(() => {
-    const message = toLines(row.message, row.highlights?.message);
+    const message = messageLines(row);
     const trace = row.error === undefined ? [] : traceLines(row.error, row.highlights?.error);
     return { whole: { message, trace }, folded: { message: foldMessage(message), trace: foldTrace(trace) } };
-  }, [row.message, row.error, JSON.stringify(row.highlights)]);
+  }, lineInputs(row));
   const { message, trace } = isUnfolded ? whole : folded;
   const hidden = whole.message.length + whole.trace.length - folded.message.length - folded.trace.length;
   const [first = [], ...rest] = message;

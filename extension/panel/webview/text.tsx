@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Frame } from "../../../shared/reader/frames.js";
+import { classes } from "./format.js";
 import { useSession } from "./hooks.js";
 import { cutAt, frameIn, type Line, type Piece } from "./lines.js";
 import { looksOf } from "./palette.js";
@@ -8,6 +9,9 @@ import { looksOf } from "./palette.js";
 function draw(piece: Piece): ComponentChildren {
   if (piece.isMatch) return <mark>{piece.text}</mark>;
   const looks = looksOf(piece.style);
+  // A colour that the program chose is kept.
+  if (piece.isParameter && piece.style.foreground === undefined && piece.style.background === undefined)
+    return <span class={classes("parameter", looks.class)}>{piece.text}</span>;
   return looks.class ? <span {...looks}>{piece.text}</span> : piece.text;
 }
 

@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { oneLine } from "../../../shared/ansi/strip.js";
 import type { TextTerm } from "../../../shared/filter/query.js";
 import type { LevelCounts } from "../../../shared/session/api.js";
 import type { Sources } from "../messages.js";
@@ -34,7 +35,7 @@ export function SourcePicker({ listed, current }: Sources): VNode | null {
 export function FilterBox({ filters, setFilters, problem }: Filtering): VNode {
   const { draft } = filters;
   const change = (part: Partial<TextTerm>): void => setFilters((now) => ({ ...now, draft: { ...now.draft, ...part } }));
-  const pin = (now: Filters): Filters => ({ query: effectiveQuery(now), draft: { ...now.draft, text: "" } });
+  const pin = (now: Filters): Filters => ({ ...now, query: effectiveQuery(now), draft: { ...now.draft, text: "" } });
 
   function onKeyDown(event: KeyboardEvent): void {
     if (event.isComposing) return;
@@ -118,7 +119,7 @@ export function LevelToggles({ filters, changeQuery, counts }: QueryProps & { co
 }
 
 export function Chips({ filters, changeQuery }: QueryProps): VNode | null {
-  const chips = chipsOf(filters.query);
+  const chips = chipsOf(filters);
   if (chips.length === 0) return null;
   function remove(rest: Filters["query"]): void {
     changeQuery(() => rest);
@@ -126,18 +127,18 @@ export function Chips({ filters, changeQuery }: QueryProps): VNode | null {
   }
   return (
     <ButtonGroup label="Active filters" class="chips">
-      {chips.map(({ key, value, excludes, rest }) => {
+      {chips.map(({ key, value, excludes, isMute, rest }) => {
         const label = `Remove filter: ${[excludes && "not", key, value].filter(Boolean).join(" ")}`;
         return (
           <button
-            class={classes("chip", excludes && "excludes")}
+            class={classes("chip", (excludes || isMute) && "excludes")}
             aria-label={label}
             title={label}
             onClick={() => remove(rest)}
           >
             {excludes && <span class="key">not</span>}
             {key && <span class="key">{key}</span>}
-            <span class="value">{value}</span>
+            <span class="value">{oneLine(value)}</span>
             <Icon name="close" />
           </button>
         );

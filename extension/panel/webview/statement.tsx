@@ -1,0 +1,86 @@
+import type { VNode } from "preact";
+import { strip } from "../../../shared/ansi/strip.js";
+import type { Source, StatementRef } from "../../../shared/session/api.js";
+import { consume, Icon, IconButton } from "./controls.js";
+
+/** Each takes one statement, or all those of a tie. `filter` and `mute` undo themselves. */
+export interface StatementActions {
+  open(candidates: readonly StatementRef[]): void;
+  filter(statements: readonly StatementRef[]): void;
+  mute(statements: readonly StatementRef[]): void;
+}
+
+/** As in `OrderService.java:28`. */
+export const placeOf = ({ path, line }: StatementRef): string => `${path.split(/[\\/]/).at(-1)}:${line}`;
+
+const placesOf = (candidates: readonly StatementRef[]): string =>
+  candidates.length === 1 ? placeOf(candidates[0]!) : `${candidates.length} possible statements`;
+
+interface RowActionsProps {
+  readonly candidates: readonly StatementRef[];
+  readonly actions: StatementActions;
+}
+
+/** For the mouse, at the right edge of a row. The list has keys for both. */
+export function RowActions({ candidates, actions }: RowActionsProps): VNode {
+  const on = (action: keyof StatementActions) => (event: MouseEvent) => {
+    // The row itself is selected by a click on its link, but not by the one that mutes it.
+    if (action === "mute") consume(event);
+    // After a mute, a double click's second half falls on another statement's row.
+    if (event.detail <= 1) actions[action](candidates);
+  };
+  return (
+    <div class="row-actions">
+      <div onDblClick={consume}>
+        <span class="place" role="link" title={`Go to ${placesOf(candidates)} (F12)`} onClick={on("open")}>
+          <Icon name="go-to-file" />
+          <span class="label">{placesOf(candidates)}</span>
+        </span>
+        <span class="mute" title="Mute This Statement (Delete)" onClick={on("mute")}>
+          <Icon name="mute" />
+        </span>
+      </div>
+    </div>
+  );
+}
+
+interface StatementDetailsProps {
+  readonly source: Source;
+  readonly message: string;
+  readonly actions: StatementActions;
+}
+
+/** Where a record was printed, and each argument's expression with its value. */
+export function StatementDetails({
+  source: { candidates, parameters },
+  message,
+  actions,
+}: StatementDetailsProps): VNode {
+  const text = strip(message);
+  return (
+    <dl class="statement">
+      <dt>Statement</dt>
+      <dd class="when">
+        <span>
+          <button
+            class="link"
+            title={candidates.map(({ path }) => path).join("\n")}
+            onClick={() => actions.open(candidates)}
+          >
+            {placesOf(candidates)}
+          </button>
+        </span>
+        <IconButton icon="filter" label="Filter by This Statement" onClick={() => actions.filter(candidates)} />
+        <IconButton icon="mute" label="Mute This Statement" onClick={() => actions.mute(candidates)} />
+      </dd>
+      {parameters.map(({ name, start, end }) => (
+        <>
+          <dt class="expression" title={name}>
+            {name}
+          </dt>
+          <dd class="parameter">{text.slice(start, end)}</dd>
+        </>
+      ))}
+    </dl>
+  );
+}
