@@ -1,11 +1,40 @@
 import { posix } from "node:path";
-import { Uri, workspace, type Disposable, type FileSystemWatcher } from "vscode";
-import type { SourceFiles } from "./resolve.js";
+import { commands, Range, Uri, workspace, type Disposable, type FileSystemWatcher } from "vscode";
+import type { Frame } from "../../shared/reader/frames.js";
+import { kotlinLine, type SourceFiles } from "./resolve.js";
 
-const JVM_SOURCES = "**/*.{java,kt,kts,scala,groovy}";
+const SOURCES = "**/*.{java,kt,kts,scala,groovy,js,mjs,cjs,jsx,ts,mts,cts,tsx}";
+
+type Listing = SourceFiles<Uri> & Disposable;
+
+let listing: Listing | undefined;
+let users = 0;
+
+/** All who ask share one listing and one watcher, which end with the last of them. */
+export function workspaceSourceFiles(): Listing {
+  const shared = (listing ??= createListing());
+  users++;
+  return {
+    ...shared,
+    dispose() {
+      if (--users > 0) return;
+      shared.dispose();
+      listing = undefined;
+    },
+  };
+}
+
+/** Shows a frame's place in the file that `resolveFrame` found for it. */
+export async function openFrame(frame: Frame, file: Uri): Promise<void> {
+  const wanted = /\.kts?$/.test(file.path) ? kotlinLine(frame, await read(file)) : frame.line;
+  const [line, column] = [Math.max(0, wanted - 1), Math.max(0, (frame.column ?? 1) - 1)];
+  await commands.executeCommand("vscode.open", file, { selection: new Range(line, column, line, column) });
+}
+
+const read = async (uri: Uri): Promise<string> => new TextDecoder().decode(await workspace.fs.readFile(uri));
 
 /** Lists the workspace at the first question, and again after a source file has come or gone. */
-export function workspaceSourceFiles(): SourceFiles<Uri> & Disposable {
+function createListing(): Listing {
   let byName: Promise<Map<string, Uri[]>> | undefined;
   let watcher: FileSystemWatcher | undefined;
   const forget = (): void => (byName = undefined);
@@ -25,7 +54,8 @@ export function workspaceSourceFiles(): SourceFiles<Uri> & Disposable {
       watcher ??= watch();
       return (await (byName ??= listByName())).get(name) ?? [];
     },
-    read: async (uri) => new TextDecoder().decode(await workspace.fs.readFile(uri)),
+    read,
+    roots: () => workspace.workspaceFolders?.map(({ uri }) => uri.path) ?? [],
     async at(path) {
       const uri = Uri.file(path);
       // Looking at a network path would contact whichever host the log names.
@@ -44,9 +74,10 @@ export function workspaceSourceFiles(): SourceFiles<Uri> & Disposable {
 
 async function listByName(): Promise<Map<string, Uri[]>> {
   const byName = new Map<string, Uri[]>();
-  for (const uri of await workspace.findFiles(JVM_SOURCES)) {
+  for (const uri of await workspace.findFiles(SOURCES, "**/{node_modules,.git}/**")) {
     const name = posix.basename(uri.path);
-    byName.set(name, [...(byName.get(name) ?? []), uri]);
+    if (!byName.has(name)) byName.set(name, []);
+    byName.get(name)!.push(uri);
   }
   return byName;
 }

@@ -1,7 +1,8 @@
-import { commands, type Disposable, Range, type Uri, type Webview } from "vscode";
+import { commands, type Disposable, type Uri, type Webview } from "vscode";
 import { describeError } from "../../shared/errors.js";
 import type { LogView } from "../../shared/session/api.js";
 import { resolveFrame, type SourceFiles } from "../links/resolve.js";
+import { openFrame } from "../links/source-files.js";
 import type { OpenSource } from "../sources/registry.js";
 import { openStatement } from "../statements/open.js";
 import { type Action, chooseAction, copyRecords, exportRecords } from "./actions.js";
@@ -113,8 +114,7 @@ function sourceCalls(view: LogView, source: OpenSource, surface: Surface, { sour
     async openFrame(frame) {
       const file = await resolveFrame(frame, sourceFiles);
       if (!file) throw new Error(`${frame.file} is not in the workspace.`);
-      const [line, column] = [Math.max(0, frame.line - 1), Math.max(0, (frame.column ?? 1) - 1)];
-      await commands.executeCommand("vscode.open", file, { selection: new Range(line, column, line, column) });
+      await openFrame(frame, file);
     },
     openStatement: async (candidates) => void (await openStatement(candidates)),
     chooseEncoding: async () => void (await surface.chooseEncoding(source)),

@@ -17,9 +17,10 @@ export interface Frame {
   readonly path: string;
 }
 
-// at [loader/][module[@version]/]class.method(File.ext:line). Kotlin allows spaces in the name of a method.
+// at [loader/][module[@version]/]class.method(File.ext:line). Kotlin allows spaces in the name of a method, and
+// so in those of the classes that it makes for the method's lambdas.
 const JVM_FRAME =
-  /\bat (?:[^\s/()]*\/){0,2}((?:[\p{L}\p{N}_$-]+\.)*[\p{L}\p{N}_$-]+)\.([^.()/]{1,300})\(([^():/\\]+\.\w+):(\d+)\)/dgu;
+  /\bat (?:[^\s/()]*\/){0,2}((?:[\p{L}\p{N}_$-]+\.)*[\p{L}\p{N}_$-][\p{L}\p{N}_-]*(?:\$[^.()/]{0,300})?)\.([^.()/]{1,300})\(([^():/\\]+\.\w+):(\d+)\)/dgu;
 const NODE_LOCATION = String.raw`((?:file:\/\/|[A-Za-z]:[\\/]|\.{0,2}\/|\\\\).{1,1000}?|[^\s():]+\.\w+):(\d+):(\d+)`;
 const NODE_FRAME = new RegExp(
   String.raw`\bat (?:async )?(?:([^()]{1,300}) \(${NODE_LOCATION}\)|${NODE_LOCATION})`,
@@ -65,7 +66,7 @@ function ranges(
 // The log may come from another system than this one, so Node's `fileURLToPath` does not serve.
 function toPath(file: string): string {
   if (!file.startsWith("file://")) return file;
-  const path = file.replace(/^file:\/\/(?:\/(?=[A-Za-z]:))?/, "");
+  const path = file.replace(/^file:\/\/(?:\/(?=[A-Za-z]:))?/, "").replace(/[?#].*/, "");
   try {
     return decodeURIComponent(path);
   } catch {
