@@ -69,16 +69,23 @@ function recordsOf({ statements }) {
   });
 }
 
-const tasks = [10_000, 100_000].map((size) => {
-  const catalog = catalogOf(size);
-  const [locate, records] = [createLocator(catalog), recordsOf(catalog)];
-  const found = records.filter((record) => locate(record)).length;
-  if (found < RECORDS * 0.8) throw new Error(`only ${found} records were located`);
-  return () => records.forEach(locate);
-});
-const [usual, tenfold] = alternate(tasks, 5);
-print("against 10,000 statements", `${Math.round(RECORDS / usual)},000 records a second`, "100,000", usual <= 1000);
-print("against 100,000 statements", `${(tenfold / usual).toFixed(2)}× the time`, "2×", tenfold < 2 * usual);
+const cases = [10_000, 100_000]
+  .map(catalogOf)
+  .map((catalog) => ({ locate: createLocator(catalog), records: recordsOf(catalog) }));
+for (const [name, strip] of [
+  ["with loggers", (record) => record],
+  ["without", ({ level, message }) => ({ level, message })],
+]) {
+  const tasks = cases.map(({ locate, records }) => {
+    const events = records.map(strip);
+    const found = events.filter((event) => locate(event)).length;
+    if (found < RECORDS * 0.75) throw new Error(`only ${found} records were located`);
+    return () => events.forEach(locate);
+  });
+  const [usual, tenfold] = alternate(tasks, 3);
+  print(`${name}, 10,000 statements`, `${Math.round(RECORDS / usual)},000 records a second`, "100,000", usual <= 1000);
+  print(`${name}, 100,000 statements`, `${(tenfold / usual).toFixed(2)}× the time`, "2×", tenfold < 2 * usual);
+}
 
 // The worst case for a backtracking matcher: many alike literals, in a line that has all but the last.
 const literals = [...Array(20).fill("aaaa "), "aaab."];

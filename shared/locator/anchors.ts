@@ -1,11 +1,11 @@
 /** The lengths of the pieces of text that entries are filed under. A longer piece tells more entries apart. */
-const LENGTHS = [24, 10, 3];
+const LENGTHS = [24, 14, 10, 7, 3];
 const BASE = 0x01000193;
 const POWERS = LENGTHS.map((length) => Array<number>(length).fill(BASE).reduce(Math.imul));
 
 /** Finds, among many entries, the few that a text can contain. */
 export interface AnchorIndex {
-  /** The groups of entries whose anchor is in the text, and now and then another. A group is always the same array. */
+  /** The groups of entries whose anchor is in the text, and now and then another. */
   groupsIn(text: string): Iterable<readonly number[]>;
   /** The entries that have too little text to be filed. */
   readonly unanchored: readonly number[];
@@ -55,7 +55,7 @@ export function createAnchorIndex(entries: readonly (readonly string[])[]): Anch
     for (const size of LENGTHS.keys()) {
       // A short piece that is rare among the entries can still be common in their values.
       const consider = (hash: number): void => {
-        const cost = uses[hash >>> shift]! * 8 ** size;
+        const cost = uses[hash >>> shift]! * 3 ** size;
         if (!best || cost < best.cost) best = { hash, size, cost };
       };
       for (const literal of literals) forEachHash(literal, size, consider);

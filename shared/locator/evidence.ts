@@ -76,10 +76,13 @@ export function levelsAgree(written: Level | undefined, printed: Level | undefin
   );
 }
 
+export const fileNameOf = (path: string): string =>
+  path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
+
 /** Whether the record names the statement's file or class as its caller, or another. */
 export function callerVerdict({ path, className }: CatalogStatement, { caller }: LogEvent): Exclude<Verdict, "doubts"> {
   if (caller?.file !== undefined) {
-    const isFile = path.endsWith(caller.file) && /[\\/]/.test(path.at(-caller.file.length - 1) ?? "/");
+    const isFile = fileNameOf(path) === fileNameOf(caller.file);
     return isFile ? "confirms" : "refutes";
   }
   return caller?.className !== undefined && className !== undefined && isPrintedAs(className, caller.className)

@@ -1,11 +1,10 @@
 import { strip } from "../ansi/strip.js";
 import type { LogEvent } from "../event/event.js";
-import { groupBy } from "../group.js";
-import { createAnchorIndex } from "./anchors.js";
+import { candidateFinder } from "./candidates.js";
 import type { Catalog, CatalogStatement, Shape } from "./catalog.js";
 import { callerVerdict, distanceTo, levelsAgree, loggerJudge, type PrintedLogger, type Verdict } from "./evidence.js";
 import { type Fit, fitLiterals, literalsToMatch } from "./fit.js";
-import { createClassIndex, simpleName } from "./logger-names.js";
+import { createClassIndex } from "./logger-names.js";
 
 export interface Parameter {
   /** The argument's expression. */
@@ -31,6 +30,8 @@ interface Entry {
   /** How many characters it prints of its own, besides blanks. */
   readonly weight: number;
   readonly hasOwnWord: boolean;
+  /** Its longest literal, which turns most lines away at once. */
+  readonly longest: string;
 }
 
 interface Candidate {
@@ -57,8 +58,6 @@ const PRIMITIVE = /^(?:[-+]?[\d.,]+(?:E-?\d+)?|true|false|null|NaN|-?Infinity|[\
 /** Sources move by a few lines between releases. The nearest of equal statements wins only if it is far nearer than the next. */
 const FAR_NEARER = 4;
 
-const NO_LOGGER = "";
-
 function parametersOf({ entry: { literals, shape }, starts }: Candidate, offset: number): Parameter[] {
   return shape.names.map((name, index) => {
     const end = offset + starts[index + 1]!;
@@ -83,35 +82,14 @@ export function createLocator({ statements, classes }: Catalog): Locator {
         statement,
         shape,
         literals,
+        longest: literals.reduce((long, literal) => (literal.length > long.length ? literal : long)).trimEnd(),
         weight: text.replace(/\s/g, "").length,
         hasOwnWord: /\p{L}{3}/u.test(text.replace(EVERYDAY_WORD, "")),
       };
     }),
   );
-  // A blank before a value is gone from the message when that value is empty and last.
-  const index = createAnchorIndex(
-    entries.map(({ literals }) =>
-      literals.map((literal, at) => (at === literals.length - 2 ? literal.trimEnd() : literal)),
-    ),
-  );
+  const forEachCandidate = candidateFinder(entries);
   const judge = loggerJudge(createClassIndex(classes));
-
-  const namesOf = (entry: number): string[] => {
-    const { logger, className, path } = entries[entry]!.statement;
-    return [
-      logger ? simpleName(logger.name) : NO_LOGGER,
-      ...(className ? [simpleName(className)] : []),
-      path.split(/[\\/]/).at(-1)!,
-    ];
-  };
-  const groupsByName = new Map<readonly number[], Map<string, number[]>>();
-
-  /** The entries of a group that have one of these logger, class or file names. Many classes say the same things. */
-  function forEachNamed(group: readonly number[], names: readonly string[], visit: (entry: number) => void): void {
-    let byName = groupsByName.get(group);
-    if (!byName) groupsByName.set(group, (byName = groupBy(group, namesOf)));
-    for (const name of names) byName.get(name)?.forEach(visit);
-  }
 
   function weigh(
     entry: Entry,
@@ -120,6 +98,7 @@ export function createLocator({ statements, classes }: Catalog): Locator {
     text: string,
     fits: readonly Fit[],
   ): Candidate | undefined {
+    if (!text.includes(entry.longest)) return undefined;
     const { statement, literals, weight, shape } = entry;
     if (!levelsAgree(statement.level, event.level)) return undefined;
     const byCaller = callerVerdict(statement, event);
@@ -156,20 +135,13 @@ export function createLocator({ statements, classes }: Catalog): Locator {
     const fits: readonly Fit[] = text.includes("\n") ? ["whole", "lines", "within"] : ["whole", "within"];
     const logger = event.logger === undefined ? undefined : judge(event.logger);
     let best: Candidate[] = [];
-    const consider = (entry: number): void => {
-      const candidate = weigh(entries[entry]!, event, logger, text, fits);
+    const consider = (entry: Entry): void => {
+      const candidate = weigh(entry, event, logger, text, fits);
       if (!candidate || candidate.score < (best[0]?.score ?? -Infinity)) return;
       if (candidate.score > (best[0]?.score ?? -Infinity)) best = [candidate];
       else if (!best.some((other) => other.entry.statement === candidate.entry.statement)) best.push(candidate);
     };
-    const names = logger?.isDecisive ? [NO_LOGGER, ...logger.names] : undefined;
-    for (const group of index.groupsIn(text)) {
-      if (names && group.length > 1) forEachNamed(group, names, consider);
-      else group.forEach(consider);
-    }
-    // A statement with next to no text of its own, such as `log.info(text)`, can be found only through its logger or file.
-    if (logger) forEachNamed(index.unanchored, logger.names, consider);
-    if (event.caller?.file) forEachNamed(index.unanchored, [event.caller.file], consider);
+    forEachCandidate(text, logger, event.caller?.file, consider);
     best = nearest(best, event.caller?.line);
     if (best.length === 0) return undefined;
     return {
