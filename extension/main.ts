@@ -11,6 +11,7 @@ import { captureDebugSessions } from "./sources/debug.js";
 import { createSources } from "./sources/open-sources.js";
 import { workspacePatterns } from "./sources/patterns.js";
 import { captureTerminals } from "./sources/terminals.js";
+import { registerStatements } from "./statements/index.js";
 
 let client: ClientOnDemand | undefined;
 
@@ -32,6 +33,7 @@ export function activate(context: ExtensionContext): void {
     registerRunCommand(context.workspaceState, launcher),
     registerTaskType(launcher),
     registerFrameLinks(),
+    registerStatements(sources, client.start, askForPatterns),
     registerPanel(context, sources),
   );
 }

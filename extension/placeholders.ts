@@ -13,7 +13,8 @@ import type { PlaceholdersMethod, PlaceholdersParams, Range as PlainRange } from
 
 const PLACEHOLDERS: PlaceholdersMethod = "logwright/placeholders";
 
-const toRange = ({ start, end }: PlainRange): Range => new Range(start.line, start.character, end.line, end.character);
+export const toRange = ({ start, end }: PlainRange): Range =>
+  new Range(start.line, start.character, end.line, end.character);
 
 /**
  * Colours placeholders with decorations: VS Code takes semantic tokens from one provider only, which for Java is Red

@@ -5,6 +5,8 @@ const setting = (name: string): unknown => workspace.getConfiguration("logwright
 
 export const capturesTerminals = (): boolean => setting("captureTerminals") !== false;
 
+export const showsStatementCounts = (): boolean => setting("statementCounts") !== false;
+
 /** Undefined leaves it to the log. */
 export function maxRecords(): number | undefined {
   const value = setting("maxRecords");

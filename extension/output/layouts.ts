@@ -8,6 +8,7 @@ import { patternLayout } from "../../shared/layout/pattern.js";
 import { simpleLayout } from "../../shared/layout/simple.js";
 import { prettyLayout } from "../../shared/pretty/layout.js";
 import { ttyLayout } from "../../shared/tty/layout.js";
+import { rememberIfWrapped } from "../statements/wrapped-rows.js";
 
 function asJson(): Layout {
   const layout = jsonLayout();
@@ -59,6 +60,7 @@ export function surfaceLayout(name: string, destination: () => Destination): (ev
     const layout = isBareText(event) ? asItIs : chosen;
     const written = layout(event, to);
     const text = layout.isHarmless ? written : (to.colour ? keepColours : strip)(written);
+    if (to.columns && layout === chosen) rememberIfWrapped(text, event);
     return text.endsWith("\n") ? text : `${text}\n`;
   };
 }

@@ -16,6 +16,10 @@ export interface Sources extends SourceRegistry, Disposable {
   add(source: LogSource, kind: SourceKind): Promise<OpenSource | undefined>;
   /** Finds the unlisted too. */
   withId(id: string): OpenSource | undefined;
+  /** Starts the thread that reads logs, if need be. */
+  host(): Promise<LogHost>;
+  /** For the unlisted too. */
+  readonly onDidOpen: Event<OpenSource>;
   readonly onDidClose: Event<{ readonly source: OpenSource; readonly successor?: OpenSource }>;
 }
 
@@ -32,9 +36,12 @@ export function createSources(workerPath: string, askForPatterns: AskForPatterns
   const states = new Map<OpenSource, State>();
   const changed = new EventEmitter<void>();
   const revealed = new EventEmitter<OpenSource>();
+  const opened = new EventEmitter<OpenSource>();
   const closed = new EventEmitter<{ source: OpenSource; successor?: OpenSource }>();
   let count = 0;
+  let hasHost = false;
   const host = lazy(async (): Promise<LogHost> => {
+    hasHost = true;
     const { startLogHost } = await import("../../shared/session/host.js");
     return startLogHost(workerPath);
   });
@@ -62,6 +69,7 @@ export function createSources(workerPath: string, askForPatterns: AskForPatterns
       (old) => old.kind === source.kind && old.description === source.description && (old.files || isFinished(old)),
     );
     states.set(source, state);
+    opened.fire(source);
     if (!state.isListed) return;
     if (predecessor) remove(predecessor, source);
     else changed.fire();
@@ -73,7 +81,9 @@ export function createSources(workerPath: string, askForPatterns: AskForPatterns
     },
     onDidChange: changed.event,
     onDidReveal: revealed.event,
+    onDidOpen: opened.event,
     onDidClose: closed.event,
+    host,
     withId: (id) => [...states.keys()].find((source) => source.id === id),
     close: (source) => remove(source),
 
@@ -110,9 +120,9 @@ export function createSources(workerPath: string, askForPatterns: AskForPatterns
     },
 
     dispose() {
-      for (const emitter of [changed, revealed, closed]) emitter.dispose();
+      for (const emitter of [changed, revealed, opened, closed]) emitter.dispose();
       for (const { stop } of states.values()) stop?.();
-      if (count > 0)
+      if (hasHost)
         host()
           .then((started) => started.close())
           .catch(warn);

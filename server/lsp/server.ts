@@ -10,16 +10,20 @@ import {
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type {
+  CatalogChangedMethod,
+  CatalogMethod,
   CheckWorkspaceMethod,
   CheckWorkspaceParams,
   InitializationOptions,
   PatternsMethod,
   PatternsResult,
   PlaceholdersMethod,
+  PlacesMethod,
+  PlacesParams,
 } from "../../protocol/messages.js";
 import { getLogger } from "../../shared/logger/root.js";
 import { declaredPatterns } from "../project/patterns.js";
-import { diskChanged, textChanged } from "./changes.js";
+import { diskChanged, filesCameOrWent, type Followers, textChanged } from "./changes.js";
 import { checkWorkspace } from "./check-workspace.js";
 import { logToClient } from "./client-log.js";
 import { CODE_ACTION_KINDS, codeActions } from "./code-actions.js";
@@ -28,12 +32,16 @@ import { askForSections, SECTION, toFolders } from "./folders.js";
 import { highlights, hover, placeholders, semanticTokens, TOKEN_LEGEND } from "./presentation.js";
 import { diagnosticsOf, Problems } from "./problems.js";
 import { Project, type Snapshot } from "./project.js";
+import { WorkspaceCatalog } from "./workspace-catalog.js";
 
 const log = getLogger("logwright.server");
 
 const PLACEHOLDERS: PlaceholdersMethod = "logwright/placeholders";
 const CHECK_WORKSPACE: CheckWorkspaceMethod = "logwright/checkWorkspace";
 const PATTERNS: PatternsMethod = "logwright/patterns";
+const CATALOG: CatalogMethod = "logwright/catalog";
+const CATALOG_CHANGED: CatalogChangedMethod = "logwright/catalogChanged";
+const PLACES: PlacesMethod = "logwright/places";
 
 export function serve(connection: Connection): void {
   logToClient(connection);
@@ -64,9 +72,11 @@ function initialize(
       if (pulls && workspace?.diagnostics?.refreshSupport) void connection.languages.diagnostics.refresh();
     },
   });
-  followEditor(connection, params, project, problems);
-  followDocuments(documents, project, problems);
-  answerRequests(connection, documents, project, problems);
+  const catalog = new WorkspaceCatalog(project, () => void connection.sendNotification(CATALOG_CHANGED));
+  const followers = { project, problems, catalog };
+  followEditor(connection, params, followers);
+  followDocuments(documents, followers);
+  answerRequests(connection, documents, followers);
   return {
     textDocumentSync: TextDocumentSyncKind.Incremental,
     codeActionProvider: { codeActionKinds: CODE_ACTION_KINDS },
@@ -79,7 +89,8 @@ function initialize(
 }
 
 /** Follows the editor's folders, their settings and their files on disk. */
-function followEditor(connection: Connection, params: InitializeParams, project: Project, problems: Problems): void {
+function followEditor(connection: Connection, params: InitializeParams, followers: Followers): void {
+  const { project, problems, catalog } = followers;
   const { workspace: client } = params.capabilities;
   let uris = params.workspaceFolders?.map(({ uri }) => uri) ?? (params.rootUri ? [params.rootUri] : []);
   let pushedSettings: unknown;
@@ -91,7 +102,8 @@ function followEditor(connection: Connection, params: InitializeParams, project:
       : Promise.resolve([...folders, undefined].map(() => pushedSettings));
     await project.setFolders(sections.then((each) => toFolders(folders, each)));
     problems.refreshLater(problems.covered);
-    problems.relistLater();
+    catalog.refreshLater();
+    filesCameOrWent(followers);
   }
 
   connection.onInitialized(() => {
@@ -111,14 +123,13 @@ function followEditor(connection: Connection, params: InitializeParams, project:
     pushedSettings = settings?.[SECTION];
     void reload();
   });
-  connection.onDidChangeWatchedFiles(({ changes }) =>
-    changes.forEach((event) => diskChanged(project, problems, event)),
-  );
+  connection.onDidChangeWatchedFiles(({ changes }) => changes.forEach((event) => diskChanged(followers, event)));
 }
 
-function followDocuments(documents: TextDocuments<TextDocument>, project: Project, problems: Problems): void {
+function followDocuments(documents: TextDocuments<TextDocument>, followers: Followers): void {
+  const { project, problems } = followers;
   function follow(document: TextDocument, isChanged: boolean): void {
-    if (isChanged) textChanged(project, problems, pathOf(document));
+    if (isChanged) textChanged(followers, pathOf(document));
     void problems.refresh(pathOf(document));
   }
   documents.onDidChangeContent(({ document }) => follow(document, project.update(document)));
@@ -128,8 +139,7 @@ function followDocuments(documents: TextDocuments<TextDocument>, project: Projec
 function answerRequests(
   connection: Connection,
   documents: TextDocuments<TextDocument>,
-  project: Project,
-  problems: Problems,
+  { project, problems, catalog }: Followers,
 ): void {
   /** A failure is logged, not returned: the editor would show it on every keystroke. */
   async function answer<T>(
@@ -162,6 +172,8 @@ function answerRequests(
   connection.onRequest(PATTERNS, (): Promise<PatternsResult> =>
     project.inTurn(undefined, ({ workspace }) => declaredPatterns(workspace, project.folders.paths[0] ?? "")),
   );
+  connection.onRequest(CATALOG, () => catalog.get());
+  connection.onRequest(PLACES, (params: PlacesParams) => catalog.placesIn(pathOf(params)));
   connection.onRequest(CHECK_WORKSPACE, (params: CheckWorkspaceParams | undefined, token) =>
     checkWorkspace(project, problems, connection.window.attachWorkDoneProgress(params?.workDoneToken), token),
   );

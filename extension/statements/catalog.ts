@@ -1,0 +1,102 @@
+import { Disposable, workspace } from "vscode";
+import type { LanguageClient } from "vscode-languageclient/node";
+import type {
+  CatalogChangedMethod,
+  CatalogMethod,
+  PlacesMethod,
+  PlacesParams,
+  PlacesResult,
+} from "../../protocol/messages.js";
+import type { Catalog } from "../../shared/locator/catalog.js";
+import type { DeclaredPattern } from "../../shared/reader/choose-formats.js";
+import type { Source } from "../../shared/session/api.js";
+import type { ClientOnDemand } from "../client.js";
+import { log } from "../own-log.js";
+import { toRange } from "../placeholders.js";
+import type { Sources } from "../sources/open-sources.js";
+import type { AskForPatterns } from "../sources/patterns.js";
+import type { FindPlaces } from "./open.js";
+
+const CATALOG: CatalogMethod = "logwright/catalog";
+const CATALOG_CHANGED: CatalogChangedMethod = "logwright/catalogChanged";
+const PLACES: PlacesMethod = "logwright/places";
+const SOURCE_FILES = "**/*.{java,kt,kts,ts,tsx,mts,cts,js,jsx,mjs,cjs}";
+
+export interface CatalogConnection extends Disposable {
+  /** How many statements the log host knows now. */
+  readonly size: number;
+  /** Brings the log host up to date, starting the server if need be. It never rejects. */
+  load(): Promise<void>;
+  /** By the catalog that the log host has now. */
+  locate(texts: readonly string[]): Promise<(Source | undefined)[]>;
+  readonly placesIn: FindPlaces;
+}
+
+/** Carries the workspace's statements from the language server to the log host, from the first source on. */
+export function connectCatalog(
+  sources: Sources,
+  start: ClientOnDemand["start"],
+  askForPatterns: AskForPatterns,
+): CatalogConnection {
+  const subscriptions: Disposable[] = [];
+  let client: LanguageClient | undefined;
+  let patterns: readonly DeclaredPattern[] = [];
+  let loading = Promise.resolve();
+  let isStale = true;
+  let size = 0;
+
+  function reload(): void {
+    isStale = true;
+    void load();
+  }
+
+  async function connect(): Promise<LanguageClient | undefined> {
+    // Reading a log is no reason to start a server that could have nothing to say.
+    if ((await workspace.findFiles(SOURCE_FILES, "**/node_modules/**", 1)).length === 0) return undefined;
+    const started = await start();
+    if (!started) return undefined;
+    const { State } = await import("vscode-languageclient/node");
+    subscriptions.push(
+      started.onNotification(CATALOG_CHANGED, reload),
+      // A restarted server does not know that we hold a catalog.
+      started.onDidChangeState(({ newState }) => newState === State.Running && reload()),
+    );
+    return started;
+  }
+
+  async function fetchCatalog(): Promise<void> {
+    if (!isStale || !(client ??= await connect())) return;
+    isStale = false;
+    patterns = await askForPatterns();
+    const catalog = await client.sendRequest<Catalog>(CATALOG);
+    await (await sources.host()).setCatalog(catalog);
+    size = catalog.statements.length;
+  }
+
+  function load(): Promise<void> {
+    return (loading = loading.then(fetchCatalog).catch((error) => {
+      isStale = true;
+      log.warn("Cannot read the workspace's statements", error);
+    }));
+  }
+
+  subscriptions.push(sources.onDidOpen(load));
+  return {
+    get size() {
+      return size;
+    },
+    load,
+    locate: async (texts) => (size > 0 ? (await sources.host()).locate(texts, patterns) : []),
+    async placesIn(file) {
+      try {
+        const params: PlacesParams = { uri: file.toString() };
+        const places = (await client?.sendRequest<PlacesResult>(PLACES, params)) ?? [];
+        return new Map(places.map(({ key, range }) => [key, toRange(range)]));
+      } catch (error) {
+        log.warn("Cannot find the statements of {}", file.fsPath, error);
+        return new Map();
+      }
+    },
+    dispose: () => Disposable.from(...subscriptions).dispose(),
+  };
+}

@@ -1,0 +1,28 @@
+import { Disposable } from "vscode";
+import type { ClientOnDemand } from "../client.js";
+import type { Sources } from "../sources/open-sources.js";
+import type { AskForPatterns } from "../sources/patterns.js";
+import { connectCatalog } from "./catalog.js";
+import { registerFindStatement } from "./find.js";
+import { registerLenses } from "./lenses.js";
+import { registerStatementLinks } from "./links.js";
+import { registerOpenStatement } from "./open.js";
+import { followUses } from "./uses.js";
+
+/** Joins the lines of logs to the statements that printed them, in both directions. */
+export function registerStatements(
+  sources: Sources,
+  start: ClientOnDemand["start"],
+  askForPatterns: AskForPatterns,
+): Disposable {
+  const catalog = connectCatalog(sources, start, askForPatterns);
+  const uses = followUses(sources);
+  return Disposable.from(
+    catalog,
+    uses,
+    registerOpenStatement(catalog.placesIn),
+    registerFindStatement(catalog),
+    registerStatementLinks(catalog),
+    registerLenses(uses, catalog.placesIn),
+  );
+}

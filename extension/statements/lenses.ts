@@ -1,0 +1,55 @@
+import { CodeLens, Disposable, Hover, languages, MarkdownString } from "vscode";
+import { oneLine } from "../../shared/ansi/strip.js";
+import { LANGUAGES } from "../documents.js";
+import { type Call, trackCalls } from "./calls.js";
+import type { FindPlaces } from "./open.js";
+import type { SourceUse, Uses } from "./uses.js";
+
+/** Kotlin has a language id only where an extension gives it one. */
+const SOURCE_FILES = [
+  ...LANGUAGES.map((language) => ({ language, scheme: "file" })),
+  { pattern: "**/*.{kt,kts}", scheme: "file" },
+];
+const MAX_SOURCES = 3;
+
+const linesOf = ({ count }: SourceUse): string => `${count.toLocaleString("en")} log line${count === 1 ? "" : "s"}`;
+
+function lensesOf({ range, uses }: Call): CodeLens[] {
+  return uses.slice(0, MAX_SOURCES).map((use) => {
+    const { source, key, template } = use;
+    return new CodeLens(range, {
+      // A lens would draw `$(name)` as an icon.
+      title: uses.length > 1 ? `${linesOf(use)} in ${source.name.replaceAll("$(", "\\$(")}` : linesOf(use),
+      tooltip: `Show what this call printed in ${source.name}`,
+      command: "logwright.showStatementLines",
+      arguments: [source.id, { key, template }],
+    });
+  });
+}
+
+/** Each value stays on its own line of a code block, after its name, so none can end the block and be read as Markdown. */
+function hoverOf({ range, uses: [newest] }: Call): Hover {
+  const { source, latest } = newest!;
+  const time = latest.timeText === undefined ? "" : `, last at ${oneLine(latest.timeText)}`;
+  const caption = new MarkdownString().appendText(`${linesOf(newest!)} in ${source.name}${time}`);
+  const values = latest.values.map(([name, value]) => `${oneLine(name)} = ${oneLine(value)}`);
+  return new Hover(values.length > 0 ? caption.appendCodeblock(values.join("\n"), "text") : caption, range);
+}
+
+/** Shows each call's count above it, and its latest values on hover. */
+export function registerLenses(uses: Uses, placesIn: FindPlaces): Disposable {
+  const calls = trackCalls(uses, placesIn);
+  return Disposable.from(
+    calls,
+    languages.registerCodeLensProvider(SOURCE_FILES, {
+      onDidChangeCodeLenses: calls.onDidChange,
+      provideCodeLenses: async (document) => (await calls.in(document)).flatMap(lensesOf),
+    }),
+    languages.registerHoverProvider(SOURCE_FILES, {
+      async provideHover(document, position) {
+        const call = (await calls.in(document)).findLast(({ range }) => range.contains(position));
+        return call && hoverOf(call);
+      },
+    }),
+  );
+}

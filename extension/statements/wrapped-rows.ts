@@ -1,0 +1,25 @@
+// A terminal asks about one row at a time, and knows nothing of the rows that a layout broke a record into.
+import { strip } from "../../shared/ansi/strip.js";
+import type { LogEvent } from "../../shared/event/event.js";
+
+/** Twice the rows that a terminal keeps by default. */
+const MAX_RECORDS = 2000;
+const MAX_LENGTH = 10_000;
+
+const recent: { readonly text: string; readonly event: LogEvent }[] = [];
+let count = 0;
+
+export function rememberIfWrapped(text: string, event: LogEvent): void {
+  if (text.length <= MAX_LENGTH && text.startsWith("  ", text.indexOf("\n") + 1))
+    recent[count++ % MAX_RECORDS] = { text, event };
+}
+
+/** The recent records that were wrapped into this row, among others. */
+export function recordsWithRow(row: string): LogEvent[] {
+  const wanted = row.trimEnd();
+  const hasRow = (text: string): boolean => {
+    const [headline = ""] = strip(text).split(/\n(?! {2})/, 1);
+    return headline.split("\n").some((each) => each.trimEnd() === wanted);
+  };
+  return recent.filter(({ text }) => hasRow(text)).map(({ event }) => event);
+}
