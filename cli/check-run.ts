@@ -6,6 +6,10 @@ import { describeFailure } from "./reporters/places.js";
 import { sarifReport } from "./reporters/sarif.js";
 import { textReport } from "./reporters/text.js";
 
+// `view --source` needs the analyzer too, which only this bundle of the command line has.
+export { catalogOfFolder } from "../server/locator/folder.js";
+export { patternsInFolder } from "../server/project/patterns.js";
+
 const REPORTERS = { text: textReport, json: jsonReport, sarif: sarifReport };
 
 export interface CommandOptions extends CheckOptions {

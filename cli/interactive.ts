@@ -3,6 +3,7 @@ import path from "node:path";
 import { isatty, type ReadStream } from "node:tty";
 import { describeError } from "../shared/errors.js";
 import type { Query } from "../shared/filter/query.js";
+import type { Catalog } from "../shared/locator/catalog.js";
 import { startCommand } from "../shared/process/command.js";
 import type { Log, LogOptions } from "../shared/session/api.js";
 import { startLogHost } from "../shared/session/host.js";
@@ -14,6 +15,7 @@ export interface InteractiveOptions extends Pick<LogOptions, "files" | "follow" 
   /** A program and its arguments, which is stopped on quitting. With neither this nor files, standard input is read. */
   readonly command?: readonly string[];
   readonly query?: Query;
+  readonly catalog?: Catalog;
 }
 
 type Open = (files?: readonly string[]) => Promise<Log>;
@@ -22,11 +24,12 @@ const STANDARD_INPUT = "-";
 
 /** Shows logs in the full-screen viewer, and gives the exit code. Throws a one-line error if there is no terminal. */
 export async function viewInteractively(options: InteractiveOptions): Promise<number> {
-  const { command, follow = false, encoding, patterns, query } = options;
+  const { command, follow = false, encoding, patterns, query, catalog } = options;
   const keyboard = openKeyboard();
   const host = startLogHost(path.join(__dirname, "session-worker.cjs"));
   const open: Open = (files) => host.open({ files, follow, encoding, patterns });
   try {
+    if (catalog) await host.setCatalog(catalog);
     if (command?.length) return await viewCommand(keyboard, command, await open(), query);
     const names = options.files?.length ? [...new Set(options.files)] : [STANDARD_INPUT];
     const files = names.filter((name) => name !== STANDARD_INPUT);

@@ -12,6 +12,7 @@ import { reportStartFailure } from "./start-failure.js";
 import { toFilter } from "./view-filter.js";
 import { openViewer } from "./view-interactive.js";
 import { addViewOptions, type ViewOptions } from "./view-options.js";
+import { readSource, type SourcedOptions, sourceFinder } from "./view-source.js";
 
 // The codes that a shell gives.
 const SIGNALLED = 128;
@@ -26,7 +27,8 @@ export function addRunCommand(program: Command): void {
     .usage("[options] -- COMMAND...")
     .argument("<command...>", "the program and its arguments")
     .passThroughOptions();
-  addViewOptions(subcommand).action(async (command: string[], options: ViewOptions) => {
+  addViewOptions(subcommand).action(async (command: string[], given: ViewOptions) => {
+    const options = await readSource(given);
     process.exitCode = await (options.interactive ? openViewer({ command }, options) : run(command, options));
   });
 }
@@ -45,12 +47,17 @@ function decoded(encoding: string, push: LiveRenderer["push"]): LiveRenderer["pu
   return (stream, bytes) => push(stream, Buffer.from(decoders[stream].write(Buffer.from(bytes))));
 }
 
-async function run(commandLine: readonly string[], options: ViewOptions): Promise<number> {
+async function run(commandLine: readonly string[], options: SourcedOptions): Promise<number> {
   const [command = "", ...args] = commandLine;
   const { format, color, encoding } = options;
   const { stdout } = process;
   const width = (): number | undefined => stdout.columns;
-  const printer = createPrinter(format, { colour: wantsColour(stdout, color), width, title: commandLine.join(" ") });
+  const printer = createPrinter(format, {
+    colour: wantsColour(stdout, color),
+    width,
+    title: commandLine.join(" "),
+    findSource: sourceFinder(options),
+  });
   const filter = toFilter(options);
   const print = filter ? filtered(printer.print, filter) : printer.print;
   let writeFailure: NodeJS.ErrnoException | undefined;

@@ -4,14 +4,15 @@ import { STANDARD_INPUT } from "../shared/reader/files/bytes.js";
 import { readLogRecords } from "../shared/reader/files/records.js";
 import { toQuery } from "./view-filter.js";
 import type { ViewOptions } from "./view-options.js";
+import type { SourcedOptions } from "./view-source.js";
 import type { Moment } from "./view-time.js";
 
 /** Opens the full-screen viewer with the options as its first query, and gives the exit code. */
 export async function openViewer(
   { files = [], command }: { readonly files?: readonly string[]; readonly command?: readonly string[] },
-  options: ViewOptions,
+  options: SourcedOptions,
 ): Promise<number> {
-  const { follow, encoding, pattern: patterns, since, until } = options;
+  const { follow, encoding, pattern: patterns, since, until, catalog } = options;
   const named = files.filter((file) => file !== STANDARD_INPUT);
   if (named.length > 0 && named.length < files.length)
     throw new Error("--interactive reads files or standard input, not both");
@@ -22,7 +23,15 @@ export async function openViewer(
   // A bad expression is best refused before the screen is taken over.
   compileQuery(query);
   const { viewInteractively } = await import("./interactive.js");
-  return viewInteractively({ files: named.length > 0 ? named : undefined, command, follow, encoding, patterns, query });
+  return viewInteractively({
+    files: named.length > 0 ? named : undefined,
+    command,
+    follow,
+    encoding,
+    patterns,
+    query,
+    catalog,
+  });
 }
 
 /** When a file's log starts. Any other log is today's. */

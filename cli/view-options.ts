@@ -23,6 +23,7 @@ export interface ViewOptions {
   readonly encoding?: string;
   readonly follow?: boolean;
   readonly interactive?: boolean;
+  readonly source?: string;
 }
 
 const collect = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
@@ -69,6 +70,7 @@ export function addViewOptions(command: Command): Command {
     .addOption(new Option("--color <when>", "when to use colour").choices(COLOUR_MODES).default("auto"))
     .option("--pattern <pattern>", "the logback or Log4j pattern of the log (may be repeated)", toPatterns)
     .option("--encoding <name>", "the encoding of the log, such as utf-16le or gbk", toEncoding)
+    .option("--source <dir>", "show the statement in this folder that printed each record")
     .option("-f, --follow", "go on as files grow, across rotation")
     .option("-i, --interactive", "open the full-screen viewer");
 }

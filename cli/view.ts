@@ -1,7 +1,6 @@
 import { isatty } from "node:tty";
 import type { Command } from "commander";
 import { wantsColour } from "../shared/ansi/detect.js";
-import { oneLine } from "../shared/ansi/strip.js";
 import { describeError } from "../shared/errors.js";
 import { createPrinter } from "../shared/export/printer.js";
 import { describePath, STANDARD_INPUT } from "../shared/reader/files/bytes.js";
@@ -9,6 +8,7 @@ import { readLogRecords } from "../shared/reader/files/records.js";
 import { toFilter, toQuery } from "./view-filter.js";
 import { openViewer } from "./view-interactive.js";
 import { addViewOptions, type ViewOptions } from "./view-options.js";
+import { readSource, say, type SourcedOptions, sourceFinder } from "./view-source.js";
 
 const BAD_INPUT = 2;
 const INTERRUPTED = 130;
@@ -18,14 +18,13 @@ export function addViewCommand(program: Command): void {
     .command("view")
     .description("read logs: filter them, merge them by time, and show them aligned and in colour")
     .argument("[file...]", "log files, plain or gzip; none, or -, is standard input");
-  addViewOptions(command).action(async (files: string[], options: ViewOptions) => {
+  addViewOptions(command).action(async (files: string[], given: ViewOptions) => {
     if (files.length === 0 && isatty(0)) throw new Error("view needs a file, or a log on standard input");
     const paths = files.length > 0 ? [...new Set(files)] : [STANDARD_INPUT];
+    const options = await readSource(given);
     process.exitCode = await (options.interactive ? openViewer({ files: paths }, options) : view(paths, options));
   });
 }
-
-const say = (message: string): void => void process.stderr.write(`logwright: ${oneLine(message)}\n`);
 
 /** Each write has to be awaited before the next, which is the back-pressure and lets one buffer serve all. */
 function createWriter(stream: NodeJS.WriteStream): (text: string) => Promise<void> {
@@ -41,12 +40,13 @@ function createWriter(stream: NodeJS.WriteStream): (text: string) => Promise<voi
   };
 }
 
-async function view(paths: readonly string[], options: ViewOptions): Promise<number> {
+async function view(paths: readonly string[], options: SourcedOptions): Promise<number> {
   const { stdout } = process;
   const { head, print, foot } = createPrinter(options.format, {
     colour: wantsColour(stdout, options.color),
     width: () => stdout.columns,
     title: paths.map(describePath).join(", "),
+    findSource: sourceFinder(options),
   });
   let code = 0;
   const stop = new AbortController();

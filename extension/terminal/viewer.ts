@@ -3,6 +3,7 @@ import type { Size } from "../../shared/terminal/display.js";
 import type { ViewerSource } from "../../shared/terminal/tab.js";
 import { startViewer, type Viewer } from "../../shared/terminal/viewer.js";
 import type { SourceRegistry } from "../sources/registry.js";
+import { openStatement } from "../statements/open.js";
 
 /** Until VS Code has measured the terminal. */
 const DEFAULT_SIZE: Size = { columns: 80, rows: 24 };
@@ -33,6 +34,7 @@ export function openViewerTerminal(registry: SourceRegistry): void {
           write: (data) => written.fire(data),
           size: () => size ?? DEFAULT_SIZE,
           depth: process.env.NO_COLOR ? undefined : "truecolor",
+          openStatement: (candidates) => void openStatement(candidates),
           quit() {
             close();
             closed.fire();

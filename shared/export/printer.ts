@@ -4,6 +4,7 @@ import { columnsLayout } from "../layout/columns.js";
 import type { LogRecord } from "../reader/records.js";
 import { htmlPage } from "./html.js";
 import { withDates } from "./dates.js";
+import { type FindSource, type RecordSource, withSource } from "./source.js";
 
 export const OUTPUT_FORMATS = ["pretty", "plain", "raw", "json", "html"] as const;
 
@@ -16,6 +17,8 @@ export interface PrinterOptions {
   readonly width?: () => number | undefined;
   /** Of the page. */
   readonly title?: string;
+  /** Every format but `raw` shows what it finds. */
+  readonly findSource?: FindSource;
 }
 
 export interface Printer {
@@ -25,13 +28,18 @@ export interface Printer {
   readonly foot: string;
 }
 
-export function createPrinter(format: OutputFormat, { colour, width, title = "Log" }: PrinterOptions): Printer {
+export function createPrinter(
+  format: OutputFormat,
+  { colour, width, title = "Log", findSource }: PrinterOptions,
+): Printer {
   const lines = (print: Printer["print"]): Printer => ({ head: "", print, foot: "" });
-  const columns = (inColour: boolean, cells?: PrinterOptions["width"]): Printer["print"] =>
-    withDates(columnsLayout({ colour: inColour, width: cells }), inColour);
+  const columns = (inColour: boolean, cells?: PrinterOptions["width"]): Printer["print"] => {
+    const layout = columnsLayout({ colour: inColour, width: cells });
+    return withDates(findSource ? (event) => layout(withSource(event, findSource(event))) : layout, inColour);
+  };
   switch (format) {
     case "json":
-      return lines(toJsonLine);
+      return lines((record) => toJsonLine(record, findSource?.(record.event)));
     case "raw":
       return lines(({ raw }) => `${colour ? keepColours(raw) : strip(raw)}\n`);
     case "plain":
@@ -46,7 +54,7 @@ export function createPrinter(format: OutputFormat, { colour, width, title = "Lo
   }
 }
 
-function toJsonLine({ line, event }: LogRecord): string {
+function toJsonLine({ line, event }: LogRecord, source: RecordSource | undefined): string {
   const { timeText, level, logger, thread, markers, fields, origin } = event;
   const error = event.error === undefined ? "" : strip(errorText(event.error)).replace(/^\n+/, "").trimEnd();
   const json = JSON.stringify({
@@ -61,6 +69,7 @@ function toJsonLine({ line, event }: LogRecord): string {
     markers: markers?.length ? markers.map(({ name }) => name) : undefined,
     fields: fields?.length ? Object.fromEntries(fields) : undefined,
     origin,
+    source: source?.place,
   });
   // JSON leaves the 8-bit controls as they are, and a terminal would obey them.
   return `${json.replace(/[\x7f-\x9f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`)}\n`;

@@ -1,6 +1,7 @@
 // What each key and each click does.
 import { cellWidth } from "../ansi/width.js";
 import { LEVELS } from "../event/level.js";
+import type { StatementRef } from "../session/api.js";
 import { tabLabels } from "./bars.js";
 import type { Display } from "./display.js";
 import { withMinimumLevel } from "./filters.js";
@@ -17,6 +18,7 @@ export interface Controls {
   readonly display: Display;
   quit(): void;
   suspend?(): void;
+  openStatement?(candidates: readonly StatementRef[]): void;
 }
 
 const WHEEL_LINES = 3;
@@ -87,6 +89,15 @@ function keepOnly(state: State, tab: Tab, key: "L" | "T"): void {
   });
 }
 
+function openSelected(state: State, open: NonNullable<Controls["openStatement"]>): void {
+  const { tab } = state;
+  tab?.inTurn(() => {
+    const source = tab.selected?.source;
+    if (source) open(source.candidates);
+    else state.notice = "No statement in the workspace fits this record";
+  });
+}
+
 function pressOnList({ state, memory }: Controls, tab: Tab, key: string): void {
   const { width, height } = areas(state);
   const level = LEVELS[Number(key) - 1];
@@ -140,8 +151,10 @@ function press(controls: Controls, name: string): void {
   const key = ALIASES[name] ?? name;
   if (key === "ctrl+c" || (key === "q" && !state.page)) controls.quit();
   else if (key === "m") state.notice = display.toggleMouse() ? "The mouse scrolls" : "The mouse selects text";
+  else if (key === "o" && controls.openStatement) openSelected(state, controls.openStatement);
   else if (state.page) pressOnPage(state, state.page, key);
-  else if (key === "?") state.page = { kind: "help", top: 0, render: helpLines };
+  else if (key === "?")
+    state.page = { kind: "help", top: 0, render: (width) => helpLines(width, controls.openStatement !== undefined) };
   else if (state.tab) pressOnList(controls, state.tab, key);
 }
 

@@ -20,6 +20,18 @@ function table(entries: readonly Entry[], width: number): string[] {
   });
 }
 
+/** The statement, or each that fits equally well, and the values under the names that it has for them. */
+function sourceEntries({ source, message }: Row): Entry[] {
+  if (!source) return [];
+  const { candidates, parameters } = source;
+  const text = strip(message);
+  return [
+    ...candidates.map(({ path, line }, index): Entry => [index === 0 ? "statement" : "or", oneLine(`${path}:${line}`)]),
+    ["template", strip(candidates[0]?.template ?? "")],
+    ...parameters.map(({ name, start, end }): Entry => [`  ${oneLine(name)}`, text.slice(start, end)]),
+  ];
+}
+
 /** `whole` is the record as it was written, for one that was cut for the list. */
 export function detailLines(row: Row, whole: string | undefined, width: number): string[] {
   const known: (readonly [string, string | undefined])[] = [
@@ -37,7 +49,7 @@ export function detailLines(row: Row, whole: string | undefined, width: number):
   );
   const texts = whole === undefined ? [messageLines(row), traceLines(row)] : [whole.split("\n")];
   const paragraphs = texts.filter((lines) => lines.some(Boolean)).flatMap((lines) => ["", ...lines]);
-  return [...table(entries, width), ...paragraphs.flatMap((line) => wrap(line, width))];
+  return [...table([...entries, ...sourceEntries(row)], width), ...paragraphs.flatMap((line) => wrap(line, width))];
 }
 
 const HELP: Readonly<Record<string, readonly Entry[]>> = {
@@ -49,6 +61,7 @@ const HELP: Readonly<Record<string, readonly Entry[]>> = {
     ["f", "Follow or pause"],
     ["← →", "Scroll sideways"],
     ["Tab  [ ]", "Next, previous source"],
+    ["o", "Open the logging statement"],
   ],
   Filter: [
     ["/", "Search; Tab switches to regex"],
@@ -72,10 +85,11 @@ const HELP: Readonly<Record<string, readonly Entry[]>> = {
 const HELP_COLUMN = 39;
 
 /** The groups stand side by side where there is room, as a panel is wide and low. */
-export function helpLines(width: number): string[] {
+export function helpLines(width: number, opensStatements: boolean): string[] {
   const across = Math.max(1, Math.floor(width / HELP_COLUMN));
   const cells = Math.min(width, HELP_COLUMN);
-  const groups = Object.entries(HELP).map(([title, keys]) => [paint.strong(title), ...table(keys, cells)]);
+  const offered = (keys: readonly Entry[]): Entry[] => keys.filter(([key]) => opensStatements || key !== "o");
+  const groups = Object.entries(HELP).map(([title, keys]) => [paint.strong(title), ...table(offered(keys), cells)]);
   const lines: string[] = [];
   while (groups.length > 0) {
     const band = groups.splice(0, across);

@@ -1,9 +1,11 @@
 import { parseAnsi } from "../ansi/parser.js";
 import { keepColours, oneLine, strip } from "../ansi/strip.js";
-import { ATTRIBUTES, COLOURS, PLAIN, renderSpans, sameStyle, sliceSpans, type Style } from "../ansi/style.js";
+import { ATTRIBUTES, COLOURS, PLAIN, renderSpans, sliceSpans, type Style } from "../ansi/style.js";
 import { cellWidth, cut, wrap } from "../ansi/width.js";
+import { spansWithParameters } from "../export/source.js";
 import { columnsLayout } from "../layout/columns.js";
 import { colourTrace } from "../layout/trace.js";
+import type { Parameter } from "../locator/locator.js";
 import type { Range, Row } from "../session/api.js";
 import { counted, fit, paint } from "./widgets.js";
 
@@ -26,8 +28,13 @@ const CAUSE = /^Caused by: /;
 const layout = columnsLayout();
 
 /** The lines of a text, with `base` where it has no style of its own, and the matches marked. */
-function styledLines(text: string, matches: readonly Range[] = [], base = PLAIN): string[] {
-  const spans = parseAnsi(text).map((span) => (sameStyle(span.style, PLAIN) ? { ...span, style: base } : span));
+function styledLines(
+  text: string,
+  matches: readonly Range[] = [],
+  base = PLAIN,
+  parameters: readonly Parameter[] = [],
+): string[] {
+  const spans = spansWithParameters(text, parameters, base);
   let result = "";
   let from = 0;
   for (const [start, end] of matches) {
@@ -38,8 +45,8 @@ function styledLines(text: string, matches: readonly Range[] = [], base = PLAIN)
   return (result + renderSpans(sliceSpans(spans, from))).replaceAll("\t", "    ").split("\n");
 }
 
-export const messageLines = ({ message, highlights }: Row, base?: Style): string[] =>
-  styledLines(message, highlights?.message, base);
+export const messageLines = ({ message, highlights, source }: Row, base?: Style): string[] =>
+  styledLines(message, highlights?.message, base, source?.parameters);
 
 export const traceLines = ({ error, highlights }: Row): string[] =>
   error === undefined ? [] : styledLines(colourTrace(keepColours(error)), highlights?.error);

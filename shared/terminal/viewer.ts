@@ -1,5 +1,6 @@
 import type { ColourDepth } from "../ansi/detect.js";
 import type { Query } from "../filter/query.js";
+import type { StatementRef } from "../session/api.js";
 import { type Controls, handleInput, showTab } from "./controls.js";
 import { createDisplay, type Size } from "./display.js";
 import { createKeyReader } from "./keys.js";
@@ -15,6 +16,8 @@ export interface ViewerPort {
   quit(): void;
   /** Ctrl+Z, where there is a shell to go back to. */
   suspend?(): void;
+  /** `o`, where there is an editor. There are several candidates on a tie. */
+  openStatement?(candidates: readonly StatementRef[]): void;
 }
 
 export interface Viewer {
@@ -43,6 +46,7 @@ export function startViewer(port: ViewerPort, sources: readonly ViewerSource[], 
     display,
     memory: { terms: [], loggers: [], isRegex: false },
     suspend: port.suspend,
+    openStatement: port.openStatement,
     quit() {
       close();
       port.quit();

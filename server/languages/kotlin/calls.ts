@@ -7,6 +7,7 @@ import { wordPattern } from "../jvm/words.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import { initializerOf } from "./declarations.js";
 import { typeOf, valueOf, variableOf } from "./expressions.js";
+import { identify } from "./identity.js";
 import { KOTLIN_LOGGER_TYPES } from "./library.js";
 import { readMessage } from "./message.js";
 import type { Unit } from "./scope.js";
@@ -155,12 +156,14 @@ function readFluentCall(first: Call, kind: LoggerKind, unit: Unit): Statement | 
   };
 }
 
-export function findStatements(root: SyntaxNode, unit: Unit): LogStatement[] {
+export function findStatements(root: SyntaxNode, unit: Unit, isForCatalog?: boolean): LogStatement[] {
   return callsMatching(root, KOTLIN_LOGGING_CALL).flatMap((call) => {
     const { receiver, name } = call;
     // Java's methods take no named arguments, so a call that has some is to an extension.
     const kind = receiver && !call.hasNamedArguments ? loggerKind(receiver, unit) : undefined;
     const statement = kind && (/^(at|always)/.test(name) ? readFluentCall : readClassicCall)(call, kind, unit);
-    return statement ? [{ ...statement, receiver: receiver!.text }] : [];
+    if (!statement) return [];
+    const identity = isForCatalog ? identify(receiver!, statement, unit) : undefined;
+    return [{ ...statement, receiver: receiver!.text, identity }];
   });
 }

@@ -19,6 +19,8 @@ import { callOf, hasModifier, keywordsOf, resultOf } from "./syntax.js";
 export interface KotlinFunction extends MethodDeclaration {
   /** The source of its expression body, when that has to say what it returns. */
   readonly body?: string;
+  /** The source of its expression body, whatever it declares. */
+  readonly result?: string;
   readonly parameters?: readonly string[];
 }
 
@@ -100,7 +102,13 @@ function readFunction(node: SyntaxNode): KotlinFunction {
   // With default values, a function takes any number of arguments up to its own.
   const signature = { typeParameters: readTypeParameters(node), arity: 0, isVariadic: true };
   const parameters = node.child("function_value_parameters")?.childrenOfType("parameter").map(nameOf);
-  return { ...signature, parameters, returns: returns ?? plainType("?"), body: returns ? undefined : body };
+  return {
+    ...signature,
+    parameters,
+    returns: returns ?? plainType("?"),
+    body: returns ? undefined : body,
+    result: body,
+  };
 }
 
 function readMembers(declaration: SyntaxNode, body: SyntaxNode | undefined): Members {

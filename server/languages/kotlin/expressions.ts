@@ -69,7 +69,11 @@ export function receiverType(node: SyntaxNode, unit: Unit, depth = 0): JavaType 
   return type.kind === "unknown" ? (named ?? type) : type;
 }
 
-function* ownersOf({ name, receiver, node }: Reference, unit: Unit, depth: number): Generator<[ClassType, string]> {
+export function* ownersOf(
+  { name, receiver, node }: Reference,
+  unit: Unit,
+  depth: number,
+): Generator<[ClassType, string]> {
   const type = receiver && receiverType(receiver, unit, depth);
   const owners = !type ? implicitReceivers(node, unit) : type.kind === "class" ? withCompanions(type, unit) : [];
   for (const owner of owners) yield [owner, name];

@@ -25,8 +25,8 @@ function suppressedDeclaration(literal: SyntaxNode): SyntaxNode | undefined {
   return parent.type === "modifiers" ? parent.parent : parent;
 }
 
-function readFacts(root: SyntaxNode, text: string, unit: Unit): LoggingFacts {
-  const statements = findStatements(root, unit);
+function readFacts(root: SyntaxNode, { text, isForCatalog }: SourceFile, unit: Unit): LoggingFacts {
+  const statements = findStatements(root, unit, isForCatalog);
   return {
     statements,
     loggers: findLoggerDeclarations(root, unit),
@@ -56,7 +56,7 @@ async function load(workspace: Workspace): Promise<Reader> {
   }
 
   return {
-    read: (file) => (MAY_LOG.test(file.text) ? withUnit(file, (root, unit) => readFacts(root, file.text, unit)) : {}),
+    read: (file) => (MAY_LOG.test(file.text) ? withUnit(file, (root, unit) => readFacts(root, file, unit)) : {}),
     assists: (file, offset) => withUnit(file, (root, unit) => addLoggerFixes(root, file.text, offset, unit)),
   };
 }

@@ -3,6 +3,8 @@ import { parseTemplate } from "../../../shared/event/template.js";
 import { isMarkerType, levelOf } from "../../../shared/pretty/themes.js";
 import type { LogStatement, Message, MessagePart } from "../../statement.js";
 import type { SyntaxNode } from "../syntax-node.js";
+import { identify } from "./identity.js";
+import { keepsName } from "./logger-name.js";
 import type { Logger, MeaningOf } from "./meaning.js";
 import { readMessage } from "./message.js";
 import { argumentsOf, methodCall, unwrap } from "./scope.js";
@@ -108,7 +110,13 @@ function readChain(start: SyntaxNode, logger: Logger): Details | undefined {
   return { span: call.span, message, hasCause, fluent, ...readArguments(values, message, logger) };
 }
 
-export function findStatements(root: SyntaxNode, meaningOf: MeaningOf): LogStatement[] {
+/** pino's leading object can give one record another name. */
+function loggerNameAt(call: SyntaxNode, { message }: Details, { library, name }: Logger): string | undefined {
+  const [first] = argumentsOf(call);
+  return library === "pino" && first && first.start < message.span.start && !keepsName(first) ? undefined : name;
+}
+
+export function findStatements(root: SyntaxNode, meaningOf: MeaningOf, isForCatalog?: boolean): LogStatement[] {
   return [...root.nodesMatching(METHOD_CALL)].flatMap(({ type, parent }) => {
     const call = type === "property_identifier" ? parent?.parent : undefined;
     const method = methodCall(call);
@@ -119,7 +127,9 @@ export function findStatements(root: SyntaxNode, meaningOf: MeaningOf): LogState
     if (!level && !logger.customLevels?.includes(method.name)) return [];
     const details = fluentLevel ? readChain(call, logger) : readClassic(call, logger, meaningOf);
     const api = logger.library === "pino" ? "pino" : "logwright";
-    return details ? [{ ...details, api, level, receiver: method.object.text } satisfies LogStatement] : [];
+    if (!details) return [];
+    const identity = isForCatalog ? identify(call, details, loggerNameAt(call, details, logger)) : undefined;
+    return [{ ...details, api, level, receiver: method.object.text, identity } satisfies LogStatement];
   });
 }
 

@@ -22,8 +22,8 @@ const isMinified = (text: string): boolean => text.length / text.split("\n").len
 const mayLog = (text: string): boolean =>
   (LIBRARY.test(text) || (RELATIVE_IMPORT.test(text) && LOGGING_CALL.test(text))) && !isMinified(text);
 
-function readFacts(root: SyntaxNode, { path, text }: SourceFile, meaningOf: MeaningOf): LoggingFacts {
-  const statements = findStatements(root, meaningOf);
+function readFacts(root: SyntaxNode, { path, text, isForCatalog }: SourceFile, meaningOf: MeaningOf): LoggingFacts {
+  const statements = findStatements(root, meaningOf, isForCatalog);
   return {
     statements,
     loggers: findLoggerDeclarations(root, meaningOf, isTyped(path)),

@@ -6,6 +6,8 @@ export interface Logger {
   readonly kind: "logger";
   readonly library: "logwright" | "pretty" | "pino";
   readonly customLevels?: readonly string[];
+  /** Only where it is sure. */
+  readonly name?: string;
 }
 
 /** What an expression is, as far as logging cares. */
@@ -13,7 +15,12 @@ export type Meaning =
   | Logger
   | { readonly kind: "marker" | "render" }
   | { readonly kind: "class" | "instance"; readonly path: string; readonly members: Origin["members"] }
-  | { readonly kind: "function" | "type"; readonly gives: Meaning }
+  | {
+      readonly kind: "function" | "type";
+      readonly gives: Meaning;
+      /** It is a library's own, so its first argument names what it gives. */
+      readonly isFactory?: boolean;
+    }
   | { readonly kind: "package"; readonly name: string }
   | { readonly kind: "module"; readonly path: string };
 
@@ -25,12 +32,12 @@ const PINO: Meaning = { kind: "logger", library: "pino" };
 const MARKER: Meaning = { kind: "marker" };
 
 const PACKAGE_EXPORTS = new Map<string, Meaning>([
-  ["logwright getLogger", { kind: "function", gives: LOGWRIGHT }],
+  ["logwright getLogger", { kind: "function", gives: LOGWRIGHT, isFactory: true }],
   ["logwright Logger", { kind: "type", gives: LOGWRIGHT }],
   ["logwright getMarker", { kind: "function", gives: MARKER }],
   ["logwright getDetachedMarker", { kind: "function", gives: MARKER }],
   ["logwright Marker", { kind: "type", gives: MARKER }],
-  ["logwright/pretty getPrettyLogger", { kind: "function", gives: PRETTY }],
+  ["logwright/pretty getPrettyLogger", { kind: "function", gives: PRETTY, isFactory: true }],
   ["logwright/pretty PrettyLogger", { kind: "type", gives: PRETTY }],
   ["logwright/ansi render", { kind: "render" }],
   ["logwright/ansi ansi", { kind: "function", gives: { kind: "package", name: "logwright/ansi" } }],
@@ -45,12 +52,15 @@ function candidates(path: string): string[] {
   return [path, join(path, "index")].flatMap((stem) => [".ts", ".tsx", ".js", ".jsx"].map((ending) => stem + ending));
 }
 
-function called(callee: Meaning, { customLevels, hasHooks }: Step & { kind: "call" }): Meaning | undefined {
+function called(callee: Meaning, { customLevels, hasHooks, naming }: Step & { kind: "call" }): Meaning | undefined {
   const result =
     callee.kind === "function" ? callee.gives : callee.kind === "package" && callee.name === "pino" ? PINO : undefined;
-  if (result?.kind !== "logger" || result.library !== "pino") return result;
+  if (result?.kind !== "logger") return result;
+  const isFactory = callee.kind !== "function" || callee.isFactory;
+  if (result.library !== "pino") return isFactory ? { ...result, name: naming.argument } : result;
+  const name = !isFactory || naming.keepsName ? result.name : naming.option;
   // A hook can rearrange the arguments in any way.
-  return hasHooks ? undefined : { ...result, customLevels: [...(result.customLevels ?? []), ...customLevels] };
+  return hasHooks ? undefined : { ...result, name, customLevels: [...(result.customLevels ?? []), ...customLevels] };
 }
 
 /** Makes the function that follows an origin in the file `from` through the project's modules. */
@@ -85,8 +95,8 @@ export function createResolver(
     if (name === "default") return owner;
     if (owner.kind === "package") return PACKAGE_EXPORTS.get(`${owner.name} ${name}`);
     if (owner.kind !== "logger") return undefined;
-    if (owner.library === "pino" && name === "child") return { kind: "function", gives: owner };
-    return owner.library === "pretty" && name === "logger" ? LOGWRIGHT : undefined;
+    if (owner.library === "pino" && name === "child") return { kind: "function", gives: owner, isFactory: true };
+    return owner.library === "pretty" && name === "logger" ? { ...owner, library: "logwright" } : undefined;
   }
 
   function resolve(origin: Origin | undefined, from: string, depth: number): Meaning | undefined {
@@ -100,6 +110,8 @@ export function createResolver(
       if (step.kind === "property") meaning = member(meaning, step.name, depth);
       else if (step.kind === "call") meaning = called(meaning, step);
       else if (step.kind === "returned") meaning = { kind: "function", gives: meaning };
+      else if (step.kind === "replaceable")
+        meaning = meaning.kind === "logger" ? { ...meaning, name: undefined } : meaning;
       else if (meaning.kind === "class") meaning = { ...meaning, kind: "instance" };
       else meaning = meaning.kind === "type" ? meaning.gives : undefined;
     }

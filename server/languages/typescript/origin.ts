@@ -1,4 +1,5 @@
 import type { SyntaxNode } from "../syntax-node.js";
+import { keepsName, nameArgument, nameOption } from "./logger-name.js";
 import {
   argumentsOf,
   type Binding,
@@ -6,6 +7,7 @@ import {
   CLASSES,
   initializerOf,
   memberOf,
+  PARAMETERS,
   scopeOf,
   soleType,
   specifierOf,
@@ -13,11 +15,20 @@ import {
   unwrap,
 } from "./scope.js";
 
-/** `instance` goes from a type to a value of it, and `returned` from a value to a function that returns it. */
+/**
+ * `instance` goes from a type to a value of it, and `returned` from a value to a function that returns it. After
+ * `replaceable` the value is of the same kind, but may be another.
+ */
 export type Step =
   | { readonly kind: "property"; readonly name: string }
-  | { readonly kind: "call"; readonly customLevels: readonly string[]; readonly hasHooks: boolean }
-  | { readonly kind: "instance" | "returned" };
+  | {
+      readonly kind: "call";
+      readonly customLevels: readonly string[];
+      readonly hasHooks: boolean;
+      /** What the first argument says of a logger's name, were this a call that makes one. */
+      readonly naming: { readonly argument?: string; readonly option?: string; readonly keepsName: boolean };
+    }
+  | { readonly kind: "instance" | "returned" | "replaceable" };
 
 /** How a value is reached from a module. It rests on one file alone, so it holds until that file changes. */
 export interface Origin {
@@ -51,7 +62,19 @@ function callStep(call: SyntaxNode): Step {
     options.find((each) => (each.children[0] ?? each).text === name);
   const levels = option("customLevels")?.child("object")?.childrenOfType("pair") ?? [];
   const customLevels = levels.map(({ children }) => children[0]!.text.replace(/["']/g, ""));
-  return { kind: "call", customLevels, hasHooks: option("hooks") !== undefined };
+  const [first] = argumentsOf(call);
+  const naming = {
+    argument: first && nameArgument(first),
+    option: first && nameOption(first),
+    keepsName: !first || keepsName(first),
+  };
+  return { kind: "call", customLevels, hasHooks: option("hooks") !== undefined, naming };
+}
+
+function isReplaceable(declaration: SyntaxNode): boolean {
+  if (declaration.type === "variable_declarator") return !declaration.parent!.text.startsWith("const");
+  if (declaration.type !== "public_field_definition") return PARAMETERS.includes(declaration.type);
+  return declaration.parent!.text.includes(`.${declaration.field("name")?.text} = `);
 }
 
 /** The origin of what is reached by `path` from a value of this type. */
@@ -77,7 +100,11 @@ function originOfBinding(binding: Binding, depth: number): Origin | undefined {
   const type = soleType(declaration.field("type"));
   const value = initializerOf(binding);
   // The value comes first, as it knows of custom levels and hooks.
-  return then(value && originOf(value, depth + 1), ...path.map(property)) ?? originOfType(type, path, depth + 1);
+  const steps: Step[] = [
+    ...path.map(property),
+    ...(isReplaceable(declaration) ? [{ kind: "replaceable" } as const] : []),
+  ];
+  return then(value && originOf(value, depth + 1), ...steps) ?? originOfType(type, path, depth + 1);
 }
 
 function originOfResult(callable: SyntaxNode, depth: number): Origin | undefined {

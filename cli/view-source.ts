@@ -1,0 +1,37 @@
+import { relative, resolve, sep } from "node:path";
+import { oneLine } from "../shared/ansi/strip.js";
+import { describeError } from "../shared/errors.js";
+import type { FindSource } from "../shared/export/source.js";
+import type { Catalog } from "../shared/locator/catalog.js";
+import { createLocator } from "../shared/locator/locator.js";
+import type { ViewOptions } from "./view-options.js";
+
+export interface SourcedOptions extends ViewOptions {
+  readonly catalog?: Catalog;
+}
+
+export const say = (message: string): void => void process.stderr.write(`logwright: ${oneLine(message)}\n`);
+
+/** Adds what the folder of `--source` knows: its statements, and its patterns after those that were given. */
+export async function readSource(options: ViewOptions): Promise<SourcedOptions> {
+  const { source, pattern = [] } = options;
+  if (source === undefined) return options;
+  const { catalogOfFolder, patternsInFolder } = await import("./check-run.js");
+  const catalog = await catalogOfFolder(source, (path, error) => say(`${path}: ${describeError(error)}`));
+  if (catalog.statements.length === 0) say(`${source}: no logging statements found`);
+  return { ...options, catalog, pattern: [...pattern, ...(await patternsInFolder(resolve(source)))] };
+}
+
+export function sourceFinder({ source, catalog }: SourcedOptions): FindSource | undefined {
+  if (source === undefined || !catalog) return undefined;
+  const locate = createLocator(catalog);
+  const paths = new Set(catalog.statements.map(({ path }) => path));
+  const files = new Map([...paths].map((path) => [path, relative(source, path).replaceAll(sep, "/")]));
+  return (event) => {
+    const location = locate(event);
+    if (!location) return undefined;
+    const [only, other] = location.statements;
+    const place = only && !other ? { file: files.get(only.path)!, line: only.line } : undefined;
+    return { place, parameters: location.parameters };
+  };
+}
