@@ -136,3 +136,15 @@ it.each([
   await shows(`logwright: ${message}`);
   await endsWith(status);
 });
+
+it("shows a record's statement with --source", async () => {
+  const folder = tempFolder({
+    "pay.js": 'import pino from "pino";\npino().info("Order %s is overdue", order.id);',
+    "pay.log": '{"level":30,"time":0,"msg":"Order 4711 is overdue"}\n',
+  });
+  const { type, shows } = await shell();
+  type(`logwright view --interactive --source ${folder} ${folder}/pay.log\n`);
+  await shows(/Order 4711 is overdue/);
+  type("\r");
+  await shows(/statement +\S+pay\.js:2[^]*order\.id +4711/);
+});

@@ -1,5 +1,6 @@
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { openLog } from "../../../../shared/session/log.js";
+import { Statements } from "../../../../shared/session/statements.js";
 import { startViewer } from "../../../../shared/terminal/viewer.js";
 import { emulator } from "../../../support/emulator.js";
 
@@ -14,8 +15,8 @@ Caused by: java.io.IOException: timed out
 `;
 const MIXED = numbered(1, 50) + FAILURE + line("low stock", "WARN", "shop.Stock") + numbered(51, 100);
 
-async function source(text, { name = "app", isLive = false, ...options } = {}) {
-  const log = openLog(options);
+async function source(text, { name = "app", isLive = false, statements = undefined, ...options } = {}) {
+  const log = openLog(options, statements);
   onTestFinished(() => log.close());
   const add = (more) => log.write("stdout", Buffer.from(more));
   await add(text);
@@ -23,7 +24,7 @@ async function source(text, { name = "app", isLive = false, ...options } = {}) {
   return { id: name, name, log: () => log, add };
 }
 
-function view(sources, { columns = 80, rows = 12, colour = true, query = {} } = {}) {
+function view(sources, { columns = 80, rows = 12, colour = true, query = {}, openStatement = undefined } = {}) {
   const screen = emulator(columns, rows);
   const written = [];
   const quit = vi.fn();
@@ -32,6 +33,7 @@ function view(sources, { columns = 80, rows = 12, colour = true, query = {} } = 
     size: () => ({ columns: screen.terminal.cols, rows: screen.terminal.rows }),
     depth: colour ? "truecolor" : undefined,
     quit,
+    openStatement,
   };
   const viewer = startViewer(port, sources, query);
   onTestFinished(viewer.close);
@@ -260,4 +262,34 @@ it.each(["q", "\x03"])("quits on %j though its log never answers, and restores t
   screen.keys(`jj${key}`);
   expect(screen.quit).toHaveBeenCalledOnce();
   await screen.poll(screen.isRestored).toBe(true);
+});
+
+describe("statements", () => {
+  function located() {
+    const statements = new Statements();
+    const shapes = [{ literals: ["order ", " is overdue"], names: ["order.id"] }];
+    statements.set({
+      statements: [
+        { key: "k", path: "/shop/Orders.java", line: 12, endLine: 12, logger: { name: "shop.Orders" }, shapes },
+      ],
+      classes: [],
+    });
+    return source(line("order 4711 is overdue") + line("pool started"), { statements });
+  }
+
+  it("highlights parameters, and names them in the detail view", async () => {
+    const screen = view([await located()], { rows: 20 });
+    await screen.shows("order 4711 is overdue");
+    expect(screen.written.join("")).toContain("35m4711");
+    screen.keys("\r");
+    await screen.shows(/statement +\/shop\/Orders.java:12\n template +order \{\} is overdue\n +order.id +4711/);
+  });
+
+  it("opens the selected record's statement, or says that it has none", async () => {
+    const openStatement = vi.fn();
+    const screen = view([await located()], { openStatement });
+    screen.keys("ojo");
+    await screen.shows("No statement in the workspace fits this record");
+    expect(openStatement.mock.calls).toMatchObject([[[{ key: "k", line: 12 }]]]);
+  });
 });
