@@ -27,6 +27,11 @@ export function namedClass(type: TypeDeclaration | undefined): string | undefine
   return type?.qualifiedName;
 }
 
+function isInside(type: TypeDeclaration | undefined, declaring: TypeDeclaration | undefined): boolean {
+  const owner = namedClass(declaring);
+  return owner === undefined || `${namedClass(type)}.`.startsWith(`${owner}.`);
+}
+
 function className(written: string, node: SyntaxNode, unit: Unit): LoggerName | undefined {
   const scope = scopeAt(node, unit);
   const typeParameters = scope.typeParameters?.map(({ name }) => ({ name }));
@@ -109,6 +114,8 @@ export function loggerName(
       : undefined;
   const { declaration, scope } = variable;
   if (!declaration.isFinal || !declaration.initializer || scope.type?.isInterface) return undefined;
+  // The search also finds a superclass's private field, which the compiler passes over.
+  if (declaration.isPrivate && !isInside(enclosingType(node, unit), scope.type)) return undefined;
   return withExpression(declaration.initializer, scope, unit, (value, inner) =>
     loggerName(value, inner, scope.file === unit.file ? root : undefined, depth + 1),
   );

@@ -38,6 +38,12 @@ class Other\n`;
     expect(await read(member)).toMatchObject({ logger, className: "shop.Orders" });
   });
 
+  test("a superclass's private logger gives no name", async () => {
+    const nested = 'val log = loggerFor<Orders>()\ninner class Late : Base() {\nfun pay() = log.info("paid")\n}';
+    const base = "open class Base {\ncompanion object {\nprivate val log = contextLogger()\n}\n}";
+    expect((await read(nested, "", base)).logger).toBeUndefined();
+  });
+
   test("a top-level kotlin-logging logger is named after its file", async () => {
     expect((await read("", undefined, "private val log = KotlinLogging.logger {}")).logger).toEqual({
       name: "shop.Billing",
