@@ -16,7 +16,7 @@ export default defineConfig({
     projects: [
       project("unit", { setupFiles: ["test/support/seed.ts"] }),
       project("cli", { globalSetup: ["test/support/build.ts"] }),
-      project("conformance", { setupFiles: ["test/support/seed.ts"] }),
+      project("conformance", { globalSetup: ["test/support/build.ts"], setupFiles: ["test/support/seed.ts"] }),
       editorProject,
     ],
   },

@@ -1,3 +1,4 @@
+import { strip } from "../ansi/strip.js";
 import type { Shape } from "./catalog.js";
 
 /**
@@ -8,11 +9,11 @@ import type { Shape } from "./catalog.js";
  */
 export type Fit = "whole" | "lines" | "within";
 
-/** A shape as it can be found in a log, which does not keep blanks at a message's ends, nor CR. */
+/** A shape as it can be found in a log, which does not keep blanks at a message's ends, nor CR, and is searched without its colours. */
 export function literalsToMatch({ literals }: Shape): string[] {
   const last = literals.length - 1;
   return literals.map((written, index) => {
-    const literal = written.replace(/\r\n?/g, "\n");
+    const literal = strip(written.replace(/\r\n?/g, "\n"));
     return index === last
       ? index === 0
         ? literal.trim()

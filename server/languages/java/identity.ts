@@ -1,8 +1,9 @@
 import type { LoggerName } from "../../../shared/locator/catalog.js";
-import type { LogStatement, Span, StatementIdentity } from "../../statement.js";
+import type { LogStatement, StatementIdentity } from "../../statement.js";
 import type { TypeDeclaration } from "../jvm/declarations.js";
 import { LOGGER_FACTORIES } from "../jvm/library.js";
 import { resolveType } from "../jvm/types.js";
+import { fixedText, nodeAtSpan } from "../likely-text.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import { wordPattern } from "../jvm/words.js";
 import { readTypeName } from "./declarations.js";
@@ -20,12 +21,7 @@ function namedClass(type: TypeDeclaration | undefined): string | undefined {
 
 const fixed = (name: string | undefined): LoggerName | undefined => (name === undefined ? undefined : { name });
 
-function constantText(node: SyntaxNode, unit: Unit): string | undefined {
-  const [parts, other] = readMessage(node, unit).variants;
-  return parts && !other && parts.every(({ kind }) => kind === "text")
-    ? parts.map((part) => (part.kind === "text" ? part.text : "")).join("")
-    : undefined;
-}
+const constantText = (node: SyntaxNode, unit: Unit): string | undefined => fixedText(readMessage(node, unit));
 
 /** The name that a factory's argument gives. */
 function nameGivenBy(expression: SyntaxNode, unit: Unit): LoggerName | undefined {
@@ -88,17 +84,12 @@ export function identify(
   { message, arguments: values }: Omit<LogStatement, "receiver">,
   unit: Unit,
 ): StatementIdentity {
-  const nodeOf = ({ start, end }: Span): SyntaxNode => {
-    let node = (call.ancestor("program", "ERROR") ?? call).nodeAt(start);
-    while (node.parent && node.end < end) node = node.parent;
-    return node;
-  };
   return {
     logger: loggerName(withoutParentheses(call.field("object")!), unit),
     className: namedClass(enclosingType(call, unit)),
-    variants: message.variants.length > 0 ? likelyVariants(nodeOf(message.span), unit) : undefined,
+    variants: message.variants.length > 0 ? likelyVariants(nodeAtSpan(call, message.span), unit) : undefined,
     constants: values.map(({ span, source }) =>
-      /^(?:[\w$]+\.)*[A-Z][A-Z\d_]*$|^"/.test(source) ? constantText(nodeOf(span), unit) : undefined,
+      /^(?:[\w$]+\.)*[A-Z][A-Z\d_]*$|^"/.test(source) ? constantText(nodeAtSpan(call, span), unit) : undefined,
     ),
   };
 }

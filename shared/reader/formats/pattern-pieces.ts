@@ -199,7 +199,11 @@ function valueOf(conversion: Conversion, dialect: Dialect): Value {
   // Spring Boot prints other brackets before the thread's and after them.
   const guard = meaning === "thread" ? `(?!${withoutNames(CORRELATION).slice(2)})` : "";
   // With a shape of its own, the method leaves the dots of `%C.%M` to the class.
-  const usual = meaning === "method" ? ` {0,${min}}${METHOD}{1,${MAX_VALUE}}(?!${METHOD}) {0,${min}}` : undefined;
+  const method = ` {0,${min}}${METHOD}{1,${MAX_VALUE}}(?!${METHOD}) {0,${min}}`;
+  // And a logger or a class leaves the colons of `%t:%c` to the thread.
+  const name =
+    isWord && min === 0 && (meaning === "logger" || meaning === "class") ? String.raw`[^\s:]{1,${max}}?` : undefined;
+  const usual = meaning === "method" ? method : name;
   return { usual, ...value(min === max ? "rigid" : isWord ? "word" : "free", guard + source, read), min, mayBeEmpty };
 }
 

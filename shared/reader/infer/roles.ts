@@ -29,6 +29,7 @@ export type Role = (value: string, draft: Draft) => void;
 /** Names a place in the code, and sometimes the thread too. The first that fits a column is its spelling. */
 const PLACES = [
   /^(?<thread>.+):(?<className>(?:[\w$]+\.)*[A-Z][\w$]*|\?)@(?<line>\d+|\?)$/,
+  /^(?<thread>.+):(?<className>(?:[a-z]\w*\.)*[A-Z][A-Za-z\d]*[a-z][\w$]*)$/,
   /^(?<className>[\w$.]+)\.(?<method>[\w$<>]+)\((?<file>[\w$]+\.\w+):(?<line>\d+)\)$/,
   /^(?<file>[\w$/.-]+\.(?:java|kt|scala|groovy|go|py|[cm]?[jt]s|rb|rs|cs|c|cc|cpp|h|php))(?:: ?(?<line>\d+))?$/,
   /^(?<method>[a-z_<][\w$<>]*), ?(?<line>\d+)$/,
