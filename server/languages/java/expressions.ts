@@ -1,5 +1,6 @@
 import type { Value } from "../../statement.js";
 import { withoutSpace } from "../jvm/declarations.js";
+import { BOXED_TYPES } from "../jvm/library.js";
 import { OBJECT_METHODS } from "../jvm/library-methods.js";
 import { commonType, fieldType, findField, methodResult } from "../jvm/members.js";
 import {
@@ -125,7 +126,8 @@ function fieldAccessType(node: SyntaxNode, unit: Unit, depth: number): JavaType 
   if (name.type === "this") return owner;
   if (owner.kind === "array") return PRIMITIVE;
   const field = owner.kind === "class" ? findField(owner, name.text, scopeAt(node, unit)) : undefined;
-  return field ? fieldType(field) : UNKNOWN;
+  if (field) return fieldType(field);
+  return owner.kind === "class" && BOXED_TYPES.has(owner.name) ? PRIMITIVE : UNKNOWN;
 }
 
 function binaryType(node: SyntaxNode, unit: Unit, depth: number): JavaType {

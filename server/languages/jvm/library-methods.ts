@@ -89,6 +89,9 @@ export function libraryMethodResult(owner: ClassType, name: string, scope: TypeS
   if (isJdk(owner.name) && /^get(Exception|Cause|Thrown)$/.test(name)) return THROWABLE;
   if (!owner.name.startsWith("java.")) return undefined;
   if (/^java\.lang\.String(Builder|Buffer)$/.test(owner.name) && name === "append") return owner;
+  if (owner.name === "java.lang.Math") return PRIMITIVE;
+  if (/^(valueOf|of([A-Z]\w*)?|empty|parse|fromString|between)$/.test(name) && !owner.name.endsWith("Format"))
+    return owner;
   if (owner.name === "java.lang.Class" && name === "getName") return STRING;
   const result = isNamed(owner, STRING.name) ? STRING_METHODS.get(name) : containerResult(owner, name);
   return result ?? JDK_METHODS.get(name);
