@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { expect, it } from "vitest";
-import { templateOf } from "../../shared/locator/catalog.js";
+import { type Catalog, templateOf } from "../../shared/locator/catalog.js";
 import { tempFolder, writeFiles } from "../support/files.js";
 import { startLsp } from "../support/lsp.js";
 
@@ -10,7 +10,7 @@ const texts = (message) => `class Texts { static final String DONE = "${message}
 async function start(files, options = {}) {
   const folder = tempFolder(files);
   const lsp = await startLsp(folder, {}, options);
-  const statements = async () => (await lsp.connection.sendRequest<any>("logwright/catalog")).statements;
+  const statements = async () => (await lsp.connection.sendRequest<Catalog>("logwright/catalog")).statements;
   const templates = async () => (await statements()).map(templateOf).sort();
   /** The templates once the server has announced the change. */
   async function after(change) {
