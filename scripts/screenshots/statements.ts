@@ -6,15 +6,12 @@ const HIDDEN = ".notifications-toasts, .context-view { display: none !important 
 test("a line, its statement and its values", async () => {
   const editor = await launch({
     viewport: { width: 1100, height: 800 },
-    scale: 1.2,
     settings: {
       "breadcrumbs.enabled": false,
       "editor.hover.above": false,
       "editor.lightbulb.enabled": "off",
       "editor.occurrencesHighlight": "off",
       "editor.matchBrackets": "never",
-      "editor.scrollBeyondLastLine": false,
-      "editor.padding.bottom": 12,
     },
   });
   onTestFinished(editor.close);
@@ -30,8 +27,10 @@ test("a line, its statement and its values", async () => {
   await row.click();
   await row.getByText("OrderService.java:28").click();
   await page.locator(".codelens-decoration").getByText("4 log lines").waitFor();
+  // Scrolls the method's first call into view.
+  for (let line = 0; line < 3; line++) await page.keyboard.press("Control+ArrowUp");
   await editor.command("Show or Focus Hover");
   await page.locator(".monaco-hover:visible").getByText("order.id = 1004").waitFor();
   await page.mouse.move(0, 0);
-  await page.screenshot({ path: "docs/images/statements.png", style: HIDDEN });
+  await page.screenshot({ path: "docs/images/statements.png", style: HIDDEN, animations: "disabled" });
 });

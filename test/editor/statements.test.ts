@@ -95,8 +95,8 @@ describe("with the example running", () => {
     await keys().type("\n\n");
     await soon(() => lensOf("received from")).toBe("2 log lines");
     await editor.open("Shop.java");
-    await editor.command("Logwright: Show Output");
     await editor.command("View: Toggle Primary Side Bar Visibility");
+    await editor.command("Logwright: Show Output");
     const line = editor.page.locator(".output-view .view-line > span", { hasText: "2002 received" });
     await followLink(line, ".output-view .goto-definition-link");
     await expectAt("OrderService.java", 18);
@@ -128,10 +128,14 @@ describe("with the example running", () => {
     process.kill(pid, "SIGKILL");
     await soon(() => servers().some((server) => server !== pid)).toBe(true);
     await editor.open("OrderService.java", 18, 28);
-    await keys().type("not ");
-    await soon(() => lensOf("received from")).toBeUndefined();
-    await keys().press("Control+Z");
     await soon(() => lensOf("received from")).toBe("2 log lines");
+    const lenses = source().locator(".codelens-decoration", { hasText: "2 log lines" });
+    const before = await lenses.count();
+    await keys().type("x");
+    await soon(() => lenses.count()).toBe(before - 1);
+    await editor.open("Shop.java");
+    await findStatement("Order 1 xreceived from alice");
+    await expectAt("OrderService.java", 18);
   });
 });
 
