@@ -5,7 +5,8 @@ import { run, SetupError, which } from "./shell.mjs";
 /** Debian packages by purpose, each with the command or the file that shows it is installed. */
 const PACKAGES = {
   editor: { ripgrep: "rg", "g++": "g++", make: "make", python3: "python3" },
-  browser: { chromium: "chromium", procps: "ps" },
+  browser: { chromium: "chromium", "fonts-dejavu-core": "/usr/share/fonts/truetype/dejavu/DejaVuSansMono.ttf" },
+  commands: { bsdutils: "script", dash: "dash", git: "git", neovim: "nvim", procps: "ps" },
   java: {
     "default-jdk-headless": "javac",
     "libslf4j-java": "/usr/share/java/slf4j-api.jar",
