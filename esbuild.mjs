@@ -5,6 +5,7 @@ import { createRequire, isBuiltin } from "node:module";
 import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
 import { build } from "esbuild";
+import { thirdPartyNotices } from "./scripts/lib/notices.mjs";
 
 process.chdir(import.meta.dirname);
 const { resolve } = createRequire(import.meta.url);
@@ -17,10 +18,13 @@ const WASM_FILES = [
   "tree-sitter-typescript/tree-sitter-typescript.wasm",
   "tree-sitter-typescript/tree-sitter-tsx.wasm",
 ];
+/** The TypeScript grammars extend this one, so their WASM files hold it too. */
+const BASE_GRAMMAR = "tree-sitter-javascript/package.json";
 const LIBRARY_ENTRIES = ["shared/index.ts", "shared/ansi/index.ts", "shared/pretty/index.ts"];
 
 const PROGRAMS = {
   extension: "extension/main.ts",
+  "language-client": "vscode-languageclient/node",
   server: "server/lsp/main.ts",
   cli: "cli/main.ts",
   check: "cli/check-run.ts",
@@ -32,8 +36,9 @@ const PROGRAMS = {
 const separatePrograms = {
   name: "separate-programs",
   setup(bundler) {
-    bundler.onResolve({ filter: /^\./ }, ({ path, kind, resolveDir }) => {
-      const source = kind === "dynamic-import" && join(resolveDir, path.replace(/\.js$/, ".ts"));
+    bundler.onResolve({ filter: /./ }, ({ path, kind, resolveDir }) => {
+      if (kind !== "dynamic-import") return undefined;
+      const source = join(path.startsWith(".") ? resolveDir : import.meta.dirname, path.replace(/\.js$/, ".ts"));
       const name = Object.keys(PROGRAMS).find((key) => join(import.meta.dirname, PROGRAMS[key]) === source);
       return name && { path: `./${name}.cjs`, external: true };
     });
@@ -61,6 +66,7 @@ const common = {
   // The main file of jsonc-parser requires its parts in a way that no bundler follows.
   alias: { "jsonc-parser": "jsonc-parser/lib/esm/main.js" },
   logLevel: "warning",
+  metafile: true,
 };
 
 /**
@@ -80,7 +86,7 @@ const importBuiltins = {
 };
 
 async function buildPrograms() {
-  await build({
+  const result = await build({
     ...common,
     entryPoints: PROGRAMS,
     plugins: [lateStringWidth, separatePrograms],
@@ -95,6 +101,7 @@ async function buildPrograms() {
   });
   for (const file of WASM_FILES) copyFileSync(resolve(file), `dist/${basename(file)}`);
   chmodSync("dist/cli.cjs", 0o755);
+  return result;
 }
 
 function buildPanel() {
@@ -116,7 +123,7 @@ async function buildLibrary() {
   const library = { ...common, entryPoints: LIBRARY_ENTRIES, outbase: "shared" };
   // What is packed must not hold the chunks and types of an earlier build.
   if (types) rmSync("dist/lib", { recursive: true, force: true });
-  await Promise.all([
+  const results = await Promise.all([
     build({
       ...library,
       outdir: "dist/lib/esm",
@@ -128,9 +135,13 @@ async function buildLibrary() {
   ]);
   // Node and TypeScript both take a file's module format from the nearest package.json.
   writeFileSync("dist/lib/cjs/package.json", '{ "type": "commonjs" }\n');
-  if (!types) return;
+  if (!types) return results;
   execFileSync(process.execPath, [resolve("typescript/bin/tsc"), "-p", "tsconfig.library.json"], { stdio: "inherit" });
   cpSync("dist/lib/esm", "dist/lib/cjs", { recursive: true, filter: (path) => !path.endsWith(".js") });
+  return results;
 }
 
-await Promise.all([buildPrograms(), buildPanel(), buildLibrary()]);
+const results = await Promise.all([buildPrograms(), buildPanel(), buildLibrary()]);
+const bundled = results.flat().flatMap(({ metafile }) => Object.keys(metafile.inputs));
+const copied = [...WASM_FILES, BASE_GRAMMAR].map((file) => resolve(file));
+writeFileSync("dist/third-party-notices.txt", thirdPartyNotices([...bundled, ...copied]));

@@ -58,7 +58,7 @@ function needsServer(document: TextDocument): boolean {
 
 /** The client's own error handler restarts a crashed server, and tells the user if it crashes five times in a row. */
 async function createClient(module: string): Promise<LanguageClient> {
-  // Loaded late: it is most of the bundle, and running a command does not need it.
+  // Loaded late: it is a bundle of its own, larger than the extension, and running a command does not need it.
   const { LanguageClient, TransportKind } = await import("vscode-languageclient/node");
   return new LanguageClient(
     "logwright",

@@ -2,9 +2,8 @@ import { expect, onTestFinished, test } from "vitest";
 import { launch } from "../../test/editor/support/editor.js";
 import { hoverNextProblem } from "../../test/editor/support/problems.js";
 
-test.for(["dark", "light"] as const)("diagnostics, %s", async (theme) => {
+test("diagnostics", async () => {
   const editor = await launch({
-    theme,
     viewport: { width: 1000, height: 712 },
     scale: 1.5,
     settings: {
@@ -26,5 +25,5 @@ test.for(["dark", "light"] as const)("diagnostics, %s", async (theme) => {
     .locator(".monaco-hover")
     .getByText(/^Quick Fix/)
     .waitFor();
-  await editor.screenshot(`docs/images/diagnostics-${theme}.png`);
+  await editor.screenshot("docs/images/diagnostics-dark.png");
 });

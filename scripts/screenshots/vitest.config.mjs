@@ -3,4 +3,9 @@ import { defineConfig } from "vitest/config";
 import { editorProject } from "../../vitest.config.mjs";
 import { root } from "../lib/shell.mjs";
 
-export default defineConfig({ root, test: { ...editorProject.test, include: ["scripts/screenshots/*.ts"] } });
+const globalSetup = ["scripts/screenshots/shrink.mjs", ...editorProject.test.globalSetup];
+
+export default defineConfig({
+  root,
+  test: { ...editorProject.test, globalSetup, include: ["scripts/screenshots/*.ts"] },
+});
