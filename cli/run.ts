@@ -7,12 +7,13 @@ import { createPrinter, type Printer } from "../shared/export/printer.js";
 import { startCommand } from "../shared/process/command.js";
 import { isLateTrace } from "../shared/reader/files/late-trace.js";
 import { createLiveRenderer, type LiveRenderer } from "../shared/reader/live.js";
+import { overflowTeller } from "../shared/reader/overflow.js";
 import type { LogRecord } from "../shared/reader/records.js";
 import { reportStartFailure } from "./start-failure.js";
 import { toFilter } from "./view-filter.js";
 import { openViewer } from "./view-interactive.js";
 import { addViewOptions, type ViewOptions } from "./view-options.js";
-import { readSource, type SourcedOptions, sourceFinder } from "./view-source.js";
+import { readSource, say, type SourcedOptions, sourceFinder } from "./view-source.js";
 
 // The codes that a shell gives.
 const SIGNALLED = 128;
@@ -37,7 +38,7 @@ export function addRunCommand(program: Command): void {
 function filtered(print: Printer["print"], filter: (record: LogRecord) => boolean): Printer["print"] {
   let wasKept = false;
   return (record) => {
-    wasKept = filter(record) || (wasKept && isLateTrace(record));
+    wasKept = filter(record) || (wasKept && (record.overflow !== undefined || isLateTrace(record)));
     return wasKept ? print(record) : "";
   };
 }
@@ -60,10 +61,14 @@ async function run(commandLine: readonly string[], options: SourcedOptions): Pro
   });
   const filter = toFilter(options);
   const print = filter ? filtered(printer.print, filter) : printer.print;
+  const tellOverflow = overflowTeller(`the output of ${command}`, say);
   let writeFailure: NodeJS.ErrnoException | undefined;
 
   const renderer = createLiveRenderer({
-    layout: (_event, _destination, record) => print(record),
+    layout(_event, _destination, record) {
+      tellOverflow(record);
+      return print(record);
+    },
     write(text) {
       if (writeFailure || stdout.write(text)) return;
       running.pause();
@@ -78,7 +83,7 @@ async function run(commandLine: readonly string[], options: SourcedOptions): Pro
     running.resume();
     renderer.release();
   };
-  for (const signal of STOP_SIGNALS) process.on(signal, () => running.interrupt());
+  for (const signal of STOP_SIGNALS) process.on(signal, () => running.interrupt(signal));
   const onOutput = encoding ? decoded(encoding, renderer.push) : renderer.push;
   const running = startCommand({ command, args, stdin: "inherit", onOutput });
   stdout.on("drain", resume);

@@ -27,8 +27,8 @@ export interface CommandOptions {
 export interface RunningCommand {
   write(input: string | Uint8Array): void;
   endInput(): void;
-  /** Asks the whole process tree to stop. A second call, or the end of the grace period, kills it. */
-  interrupt(): void;
+  /** Asks the whole process tree to stop, by default as Ctrl+C does. A second call, or the grace period's end, kills it. */
+  interrupt(signal?: NodeJS.Signals): void;
   kill(): void;
   /** Stops reading output, so that the program waits for a slow consumer. */
   pause(): void;
@@ -117,10 +117,10 @@ function supervise(child: ChildProcess, tree: ProcessTree, options: CommandOptio
     timer = setTimeout(() => outputs.forEach((output) => output?.destroy()), DRAIN_MS);
   }
 
-  function interrupt(): void {
+  function interrupt(signal: NodeJS.Signals = "SIGINT"): void {
     if (state !== "running") return kill();
     state = "interrupted";
-    tree.interrupt();
+    tree.interrupt(signal);
     timer = setTimeout(kill, options.graceMs ?? GRACE_MS);
   }
 

@@ -2,8 +2,8 @@ import { spawn, spawnSync } from "node:child_process";
 
 /** A process and everything that it has started. Synchronous, so that it also serves while our own process exits. */
 export interface ProcessTree {
-  /** Asks every process to stop, as Ctrl+C does. */
-  interrupt(): void;
+  /** Asks every process to stop, by the signal where the system has signals. */
+  interrupt(signal: NodeJS.Signals): void;
   kill(): void;
   /** Whether anything that `interrupt` reached is still running. */
   isStopping(): boolean;
@@ -40,7 +40,7 @@ function posixTree(pid: number): ProcessTree {
     for (const group of groups) signalGroup(group, name);
   };
   return {
-    interrupt: () => signal("SIGINT"),
+    interrupt: signal,
     kill: () => signal("SIGKILL"),
     isStopping: () => (liveGroups(groups) ?? []).length > 0,
     release() {

@@ -4,7 +4,7 @@ import { expect, it, onTestFinished } from "vitest";
 import { cliPath, runCli } from "../support/cli.js";
 import { emulator } from "../support/emulator.js";
 import { tempFolder } from "../support/files.js";
-import { testEnv } from "../support/process.js";
+import { isRunning, testEnv } from "../support/process.js";
 
 const line = (second, message) => `2026-01-02 12:00:0${second}.000 [main] INFO  shop.Orders - ${message}\n`;
 const FILES = {
@@ -51,14 +51,6 @@ async function shell() {
       expect(screen.isRestored()).toBe(true);
     },
   };
-}
-
-function isRunning(pid) {
-  try {
-    return !/^\d+ \(.*\) Z/.test(fs.readFileSync(`/proc/${pid}/stat`, "utf8"));
-  } catch {
-    return false;
-  }
 }
 
 it("refuses in one line without a terminal", () => {

@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { describe, expect, test } from "vitest";
 import { runCli, startCli } from "../support/cli.js";
 import { compileJava } from "../support/java.js";
+import { isRunning } from "../support/process.js";
 
 const node = (script) => ["--", process.execPath, "-e", script];
 const printing = (text) => node(`process.stdout.write(${JSON.stringify(text)})`);
@@ -114,6 +115,27 @@ test("Ctrl+C stops the whole tree, and shows its last words", async () => {
   child.kill("SIGINT");
   expect(await status).toBe(130);
   expect(seen.stdout).toBe("up\nbye\n");
+});
+
+test.each(["SIGTERM", "SIGHUP"] as const)("%s reaches the program as itself", async (signal) => {
+  const { child, seen, shows, status } = start(
+    node(`process.on("${signal}", (name) => { console.log(name); process.exit(7) });
+      console.log("up"); setInterval(() => {}, 1000)`),
+  );
+  await shows(/up/);
+  child.kill(signal);
+  expect(await status).toBe(7);
+  expect(seen.stdout).toBe(`up\n${signal}\n`);
+});
+
+test.each(["SIGTERM", "SIGKILL"] as const)("%s leaves no process behind", async (signal) => {
+  const { child, seen, shows, status } = start(["--", "sh", "-c", "sleep 600 & echo $$ $!; wait"]);
+  await shows(/^\d+ \d+\n/);
+  const tree = seen.stdout.split(" ").map(Number);
+  expect(tree.filter(isRunning)).toHaveLength(2);
+  child.kill(signal);
+  expect(await status).toBe(signal === "SIGTERM" ? 143 : null);
+  await expect.poll(() => tree.filter(isRunning), { timeout: 60_000 }).toEqual([]);
 });
 
 test("a closed pipe ends the command quietly", async () => {

@@ -1,6 +1,6 @@
 import type { Locator } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
-import { runToEnd } from "../support/process.js";
+import { isRunning } from "../support/process.js";
 import { type Editor, launch } from "./support/editor.js";
 import { processesOf } from "./support/processes.js";
 
@@ -38,7 +38,6 @@ afterAll(() => editor?.close());
 
 const terminal = () => expect.poll(editor.terminalText, { timeout: 20000 });
 const keys = () => editor.page.keyboard;
-const isRunning = (pid) => /^\s*[^Z\s]/.test(runToEnd(["ps", "-o", "stat=", "-p", String(pid)]).stdout);
 const colourOf = (text: Locator) => text.first().evaluate((element) => getComputedStyle(element).color);
 
 async function openPrompt() {

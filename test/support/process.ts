@@ -28,3 +28,8 @@ export function runToEnd([command, ...args]: string[], { cwd, env, input }: RunO
   if (result.error && (result.error as NodeJS.ErrnoException).code !== "EPIPE") throw result.error;
   return { status: result.status, stdout: result.stdout, stderr: result.stderr };
 }
+
+/** A process that has ended, but that nothing has reaped yet, is not running. */
+export function isRunning(pid: number): boolean {
+  return /^\s*[^Z\s]/.test(runToEnd(["ps", "-o", "stat=", "-p", String(pid)]).stdout);
+}

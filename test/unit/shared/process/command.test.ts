@@ -1,4 +1,4 @@
-import { spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -6,13 +6,13 @@ import { delimiter, join } from "node:path";
 import { buildSync } from "esbuild";
 import { afterAll, afterEach, describe, expect, it, vi } from "vitest";
 import { startCommand, type CommandOptions } from "../../../../shared/process/command.js";
+import { isRunning } from "../../../support/process.js";
 
 const folder = realpathSync(mkdtempSync(join(tmpdir(), "logwright é ")));
 afterAll(() => rmSync(folder, { recursive: true }));
 afterEach(() => vi.unstubAllEnvs());
 
 const until = (check) => vi.waitFor(check, { timeout: 60_000 });
-const isRunning = (pid) => /^\s*[^Z\s]/.test(spawnSync("ps", ["-o", "stat=", "-p", pid], { encoding: "utf8" }).stdout);
 
 function run(script: string, options: Partial<CommandOptions> = {}) {
   const output = { stdout: "", stderr: "" };
