@@ -4,6 +4,9 @@ import { isCheckable } from "./analyzer.js";
 import { gitIgnored } from "./project/path-patterns.js";
 import { listFiles } from "./project/walk.js";
 
+/** On Windows, two roots can reach one file under names that differ in letter case. */
+const identity = (path: string): string => (sep === "\\" ? path.toLowerCase() : path);
+
 /**
  * The files that a check of `roots` covers, each once. Folders are searched for what neither Git ignores nor the
  * settings exclude. A file that is named is always checked.
@@ -27,13 +30,15 @@ export function listCheckable(
     return files.filter((path) => isCheckable(path) && isWanted(path));
   }
 
-  const files = roots.flatMap((root) => {
+  const seen = new Set<string>();
+  return roots.flatMap((root) => {
     try {
-      return covered(resolve(root));
+      const files = covered(resolve(root)).filter((path) => !seen.has(identity(path)));
+      for (const path of files) seen.add(identity(path));
+      return files;
     } catch (error) {
       onError(resolve(root), error);
       return [];
     }
   });
-  return [...new Set(files)];
 }
