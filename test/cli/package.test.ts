@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { buildSync } from "esbuild";
 import { beforeAll, expect, test } from "vitest";
-import { tempFolder, writeFiles } from "../support/files.js";
+import { root, tempFolder, writeFiles } from "../support/files.js";
 import { compile, projectWithPackage, succeed } from "../support/package.js";
 
 const IMPORTS = `
@@ -45,6 +45,18 @@ test("the command runs", () => {
   writeFiles(project, { "A.java": 'class A { org.slf4j.Logger log; void f() { log.info("{} {}", 1); } }' });
   const script = 'node_modules/.bin/logwright check A.java; echo "status $?"';
   expect(succeed(["sh", "-c", script], project)).toMatch(/placeholder-count[^]*status 1/);
+});
+
+test("`prepare` builds for a project that installs from a git URL, and not for an install in a clone", () => {
+  const clone = tempFolder({ "esbuild.mjs": 'console.log("built", process.argv[2]);' });
+  for (const name of ["package.json", "scripts"])
+    fs.cpSync(path.join(root, name), path.join(clone, name), { recursive: true });
+  const prepare = (startedIn: string) => succeed(["npm", "run", "--silent", "--prefix", clone, "prepare"], startedIn);
+  expect([project, clone, path.join(clone, "scripts")].map(prepare)).toEqual(["built --types\n", "", ""]);
+});
+
+test("the lock file names no registry, so it installs from anyone's", () => {
+  expect(fs.readFileSync(path.join(root, "package-lock.json"), "utf8")).not.toContain('"resolved"');
 });
 
 test.for([
