@@ -1,4 +1,5 @@
 import { accessSync, constants } from "node:fs";
+import os from "node:os";
 import path from "node:path";
 import { isatty, type ReadStream } from "node:tty";
 import { describeError } from "../shared/errors.js";
@@ -21,6 +22,8 @@ export interface InteractiveOptions extends Pick<LogOptions, "files" | "follow" 
 type Open = (files?: readonly string[]) => Promise<Log>;
 
 const STANDARD_INPUT = "-";
+/** When one of these ends the viewer, the command gets it in place of SIGINT. */
+const PASSED_ON = ["SIGTERM", "SIGHUP"] as const;
 
 /** Shows logs in the full-screen viewer, and gives the exit code. Throws a one-line error if there is no terminal. */
 export async function viewInteractively(options: InteractiveOptions): Promise<number> {
@@ -105,7 +108,8 @@ async function viewCommand(keyboard: ReadStream, words: readonly string[], log: 
     if (isRunning) {
       for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, running.kill);
       process.stderr.on("error", () => {}).write(`logwright: stopping ${command}. Press Ctrl+C to kill it.\n`);
-      running.interrupt();
+      const code = await screen.ended;
+      running.interrupt(PASSED_ON.find((signal) => code === 128 + os.constants.signals[signal]));
     }
     return await running.exited;
   } catch (error) {

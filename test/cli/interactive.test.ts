@@ -107,13 +107,16 @@ it("shows a command's ending, and exits as it did", async () => {
   await endsWith(3);
 });
 
-it.each(["quitting", "closing the terminal"])("stops its command on %s", async (way) => {
+it.each(["quitting", "SIGTERM", "closing the terminal"])("stops its command on %s", async (way) => {
   const { type, shows, pid, close, endsWith } = await shell();
   type("logwright run --interactive -- sh -c 'echo $$ >child; cat a.log; exec sleep 600'\n");
   await shows("third");
   if (way === "quitting") {
     type("q");
     await endsWith(130);
+  } else if (way === "SIGTERM") {
+    process.kill(pid(), way);
+    await endsWith(143);
   } else close();
   await expect.poll(() => [pid(), pid("child")].filter(isRunning), { timeout: 60_000 }).toEqual([]);
 });
