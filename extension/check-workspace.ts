@@ -33,8 +33,9 @@ async function checkWithProgress(client: LanguageClient): Promise<CheckWorkspace
   });
 }
 
-function report({ checked, problems, failures }: CheckWorkspaceResult): void {
-  const summary = `Logwright checked ${count(checked, "file")} and found ${count(problems, "problem")}.`;
+function report({ checked, problems, hints, failures }: CheckWorkspaceResult): void {
+  const unlisted = hints > 0 ? `, and ${count(hints, "hint")} that VS Code shows only in the text` : "";
+  const summary = `Logwright checked ${count(checked, "file")} and found ${count(problems, "problem")}${unlisted}.`;
   if (problems > 0) void commands.executeCommand("workbench.panel.markers.view.focus");
   for (const { path, reason } of failures) log.warn("Cannot check {}: {}", path, reason);
   const [first, ...others] = failures;

@@ -37,6 +37,7 @@ export interface CheckWorkspaceResult {
   readonly checked: number;
   /** Findings above the level of a hint: those that a list of problems shows. */
   readonly problems: number;
+  readonly hints: number;
   readonly failures: readonly { readonly path: string; readonly reason: string }[];
 }
 

@@ -19,7 +19,7 @@ export async function checkWorkspace(
 ): Promise<CheckWorkspaceResult> {
   const failures = new Map<string, string>();
   const fail = (path: string, error: unknown): void => void failures.set(path, describeError(error));
-  let [checked, found, reported] = [0, 0, -1];
+  let [checked, found, hints, reported] = [0, 0, 0, -1];
   progress.begin("Checking logging calls", 0);
   try {
     const paths = await project.inTurn(undefined, async () => problems.listFiles(fail));
@@ -33,7 +33,8 @@ export async function checkWorkspace(
       try {
         problems.covered.add(path);
         const { analysis } = await problems.publish(path);
-        found += analysis.findings.filter(({ severity }) => severity !== "hint").length;
+        found += analysis.findings.length;
+        hints += analysis.findings.filter(({ severity }) => severity === "hint").length;
         checked++;
       } catch (error) {
         fail(path, error);
@@ -45,5 +46,10 @@ export async function checkWorkspace(
   }
   problems.coversAll = true;
   problems.relistLater();
-  return { checked, problems: found, failures: [...failures].map(([path, reason]) => ({ path, reason })) };
+  return {
+    checked,
+    problems: found - hints,
+    hints,
+    failures: [...failures].map(([path, reason]) => ({ path, reason })),
+  };
 }

@@ -22,8 +22,15 @@ it("checks what the command line would, and names what it cannot read", async ()
   });
   const lsp = await startLsp(folder);
   const failures = [{ path: `${folder}/Binary.java`, reason: "not a text file" }];
-  expect(await lsp.checkWorkspace()).toEqual({ checked: 1, problems: 1, failures });
+  expect(await lsp.checkWorkspace()).toEqual({ checked: 1, problems: 1, hints: 0, failures });
   expect(["A.java", "target/B.java", "old/C.java"].map(lsp.rules)).toEqual([COUNT, [], []]);
+});
+
+it("counts hints apart, since a list of problems leaves them out", async () => {
+  const lsp = await startLsp(
+    tempFolder({ "A.java": user("A"), "logwright.json": '{ "rules": { "placeholder-count": "hint" } }' }),
+  );
+  expect(await lsp.checkWorkspace()).toMatchObject({ problems: 0, hints: 1 });
 });
 
 it("reports progress, answers meanwhile, and stops when cancelled", async () => {
