@@ -58,6 +58,7 @@ async function view(paths: readonly string[], options: SourcedOptions): Promise<
     levels: toQuery(options).levels,
     filter: toFilter(options),
     onGuess: (path, encoding) => say(`reading ${describePath(path)} as ${encoding}; if that is wrong, use --encoding`),
+    onOverflow: say,
     onProblem(message) {
       say(message);
       code = BAD_INPUT;

@@ -4,6 +4,7 @@ import { KNOWN_FORMATS } from "./formats/known.js";
 import { choosePrefixes, matchOrigin } from "./formats/origins.js";
 import { compilePattern } from "./formats/pattern.js";
 import { inferFormats } from "./infer/index.js";
+import { withPlainSpaces } from "./lines.js";
 import { classifyTraceLine } from "./trace.js";
 
 /** A pattern that a configuration file or `--pattern` declares. U+FFFC stands for a value that is not known. */
@@ -74,7 +75,7 @@ function inferFor(lines: readonly string[], strict: readonly LogFormat[]): LogFo
 export function chooseFormats(sample: string, declared: readonly DeclaredPattern[] = []): readonly LogFormat[] {
   const written = sample
     .split(/\r\n?|\n/, MAX_SAMPLE_LINES)
-    .map((line) => strip(line.slice(0, MAX_SAMPLE_LINE_LENGTH)).replace(/^\ufeff/, ""))
+    .map((line) => withPlainSpaces(strip(line.slice(0, MAX_SAMPLE_LINE_LENGTH))).replace(/^\ufeff/, ""))
     .filter((line) => line.trim() !== "");
   const compiled = declared.flatMap(formatsOf);
   const unread = written.filter((line) => !parseHeader(line, compiled) && !classifyTraceLine(line));

@@ -15,10 +15,15 @@ export interface Line {
   readonly text: string;
   /** 1-based, counting line feeds. */
   readonly number: number;
+  /** It goes on from a piece that reached `MAX_LINE_LENGTH`. */
+  readonly isRest?: boolean;
 }
 
 /** A longer line is passed on in pieces, so that output with no line endings cannot fill the memory. */
 export const MAX_LINE_LENGTH = 1 << 22;
+
+/** A log that was pasted through a web page or a chat has no-break spaces for some of its spaces. */
+export const withPlainSpaces = (text: string): string => text.replace(/[\u00a0\u202f]/g, " ");
 
 /** Splits UTF-8 into lines. A lone carriage return also ends one, so each state of a progress display is a line. */
 export function createLineSplitter(onLine: (line: Line) => void, firstLine = 1): LineSplitter {
@@ -28,12 +33,14 @@ export function createLineSplitter(onLine: (line: Line) => void, firstLine = 1):
   let atStart = true;
   let wasTaken = false;
   let endedByReturn = false;
+  let isRest = false;
 
   function emit(): void {
     const text = pending;
     pending = "";
     wasTaken = false;
-    onLine({ text, number });
+    onLine(isRest ? { text, number, isRest } : { text, number });
+    isRest = false;
   }
 
   function append(text: string): void {
@@ -46,6 +53,7 @@ export function createLineSplitter(onLine: (line: Line) => void, firstLine = 1):
       pending = pending.slice(0, -rest.length);
       emit();
       pending = rest;
+      isRest = true;
     }
   }
 
@@ -83,6 +91,7 @@ export function createLineSplitter(onLine: (line: Line) => void, firstLine = 1):
       const text = pending;
       pending = "";
       wasTaken = true;
+      isRest = false;
       return { text, number };
     },
     end() {

@@ -4,7 +4,7 @@ import { renderSpans, sliceSpans, type Span, spansText } from "../ansi/style.js"
 import type { LogEvent } from "../event/event.js";
 import type { LogFormat } from "./formats.js";
 import { matchOrigin } from "./formats/origins.js";
-import { createLineSplitter, type Line } from "./lines.js";
+import { createLineSplitter, type Line, MAX_LINE_LENGTH, withPlainSpaces } from "./lines.js";
 import { classifyTraceLine, mayOpenTrace, type TraceLine } from "./trace.js";
 
 export interface LogRecord {
@@ -13,6 +13,8 @@ export interface LogRecord {
   /** Its lines as they were written, joined by line feeds. */
   readonly raw: string;
   readonly event: LogEvent;
+  /** Set on the rest of a line or record that was too long for one: says which limit was reached. */
+  readonly overflow?: string;
 }
 
 export interface RecordReader {
@@ -42,6 +44,7 @@ interface Draft {
   texts: string[] | undefined;
   traceStart: number | undefined;
   isOpen: boolean;
+  readonly overflow: string | undefined;
 }
 
 /** The lines of one origin. */
@@ -53,9 +56,16 @@ interface Lane {
 
 /** A longer record is passed on in pieces: a program may log once and then print for ever. */
 const MAX_RECORD_LINES = 10_000;
+const MAX_RECORD_LENGTH = MAX_LINE_LENGTH;
 /** An origin that falls silent holds back no more than this many records of the others. */
 const MAX_WAITING = 1000;
+const MAX_WAITING_LENGTH = 4 * MAX_RECORD_LENGTH;
 const MAX_LANES = 10_000;
+
+// `toLocaleString` would load the locale data at every start.
+const grouped = (count: number): string => String(count).replace(/\B(?=(?:\d{3})+$)/g, ",");
+const LONG_LINE = `a line of more than ${grouped(MAX_LINE_LENGTH)} characters is shown in pieces`;
+const LONG_RECORD = `a record of more than ${grouped(MAX_RECORD_LINES)} lines or ${grouped(MAX_RECORD_LENGTH)} characters is shown in pieces`;
 
 const newLane = (): Lane => ({ draft: undefined, place: "outside", lastLine: "" });
 const lengthOf = (draft: Draft | undefined): number => (draft?.isOpen ? (draft.texts?.length ?? 1) : 0);
@@ -72,6 +82,7 @@ export function createRecordReader(
   const main = newLane();
   const lanes = new Map<string, Lane>();
   const waiting: Draft[] = [];
+  let waitingLength = 0;
   let prefixes = formats.filter(({ originPrefix }) => originPrefix);
   /** The format of the last event that `parse` gave. */
   let format: LogFormat | undefined;
@@ -95,8 +106,12 @@ export function createRecordReader(
   }
 
   function report(limit: number): void {
-    while (waiting.length > 0 && (!waiting[0]!.isOpen || waiting.length > limit)) {
+    while (
+      waiting.length > 0 &&
+      (!waiting[0]!.isOpen || waiting.length > limit || waitingLength > MAX_WAITING_LENGTH)
+    ) {
       const draft = waiting.shift()!;
+      waitingLength -= draft.raw.length;
       draft.isOpen = false;
       onRecord(toRecord(draft));
     }
@@ -109,35 +124,46 @@ export function createRecordReader(
     return spans;
   }
 
-  function push({ text, number }: Line): void {
+  function push(line: Line): void {
+    const { text } = line;
     const spans = isPlain && !hasControls(text) ? undefined : spansOf(text);
-    read(text, number, spans, spans ? spansText(spans) : text, reconsider);
+    read(line, spans, spans ? spansText(spans) : text, reconsider);
     report(MAX_WAITING);
   }
 
-  function read(raw: string, line: number, spans: Span[] | undefined, whole: string, ask?: Reconsider): void {
+  function read(source: Line, spans: Span[] | undefined, whole: string, ask?: Reconsider): void {
+    const { text: raw, number: line, isRest } = source;
     const prefix = matchOrigin(whole, prefixes);
     const origin = prefix?.[1];
     const plain = prefix ? whole.slice(prefix[0].length) : whole;
     const lane = origin === undefined ? main : laneOf(origin);
     const length = lengthOf(lane.draft);
     const isHead = length > 0 && length <= (lane.draft!.format?.headLines ?? 0);
-    const header = isHead ? (format = undefined) : parse(plain);
-    const kind = header || isHead ? undefined : classifyTraceLine(plain);
-    const learnt = kind || isHead ? undefined : ask?.(plain, format);
+    const isText = isHead || isRest;
+    let header = isText ? (format = undefined) : parse(plain);
+    const spaced = header || isText ? plain : withPlainSpaces(plain);
+    if (spaced !== plain) header = parse(spaced);
+    const kind = header || isText ? undefined : classifyTraceLine(spaced);
+    const learnt = kind || isText ? undefined : ask?.(plain, format);
     if (learnt) {
       formats = learnt;
       prefixes = formats.filter(({ originPrefix }) => originPrefix);
-      return read(raw, line, spans, whole);
+      return read(source, spans, whole);
     }
     let text = header ? header.message : plain;
     if (spans && !format?.isWholeLine) {
       const start = whole.lastIndexOf(text);
       if (start >= 0) text = renderSpans(sliceSpans(spans, start, start + text.length));
     }
-    const continues = !header && (isHead || (advance(lane, plain, kind) && length > 0 && length < MAX_RECORD_LINES));
+    const traceBefore = lane.draft?.traceStart;
+    const belongs = !header && (isHead || (advance(lane, plain, kind) && length > 0));
+    const isFull = belongs && (length >= MAX_RECORD_LINES || lane.draft!.raw.length + raw.length > MAX_RECORD_LENGTH);
+    // A trace that starts with this line starts in the next piece.
+    if (isFull) lane.draft!.traceStart = traceBefore;
     lane.lastLine = plain;
-    if (continues) {
+    waitingLength += raw.length;
+    if (belongs && !isFull && !isRest) {
+      waitingLength++;
       lane.draft!.raw += `\n${raw}`;
       (lane.draft!.texts ??= [lane.draft!.first]).push(text);
       return;
@@ -146,7 +172,8 @@ export function createRecordReader(
     if (lane.draft) lane.draft.isOpen = false;
     const traceStart = lane.place === "thrown" || lane.place === "frames" ? 0 : undefined;
     const isOpen = !format?.isWholeLine;
-    lane.draft = { line, origin, format, header, raw, first: text, texts: undefined, traceStart, isOpen };
+    const overflow = isRest ? LONG_LINE : isFull ? LONG_RECORD : undefined;
+    lane.draft = { line, origin, format, header, raw, first: text, texts: undefined, traceStart, isOpen, overflow };
     waiting.push(lane.draft);
   }
 
@@ -181,12 +208,13 @@ function advance(lane: Lane, plain: string, kind: TraceLine | undefined): boolea
 }
 
 function toRecord(draft: Draft): LogRecord {
-  const { line, raw, origin, format, header, first } = draft;
+  const { line, raw, origin, format, header, first, overflow } = draft;
   let event: LogEvent;
   if (draft.texts || draft.traceStart !== undefined) event = { ...header, ...splitTrace(draft) };
   else event = header?.message === first ? header : { ...header, message: first };
   if (format?.finish) event = format.finish(event);
-  return { line, raw, event: origin === undefined ? event : { ...event, origin } };
+  if (origin !== undefined) event = { ...event, origin };
+  return overflow === undefined ? { line, raw, event } : { line, raw, event, overflow };
 }
 
 function splitTrace({ header, first, texts = [first], traceStart }: Draft): Pick<LogEvent, "message" | "error"> {

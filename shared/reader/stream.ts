@@ -38,6 +38,11 @@ function shapeOf(line: string): string {
   return shape;
 }
 
+/** A copy, since a slice would keep the whole of a huge line alive. */
+function startOf(line: string): string {
+  return line.length > MAX_REMEMBERED_LENGTH ? Buffer.from(line.slice(0, MAX_REMEMBERED_LENGTH)).toString() : line;
+}
+
 /** Chooses formats again whenever the lines of some shape that no sure format reads have doubled in number. */
 export function createLearningReader(
   onRecord: (record: LogRecord) => void,
@@ -84,8 +89,7 @@ export function createLearningReader(
     const isDue = count <= 4 || ((count & (count - 1)) === 0 && (count <= 128 || !format));
     // The last lessons are kept for lines with a number near their start, as a time is.
     const formats = isDue && index >= seen && credit >= (shape.includes("0") ? 1 : ALLOWANCE / 2) ? learn() : undefined;
-    if (unsure.push(batch[index]!.text.slice(0, MAX_REMEMBERED_LENGTH)) > 2 * LOOK_BACK)
-      unsure = unsure.slice(-LOOK_BACK);
+    if (unsure.push(startOf(batch[index]!.text)) > 2 * LOOK_BACK) unsure = unsure.slice(-LOOK_BACK);
     return formats;
   });
 

@@ -13,8 +13,15 @@ const MAX_FIELDS = 200;
 export function toRow(id: number, { line, event }: LogRecord): Row {
   const { markers, error, fields: _fields, mdc: _mdc, arguments: _arguments, ...plain } = event;
   const trace = error === undefined ? undefined : errorText(error);
-  const cut = Math.max(0, event.message.length - MAX_MESSAGE) + Math.max(0, (trace?.length ?? 0) - MAX_TRACE);
-  const fields = allFields(event).slice(0, MAX_FIELDS);
+  let cut = Math.max(0, event.message.length - MAX_MESSAGE) + Math.max(0, (trace?.length ?? 0) - MAX_TRACE);
+  const fields: [string, string][] = [];
+  for (const [key, value] of allFields(event)) {
+    const text = formatValue(value);
+    if (fields.length < MAX_FIELDS) {
+      fields.push([key, text.slice(0, MAX_MESSAGE)]);
+      cut += Math.max(0, text.length - MAX_MESSAGE);
+    } else cut += key.length + text.length;
+  }
   return {
     ...plain,
     id,
@@ -23,8 +30,7 @@ export function toRow(id: number, { line, event }: LogRecord): Row {
     message: event.message.slice(0, MAX_MESSAGE),
     error: trace?.slice(0, MAX_TRACE),
     markers: markers?.map(({ name }) => name),
-    fields:
-      fields.length > 0 ? fields.map(([key, value]) => [key, formatValue(value).slice(0, MAX_MESSAGE)]) : undefined,
+    fields: fields.length > 0 ? fields : undefined,
     cut: cut || undefined,
   };
 }

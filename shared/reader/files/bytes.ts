@@ -4,6 +4,7 @@ import { Readable } from "node:stream";
 import { describeError } from "../../errors.js";
 import { createDecoder, type Decoded } from "./decode.js";
 import { unpack } from "./gzip.js";
+import { createReturnConverter } from "./line-endings.js";
 import type { OpenFile, Piece } from "./piece.js";
 import { readPipe } from "./pipe.js";
 import { type FileOptions, readPlainFile } from "./plain-file.js";
@@ -67,6 +68,7 @@ function readPieces(path: string, options: FileOptions, release: (file: OpenFile
  */
 export async function* readLogBytes(path: string, options: ReadOptions = {}): AsyncGenerator<Chunk> {
   const decoder = createDecoder(options.encoding);
+  const convertReturns = createReturnConverter();
   const handedOver = new WeakSet<OpenFile>();
   const release = (file: OpenFile): void => {
     if (!options.keepsFilesOpen || !handedOver.has(file)) fs.closeSync(file.descriptor);
@@ -84,7 +86,8 @@ export async function* readLogBytes(path: string, options: ReadOptions = {}): As
 
   try {
     for await (const piece of unpack(readPieces(path, options, release))) {
-      const decoded = piece.endsFile ? decoder.end() : decoder.write(piece.bytes, piece.isCaughtUp, piece.ahead);
+      const text = piece.endsFile ? decoder.end() : decoder.write(piece.bytes, piece.isCaughtUp, piece.ahead);
+      const decoded = convertReturns(text, piece);
       hasEnded = piece.endsFile === true && piece.isCaughtUp;
       if (decoded.bytes.length > 0 || piece.isCaughtUp || piece.warning) yield toChunk(decoded, piece);
       if (piece.endsFile && !hasEnded && lastByte !== LINE_FEED) yield toChunk({ bytes: Buffer.of(LINE_FEED) }, piece);

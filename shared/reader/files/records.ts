@@ -1,5 +1,6 @@
 import type { LevelOrNone } from "../../filter/query.js";
 import type { DeclaredPattern } from "../choose-formats.js";
+import { overflowTeller } from "../overflow.js";
 import type { LogRecord } from "../records.js";
 import { createStreamReader } from "../stream.js";
 import { describePath, readLogBytes, type ReadOptions } from "./bytes.js";
@@ -13,6 +14,8 @@ export interface RecordOptions extends ReadOptions {
   readonly levels?: readonly LevelOrNone[];
   readonly filter?: (record: LogRecord) => boolean;
   readonly onGuess?: (path: string, encoding: string) => void;
+  /** Told, once for each file and limit, that a line or record is given in pieces. */
+  readonly onOverflow?: (message: string) => void;
   /** Takes each file's failure or warning, and the other files are still read. Without it a failure is thrown. */
   readonly onProblem?: (message: string) => void;
 }
@@ -53,6 +56,7 @@ function originOf(path: string, paths: readonly string[]): string {
 async function* readFile(path: string, origin: string | undefined, options: RecordOptions): AsyncGenerator<Batch> {
   const records: LogRecord[] = [];
   const { levels, filter, patterns } = options;
+  const tellOverflow = overflowTeller(describePath(path), options.onOverflow);
   let wasKept = false;
   /** The first record after a pause may be the rest of the one before it. */
   let followsKept = false;
@@ -62,7 +66,11 @@ async function* readFile(path: string, origin: string | undefined, options: Reco
     const named =
       origin === undefined || event.origin !== undefined ? record : { ...record, event: { ...event, origin } };
     const hasLevel = !levels || levels.includes(event.level ?? "NONE");
-    wasKept = (hasLevel && (!filter || filter(named))) || (followsKept && isLateTrace(record));
+    wasKept =
+      (hasLevel && (!filter || filter(named))) ||
+      (followsKept && isLateTrace(record)) ||
+      (wasKept && record.overflow !== undefined);
+    tellOverflow(record);
     followsKept = false;
     if (wasKept) records.push(named);
   }

@@ -8,7 +8,7 @@ const MAX_HEADS = 24;
 const RETRY_AFTER = 20;
 const NAME = String.raw`[\w.$#@-]+`;
 /** A plain start of a line. JSON and logfmt are left out: a later key could name another level. */
-const IS_HEAD = /^(?!\s*\{)[\t -<>-~]{0,200}$/;
+const IS_HEAD = /^(?![\s[,]*\{)[\t -<>-~]{0,200}$/;
 /** What may start a colour or end a line early leaves its mark on the reader. One character stands for one byte. */
 const CONTROLS = ["\x1b", "\x9b", "\r"];
 
@@ -68,7 +68,7 @@ export function createLevelSieve(
     lastReported = record.line;
     const isWanted = levels.includes(record.event.level ?? "NONE");
     if (!isWanted && lessons-- > 0) learn(record);
-    onRecord(isWanted ? { ...record, line: record.line + skippedLines } : record);
+    onRecord(isWanted || record.overflow ? { ...record, line: record.line + skippedLines } : record);
   }, patterns);
   // Whether a line has no level depends on the lines before it.
   if (levels.includes("NONE")) return reader;

@@ -4,24 +4,9 @@ import { Marker } from "../../event/marker.js";
 import { builtInTheme, levelOf, MARKER_TYPES, THEME_NAMES } from "../../pretty/themes.js";
 import type { LogFormat } from "../formats.js";
 import { parseTime } from "../time.js";
+import { json } from "./json.js";
 import { structuredEvent } from "./structured.js";
 import { TEXT_FORMATS } from "./text.js";
-import type { Members } from "./thrown.js";
-
-const json: LogFormat = {
-  name: "JSON",
-  isWholeLine: true,
-  parse(line) {
-    if (line.charCodeAt(0) !== 0x7b || !line.trimEnd().endsWith("}")) return undefined;
-    let members: Members;
-    try {
-      members = JSON.parse(line) as Members;
-    } catch {
-      return undefined;
-    }
-    return structuredEvent(members);
-  },
-};
 
 const LOGFMT_KEY = /([\w@][\w.@/-]{0,200})(?:=(?:"|(\S*))|(?= |$))/y;
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", t: "\t", r: "\r", '"': '"', "\\": "\\" };

@@ -103,7 +103,7 @@ it("finds a fit whenever there is one, and puts the literals where they are", ()
         starts?.forEach((start, index) => expect(text.startsWith(literals[index], start)).toBe(true));
       },
     ),
-    { numRuns: 5000 },
+    { numRuns: Number(process.env.RUNS ?? 5000) },
   );
 });
 

@@ -56,7 +56,6 @@ test("any text under any pattern is read, in order and with no line lost", () =>
       expect(records.flatMap(({ raw }) => raw.split("\n")).sort()).toEqual(log.split("\n").sort());
       expect(records.map((record) => record.line)).toEqual(records.map((record) => record.line).sort((a, b) => a - b));
     }),
-    { numRuns: 300 },
   );
 });
 

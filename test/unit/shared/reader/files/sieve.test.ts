@@ -81,7 +81,7 @@ test("it gives the wanted records just as the plain reader does", () => {
         skipped += plain.length - sieved.length;
       },
     ),
-    { numRuns: 100 },
+    { numRuns: Number(process.env.RUNS ?? 100) },
   );
   expect(skipped).toBeGreaterThan(2000);
 });

@@ -86,6 +86,6 @@ it("takes any text, and leaves the end of a line as its message", () => {
       const formats = inferFormats(lines);
       return lines.every((text) => text.endsWith(parseHeader(text, formats)?.message ?? ""));
     }),
-    { numRuns: 500 },
+    { numRuns: Number(process.env.RUNS ?? 500) },
   );
 }, 60_000);
