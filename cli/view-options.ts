@@ -71,6 +71,5 @@ export function addViewOptions(command: Command): Command {
     .option("--pattern <pattern>", "the logback or Log4j pattern of the log (may be repeated)", toPatterns)
     .option("--encoding <name>", "the encoding of the log, such as utf-16le or gbk", toEncoding)
     .option("--source <dir>", "show the statement in this folder that printed each record")
-    .option("-f, --follow", "go on as files grow, across rotation")
     .option("-i, --interactive", "open the full-screen viewer");
 }

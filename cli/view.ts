@@ -18,7 +18,8 @@ export function addViewCommand(program: Command): void {
     .command("view")
     .description("read logs: filter them, merge them by time, and show them aligned and in colour")
     .argument("[file...]", "log files, plain or gzip; none, or -, is standard input");
-  addViewOptions(command).action(async (files: string[], given: ViewOptions) => {
+  addViewOptions(command).option("-f, --follow", "go on as files grow, across rotation");
+  command.action(async (files: string[], given: ViewOptions) => {
     if (files.length === 0 && isatty(0)) throw new Error("view needs a file, or a log on standard input");
     const paths = files.length > 0 ? [...new Set(files)] : [STANDARD_INPUT];
     const options = await readSource(given);

@@ -38,10 +38,10 @@ const EXPORTS = {
 };
 
 const VIEW_FLAGS = `--level --logger --marker --grep --exclude --regex --since --until --format=pretty,plain,raw,json,html
-  --color=auto,always,never --pattern --encoding --source -f --follow -i --interactive`;
+  --color=auto,always,never --pattern --encoding --source -i --interactive`;
 const FLAGS = {
   check: "--format=text,json,sarif --fix --backend=logback,log4j2,simple --color=auto,always,never",
-  view: VIEW_FLAGS,
+  view: `${VIEW_FLAGS} -f --follow`,
   run: VIEW_FLAGS,
   lsp: "--stdio --clientProcessId",
 };
