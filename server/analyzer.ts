@@ -1,5 +1,5 @@
 import { lazy } from "../shared/lazy.js";
-import type { LoggingFacts } from "./facts.js";
+import type { LoggingFacts, Suppression } from "./facts.js";
 import type { Finding, Fix } from "./finding.js";
 import type { Reader, SourceFile } from "./languages/front-end.js";
 import { FRONT_ENDS } from "./languages/index.js";
@@ -28,19 +28,29 @@ export function isCheckable(path: string): boolean {
   return FRONT_ENDS.some(({ handles }) => handles(path));
 }
 
+/** One pass over both, for a file may have thousands of each. The findings are in source order. */
+function unsuppressed(findings: readonly Finding[], suppressions: readonly Suppression[]): Finding[] {
+  const ahead = suppressions.toSorted((left, right) => right.span.start - left.span.start);
+  const silentUntil = new Map<string | undefined, number>();
+  const endFor = (rule?: string): number => silentUntil.get(rule) ?? 0;
+  return findings.filter(({ rule, span: { start } }) => {
+    while (ahead.length > 0 && ahead.at(-1)!.span.start <= start) {
+      const { span, rules } = ahead.pop()!;
+      for (const named of rules.length > 0 ? rules : [undefined])
+        silentUntil.set(named, Math.max(endFor(named), span.end));
+    }
+    return start >= Math.max(endFor(rule), endFor());
+  });
+}
+
 function applyRules(facts: LoggingFacts, context: RuleContext, settings: Settings): Finding[] {
-  const isSuppressed = ({ rule, span: { start } }: Finding): boolean =>
-    facts.suppressions?.some(
-      ({ span, rules }) => span.start <= start && start < span.end && (rules.length === 0 || rules.includes(rule)),
-    ) ?? false;
-  return RULES.flatMap((rule) => {
+  const findings = RULES.flatMap((rule) => {
     const severity = settings.rules[rule.id] ?? rule.severity;
     return severity === "off"
       ? []
       : rule.check(facts, context).map((problem) => ({ ...problem, rule: rule.id, severity }));
-  })
-    .filter((finding) => !isSuppressed(finding))
-    .sort((left, right) => left.span.start - right.span.start);
+  }).sort((left, right) => left.span.start - right.span.start);
+  return unsuppressed(findings, facts.suppressions ?? []);
 }
 
 /** The whole analysis, for the language server and the command line alike. */

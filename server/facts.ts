@@ -54,6 +54,7 @@ export interface Notation {
 
 /** All that rules know of a file. A front end fills in what its kind of file has. */
 export interface LoggingFacts {
+  /** In the order of their starts. */
   readonly statements?: readonly LogStatement[];
   readonly loggers?: readonly LoggerDeclaration[];
   readonly guards?: readonly Guard[];

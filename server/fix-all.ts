@@ -8,10 +8,6 @@ const MAX_PASSES = 25;
 /** The fix that is applied in bulk, if the finding has one. */
 export const safeFix = ({ fixes }: Finding): Fix | undefined => fixes.find(({ isGuess }) => !isGuess);
 
-/** Edits that only touch count too: the order of two insertions at one place would be arbitrary. */
-const collide = ({ span: left }: Edit, { span: right }: Edit): boolean =>
-  left.start <= right.end && right.start <= left.end;
-
 /** Edits whose new lines end as the lines of `text` do. */
 export function withLineEndsOf(text: string, edits: readonly Edit[]): Edit[] {
   const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
@@ -20,9 +16,16 @@ export function withLineEndsOf(text: string, edits: readonly Edit[]): Edit[] {
 
 function fixOnce(text: string, findings: readonly Finding[]): string {
   const accepted: Edit[] = [];
+  // Both ends are taken, so edits that only touch collide too: the order of two insertions at one place would be arbitrary.
+  const taken = new Uint8Array(text.length + 1);
+  const placeOf = ({ span }: Edit): Uint8Array => taken.subarray(span.start, span.end + 1);
   for (const finding of findings) {
     const edits = safeFix(finding)?.edits ?? [];
-    if (!edits.some((edit) => accepted.some((other) => collide(edit, other)))) accepted.push(...edits);
+    if (edits.some((edit) => placeOf(edit).includes(1))) continue;
+    for (const edit of edits) {
+      placeOf(edit).fill(1);
+      accepted.push(edit);
+    }
   }
   return applyEdits(text, withLineEndsOf(text, accepted));
 }

@@ -1,6 +1,7 @@
 import { dirname, join } from "node:path";
 import { findNodeAtLocation, getNodeValue, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import { describeError } from "../shared/errors.js";
+import { depthFault } from "../shared/json-depth.js";
 import { type PathPatterns, pathPatterns } from "./project/path-patterns.js";
 import type { Workspace } from "./project/workspace.js";
 import { validateSettings } from "./settings-validation.js";
@@ -38,6 +39,11 @@ function syntaxProblem({ error, offset, length }: ParseError): SettingsProblem {
 }
 
 function parseSettingsFile(path: string, text: string): SettingsFile {
+  const tooDeep = depthFault(text);
+  if (tooDeep) {
+    const span = { start: tooDeep.offset, end: tooDeep.offset + 1 };
+    return { path, text, settings: {}, problems: [{ span, message: `This is ${tooDeep.reason}.` }] };
+  }
   const errors: ParseError[] = [];
   const tree = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   // Errors after the first mostly follow from it.

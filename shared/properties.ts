@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { Pair, parseLines } from "dot-properties";
 import { describeError } from "./errors.js";
+import { textEncodingOf } from "./text-encoding.js";
 
 export interface Property {
   readonly key: string;
@@ -33,20 +34,17 @@ export function parseProperties(text: string): Property[] {
   return properties;
 }
 
+/** What is not Unicode is Latin-1, as in Java. */
 function decode(bytes: Buffer): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder("utf-16le").decode(bytes);
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16be").decode(bytes);
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    return bytes.toString("latin1");
-  }
+  const encoding = textEncodingOf(bytes);
+  if (encoding === "legacy") return bytes.toString("latin1");
+  return new TextDecoder(encoding === "damaged" ? "utf-8" : encoding).decode(bytes);
 }
 
-/** A configuration file's text, or undefined if there is no such file. What is not Unicode is Latin-1, as in Java. */
-export function readConfigText(path: string): string | undefined {
+/** A configuration file's text, or undefined if there is no such file. `vet` may refuse its bytes. */
+export function readConfigText(path: string, vet = (bytes: Buffer): Buffer => bytes): string | undefined {
   try {
-    return decode(readFileSync(path));
+    return decode(vet(readFileSync(path)));
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code === "ENOENT" || code === "ENOTDIR") return undefined;

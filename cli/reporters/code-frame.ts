@@ -16,13 +16,14 @@ export const printable = (text: string): string =>
   text.replaceAll("\t", "    ").replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}]/gu, "\ufffd");
 
 function head(text: string, limit: number): string {
-  const characters = Array.from(text);
-  return characters.length > limit ? `${characters.slice(0, limit).join("")}…` : text;
+  // A character takes at most two units, and the line may be megabytes long.
+  const characters = Array.from(printable(text.slice(0, 2 * limit + 2)));
+  return characters.length > limit ? `${characters.slice(0, limit).join("")}…` : characters.join("");
 }
 
 function tail(text: string, limit: number): string {
-  const characters = Array.from(text);
-  return characters.length > limit ? `…${characters.slice(-limit).join("")}` : text;
+  const characters = Array.from(printable(text.slice(-2 * limit - 2)));
+  return characters.length > limit ? `…${characters.slice(-limit).join("")}` : characters.join("");
 }
 
 /** The lines of a finding, numbered, with carets under it. */
@@ -34,9 +35,9 @@ export function codeFrame(lines: readonly string[], place: Place, { gutter, mark
     const line = lines[number - 1] ?? "";
     const start = number === place.line ? place.column - 1 : line.length - line.trimStart().length;
     const end = number === place.endLine ? place.endColumn - 1 : line.trimEnd().length;
-    const marked = head(printable(line.slice(start, end)), SHOWN.marked);
-    const before = tail(printable(line.slice(0, start)), SHOWN.before + SHOWN.marked - marked.length);
-    const after = head(printable(line.slice(Math.max(start, end)).trimEnd()), SHOWN.after);
+    const marked = head(line.slice(start, end), SHOWN.marked);
+    const before = tail(line.slice(0, start), SHOWN.before + SHOWN.marked - marked.length);
+    const after = head(line.slice(Math.max(start, end)).trimEnd(), SHOWN.after);
     const carets = mark("^".repeat(Math.max(1, cellWidth(marked))));
     return `${margin(String(number))} ${before}${marked}${after}\n${margin("")} ${" ".repeat(cellWidth(before))}${carets}\n`;
   }

@@ -29,7 +29,7 @@ function shorten(text: string, cuts: readonly Span[]): { parsed: string; source:
     const last = countWhile(resumesAt.length, (index) => resumesAt[index]! <= offset) - 1;
     return last < 0 ? offset : cuts[last]!.end + offset - resumesAt[last]!;
   };
-  return { parsed: parsed + text.slice(cuts.at(-1)?.end ?? 0), source: { text, offsetOf } };
+  return { parsed: parsed + text.slice(cuts.at(-1)?.end ?? 0), source: { text, offsetOf, nodeCount: 0 } };
 }
 
 function pointAt(text: string, offset: number): Point {

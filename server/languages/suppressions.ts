@@ -1,4 +1,6 @@
+import { countWhile } from "../../shared/search.js";
 import type { Suppression } from "../facts.js";
+import { positionFinder } from "../line-index.js";
 import type { SyntaxNode } from "./syntax-node.js";
 
 const COMMENT = /(?:\/\/|\/\*+)[ \t]*logwright-ignore\b([^\r\n]*)/g;
@@ -12,14 +14,17 @@ export function ignoredRules(rest: string): string[] {
 /** A comment on a line of its own silences the next statement, or declaration; one after code silences that code. */
 export function commentSuppressions(root: SyntaxNode, text: string): Suppression[] {
   if (!text.includes("logwright-ignore")) return [];
+  const positionAt = positionFinder(text);
   return [...text.matchAll(COMMENT)].flatMap(({ index, 1: rest = "" }) => {
     // Comments are not among the children, so this is the node around the comment.
     const around = root.nodeAt(index);
     if (/string|text_block/.test(around.type)) return [];
-    const lineStart = text.lastIndexOf("\n", index) + 1;
+    const lineStart = index - positionAt(index).character;
     const followsCode = text.slice(lineStart, index).trim() !== "";
-    const before = around.children.findLast(({ end }) => end <= index && end > lineStart);
-    const after = around.children.find(({ start }) => start > index);
+    const { children } = around;
+    const passed = countWhile(children.length, (at) => children[at]!.start <= index);
+    const [last, after] = [children[passed - 1], children[passed]];
+    const before = last && last.end > lineStart ? last : undefined;
     const span = followsCode ? { start: Math.min(lineStart, before?.start ?? lineStart), end: index } : after?.span;
     return span ? [{ span, rules: ignoredRules(rest) }] : [];
   });

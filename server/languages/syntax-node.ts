@@ -1,12 +1,20 @@
 import type { Node } from "web-tree-sitter";
 import { countWhile } from "../../shared/search.js";
+import { LimitError } from "../limit-error.js";
 import type { Span } from "../statement.js";
 
 export interface ParsedSource {
   readonly text: string;
   /** Where in `text` an offset of the tree is: the parser may have been given less than all of it. */
   readonly offsetOf: (parsed: number) => number;
+  /** How many of its nodes have been read. */
+  nodeCount: number;
 }
+
+/** What reads types and classes recurses, and a name is looked up in every scope around it. */
+const MAX_DEPTH = 2000;
+/** A node that has been read stays in memory, and this many fit in a heap of 512 MB. */
+const MAX_NODES = 750_000;
 
 const OPERATORS = new Set(["binary_expression", "parenthesized_expression"]);
 
@@ -20,6 +28,7 @@ export class SyntaxNode implements Span {
   readonly parent: SyntaxNode | undefined;
   /** The nearest ancestor that is no operator or parentheses. A long concatenation is as deep as it is long. */
   readonly context: SyntaxNode | undefined;
+  readonly #depth: number;
   readonly #raw: Node;
   readonly #source: ParsedSource;
   #end = -1;
@@ -31,6 +40,10 @@ export class SyntaxNode implements Span {
     this.start = source.offsetOf(raw.startIndex);
     this.parent = parent;
     this.context = parent && OPERATORS.has(parent.type) ? parent.context : parent;
+    this.#depth = this.context ? this.context.#depth + 1 : 0;
+    if (this.#depth > MAX_DEPTH) throw new LimitError(`nested deeper than the limit of ${MAX_DEPTH} levels of syntax`);
+    if (++source.nodeCount > MAX_NODES)
+      throw new LimitError(`more syntax nodes around its logging than the limit of ${MAX_NODES}`);
     this.#raw = raw;
     this.#source = source;
   }

@@ -1,4 +1,5 @@
 import { Tokenizer } from "htmlparser2";
+import { countWhile } from "../../shared/search.js";
 import type { Suppression } from "../facts.js";
 import type { Span } from "../statement.js";
 import { ignoredRules } from "./suppressions.js";
@@ -161,7 +162,7 @@ export function xmlSuppressions({ elements, comments }: XmlDocument, text: strin
   return comments.flatMap(({ start, end }) => {
     const rest = /^<!--\s*logwright-ignore\b(.*)/s.exec(text.slice(start, end))?.[1];
     if (rest === undefined) return [];
-    const next = elements.find(({ span }) => span.start >= end);
+    const next = elements[countWhile(elements.length, (index) => elements[index]!.span.start < end)];
     return next ? [{ span: next.span, rules: ignoredRules(rest) }] : [];
   });
 }

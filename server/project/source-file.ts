@@ -1,7 +1,7 @@
-import { isUtf8 } from "node:buffer";
 import { closeSync, constants, fstatSync, openSync, readFileSync } from "node:fs";
 import iconv from "iconv-lite";
 import { lazy } from "../../shared/lazy.js";
+import { requireUnicode, SEQUENCE_OR_STRAY, type TextEncoding, textEncodingOf } from "../../shared/text-encoding.js";
 
 /** A larger source is generated, and its syntax tree would take hundreds of megabytes. */
 const SIZE_LIMIT_MB = 8;
@@ -22,10 +22,6 @@ const UTF_16BE: Codec = {
   decode: (bytes) => iconv.decode(bytes, "utf-16be", { stripBOM: false }),
   encode: (text) => UTF_16LE.encode(text).swap16(),
 };
-
-/** In bytes read as Latin-1: one well-formed UTF-8 sequence, or else one stray byte. */
-const SEQUENCE_OR_STRAY =
-  /(?:[\xc2-\xdf]|\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|[\xe1-\xec\xee\xef][\x80-\xbf]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf])[\x80-\xbf]|[\x80-\xff]/g;
 
 /** A stray byte is kept as a lone surrogate, which no well-formed text holds and which prints as U+FFFD. */
 const STRAY_BASE = 0xdc00;
@@ -65,15 +61,15 @@ const LEGACY: Codec = {
   isGuess: true,
 };
 
-function codecOf(bytes: Buffer): Codec {
-  // Source text starts with a byte-order mark or with ASCII, whose other byte is zero in UTF-16.
-  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0)) return UTF_16LE;
-  if ((bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] !== 0)) return UTF_16BE;
-  if (isUtf8(bytes)) return UTF_8;
-  const found = bytes.toString("latin1").match(SEQUENCE_OR_STRAY) ?? [];
-  const strays = found.filter(({ length }) => length === 1).length;
-  return found[0] === "\xef\xbb\xbf" || strays * 2 <= found.length ? DAMAGED_UTF_8 : LEGACY;
-}
+const CODECS: Record<TextEncoding, Codec> = {
+  "utf-8": UTF_8,
+  "utf-16le": UTF_16LE,
+  "utf-16be": UTF_16BE,
+  damaged: DAMAGED_UTF_8,
+  legacy: LEGACY,
+};
+
+const codecOf = (bytes: Buffer): Codec => CODECS[textEncodingOf(bytes)];
 
 export function readSourceBytes(path: string): Buffer {
   // Without O_NONBLOCK, opening a named pipe would wait for a writer.
@@ -95,7 +91,10 @@ export function decodeSource(bytes: Buffer): string {
   return text.startsWith("\ufeff") ? text.slice(1) : text;
 }
 
-export const readSource = (path: string): string => decodeSource(readSourceBytes(path));
+export function readSource(path: string): string {
+  const bytes = readSourceBytes(path);
+  return decodeSource(/\.json$/i.test(path) ? requireUnicode(bytes) : bytes);
+}
 
 /** In Shift JIS, GBK and Big5, the second byte of a character can look like a backslash. */
 const uncertainCharacters = (text: string): string => (text.match(/[\x80-\uffff]\\?/g) ?? []).sort().join("");

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
+import { LimitError } from "../limit-error.js";
 import { readSource } from "./source-file.js";
 import { listFiles } from "./walk.js";
 
@@ -110,7 +111,12 @@ export class Workspace {
       } catch (error) {
         return ifUnreadable?.(path, error);
       }
-      return compute(path, text);
+      try {
+        return compute(path, text);
+      } catch (error) {
+        if (error instanceof LimitError) return ifUnreadable?.(path, error);
+        throw error;
+      }
     };
     return (path) => {
       if (!cache.has(path)) cache.set(path, derived(path));

@@ -1,4 +1,5 @@
 import { LEVEL_RANK, type Level } from "../../shared/event/level.js";
+import { countWhile } from "../../shared/search.js";
 import type { Guard } from "../facts.js";
 import type { Fix } from "../finding.js";
 import { contains } from "../statement.js";
@@ -17,9 +18,11 @@ export const guardLevelMismatch: Rule = {
   severity: "hint",
   check: ({ guards = [], statements = [] }, { text }) =>
     guards.flatMap((guard) => {
-      const inside = statements.filter(
-        ({ span, receiver }) => receiver === guard.receiver && contains(guard.body, span),
-      );
+      const countBefore = (offset: number): number =>
+        countWhile(statements.length, (index) => statements[index]!.span.start < offset);
+      const inside = statements
+        .slice(countBefore(guard.body.start), countBefore(guard.body.end))
+        .filter(({ span, receiver }) => receiver === guard.receiver && contains(guard.body, span));
       // With an `else`, or beside a call of its own level, the guard chooses how much detail to give.
       const isHidden = ({ level }: { level?: Level }): boolean =>
         level !== undefined && LEVEL_RANK[level] > LEVEL_RANK[guard.level];

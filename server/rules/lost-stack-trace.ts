@@ -1,3 +1,4 @@
+import { countWhile } from "../../shared/search.js";
 import type { Fix } from "../finding.js";
 import { contains, type LogStatement } from "../statement.js";
 import { dialectsOf } from "./dialect.js";
@@ -28,15 +29,19 @@ export const lostStackTrace: Rule = {
   id: "lost-stack-trace",
   summary: "A caught exception is logged by its message alone, and is not used otherwise.",
   severity: "hint",
-  check: ({ catches = [], statements = [] }, context) =>
-    catches.flatMap(({ name, uses }) => {
+  check: ({ catches = [], statements = [] }, context) => {
+    let end = 0;
+    // How far the calls up to each one reach. The first to reach past a use is the outermost that can hold it.
+    const reaches = statements.map(({ span }) => (end = Math.max(end, span.end)));
+    return catches.flatMap(({ name, uses }) => {
       if (uses.some(({ kind }) => kind === "other")) return [];
       for (const { span } of uses) {
-        const statement = statements.find((candidate) => contains(candidate.span, span));
-        if (!statement) continue;
+        const statement = statements[countWhile(reaches.length, (index) => reaches[index]! < span.end)];
+        if (!statement || !contains(statement.span, span)) continue;
         const message = `Only the message of ${name} is logged: its stack trace and its causes are lost.`;
         return [{ span, message, fixes: passException(statement, name, context) }];
       }
       return [];
-    }),
+    });
+  },
 };

@@ -1,7 +1,9 @@
 import { dirname, resolve } from "node:path";
 import { findNodeAtLocation, getNodeValue, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import { depthFault } from "../json-depth.js";
 import { readConfigText } from "../properties.js";
 import { SettingError } from "../setting.js";
+import { requireUnicode } from "../text-encoding.js";
 import { type Configuration, readConfiguration } from "./configuration.js";
 import { buildConfiguration } from "./declarative.js";
 import { install } from "./providers.js";
@@ -12,8 +14,10 @@ function placeOf(path: string, text: string, offset: number): string {
 }
 
 function readConfigurationFile(path: string): Configuration {
-  const text = readConfigText(path);
+  const text = readConfigText(path, requireUnicode);
   if (text === undefined) throw new Error(`${path}: no such file`);
+  const tooDeep = depthFault(text);
+  if (tooDeep) throw new Error(`${placeOf(path, text, tooDeep.offset)}: ${tooDeep.reason}`);
   const errors: ParseError[] = [];
   const tree = parseTree(text, errors, { allowTrailingComma: true });
   const [fault] = errors;

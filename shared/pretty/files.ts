@@ -36,13 +36,15 @@ function readEntries(path: string, read: (key: string, value: string) => void): 
 
 /** A file comes before the built-in theme of its name, and takes what it leaves out from that or the default one. */
 function findTheme(name: string, folder: string): Theme | undefined {
-  const builtIn = THEME_NAMES.find((known) => known === name);
+  const builtIn = THEME_NAMES.find((known) => known === name.toLowerCase());
   const theme = { ...builtInTheme(builtIn ?? "default") };
-  const isRead = readEntries(resolve(folder, name.endsWith(".theme") ? name : `pl4j-${name}.theme`), (key, value) => {
+  const files = /\.theme$/i.test(name) ? [name] : [`pl4j-${name}.theme`, `pl4j-${name.toLowerCase()}.theme`];
+  const read = (key: string, value: string): void => {
     const [, type = "", part = ""] = /^(.*)\.(symbol|label|color)$/.exec(key) ?? [];
     if (!isMarkerType(type)) throw new SettingError([key], "expected a marker's name, then .symbol, .label or .color");
     theme[type] = { ...theme[type], [part]: part === "color" ? readColour(key, value || "default") : value.trim() };
-  });
+  };
+  const isRead = files.some((file) => readEntries(resolve(folder, file), read));
   return isRead || builtIn ? theme : undefined;
 }
 

@@ -25,7 +25,9 @@ export interface IniProblem {
 const LINE = /[^\S\r\n]*(?:[;#][^\r\n]*|((?:\\[ \t]*(?:\r\n?|\n)|[^\r\n])*))(?:\r\n?|\n|$)/dg;
 const CONTINUATION = /\\[ \t]*(?:\r\n?|\n)[ \t]*/g;
 const HEADING = /^\[([^\]]*)\]\s*(?:[;#].*)?$/;
-const QUOTED = /^(["'])(.*?)\1(?=\s*(?:;.*)?$)/s;
+const QUOTED = /^(["'])(.*?)\1(?=\s*(?:[;#].*)?$)/s;
+/** A `#` is also part of colours and decorations, so it starts a comment only between spaces and after any braces. */
+const INLINE_COMMENT = /(?:^|\s);.*|\s#(?:\s[^}]*)?$/s;
 
 /** Reads as much as it can. Unlike the usual INI libraries, it says where each entry is. */
 export function parseIni(text: string): { entries: IniEntry[]; problems: IniProblem[] } {
@@ -54,7 +56,7 @@ function readEntry(content: string, start: number): Omit<IniEntry, "section" | "
   const key = content.slice(0, equals).trimEnd();
   const rest = content.slice(equals + 1).trimStart();
   const quoted = QUOTED.exec(rest)?.[2];
-  const written = quoted ?? rest.replace(/(?:^|\s);.*/s, "").trimEnd();
+  const written = quoted ?? rest.replace(INLINE_COMMENT, "").trimEnd();
   return {
     key,
     value: written.replace(CONTINUATION, ""),

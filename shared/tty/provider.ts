@@ -8,7 +8,7 @@ import { fileAppender } from "../logger/appenders/file.js";
 import { branchName, type Configuration } from "../logger/configuration.js";
 import type { Provider } from "../logger/providers.js";
 import { list, onlyKeys, text } from "../setting.js";
-import { checkLoggerEntry, checkOutputEntry, LOG_KEYS, OUTPUT_KEYS } from "./keys.js";
+import { checkLoggerEntry, checkOutputEntry, LOG_KEYS, OUTPUT_KEYS, SECTIONS } from "./keys.js";
 import { ttyLayout } from "./layout.js";
 import { readSection, type TtyOptions } from "./settings.js";
 import { type Entry, loggerOverrides, outputOverrides, readFiles, standardFolders } from "./sources.js";
@@ -38,15 +38,14 @@ function merge(sources: readonly Entry[][]): Sections {
   for (const entries of sources) {
     const layout: string[] = [];
     for (const entry of entries) {
-      const option = at(entry, () => checkOutputEntry(entry.section, entry.key, entry.value));
+      const heading =
+        [...SECTIONS.keys()].find((known) => known.toLowerCase() === entry.section.toLowerCase()) ?? entry.section;
+      const option = at(entry, () => checkOutputEntry(heading, entry.key, entry.value));
       if (option === undefined) continue;
       // Within one file a repeated `layout` adds to the list.
       if (option === "layout") layout.push(entry.value);
-      const section = sections.get(entry.section) ?? new Map<string, Entry>();
-      sections.set(
-        entry.section,
-        section.set(option, option === "layout" ? { ...entry, value: layout.join() } : entry),
-      );
+      const section = sections.get(heading) ?? new Map<string, Entry>();
+      sections.set(heading, section.set(option, option === "layout" ? { ...entry, value: layout.join() } : entry));
     }
   }
   return sections;

@@ -32,7 +32,7 @@ function filesAt(path: string): string[] {
   if (!path.endsWith(".d")) return [path];
   try {
     if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [];
-    const names = readdirSync(path).filter((name) => /^[^.].*\.ini$/.test(name));
+    const names = readdirSync(path).filter((name) => /^[^.].*\.ini$/i.test(name));
     return names.sort().map((name) => join(path, name));
   } catch (error) {
     throw new Error(`cannot read ${path}: ${describeError(error)}`, { cause: error });
@@ -44,7 +44,12 @@ export function readFiles(paths: readonly string[]): Entry[][] {
   return paths.flatMap(filesAt).map((file) => {
     const { entries, problems } = parseIni(readConfigText(file) ?? "");
     if (problems[0]) throw new Error(`${file}:${problems[0].line}: ${problems[0].message}`);
-    return entries.map(({ section, key, value, line }) => ({ section, key, value, place: `${file}:${line}` }));
+    return entries.map(({ section, key, value, line }) => ({
+      section,
+      key: key.toLowerCase(),
+      value,
+      place: `${file}:${line}`,
+    }));
   });
 }
 

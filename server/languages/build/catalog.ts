@@ -78,16 +78,27 @@ function read(program: AST.TOMLProgram): Catalog {
   return { entries, versions, suppressions };
 }
 
-/** Undefined while the text is not TOML. */
-export function parseCatalog(text: string): Catalog | undefined {
+interface Fault {
+  readonly offset: number;
+  readonly reason: string;
+}
+
+function tryParsing(text: string): { catalog?: Catalog; fault?: Fault } {
   try {
-    return read(parseTOML(text));
+    return { catalog: read(parseTOML(text)) };
   } catch (error) {
-    // A RangeError is nesting too deep for the stack.
-    if (error instanceof ParseError || error instanceof RangeError) return undefined;
+    if (error instanceof ParseError)
+      return { fault: { offset: error.index, reason: `it is not valid TOML (${error.message})` } };
+    if (error instanceof RangeError)
+      return { fault: { offset: 0, reason: "it is nested deeper than the stack allows" } };
     throw error;
   }
 }
+
+/** Undefined while the text is not TOML. */
+export const parseCatalog = (text: string): Catalog | undefined => tryParsing(text).catalog;
+
+export const catalogFault = (text: string): Fault | undefined => tryParsing(text).fault;
 
 /** A catalog only lists libraries, but those of one bundle are always used together. */
 export function bundleBuilds({ entries }: Catalog, path: string): Build[] {

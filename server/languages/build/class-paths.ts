@@ -13,11 +13,11 @@ interface Version {
 }
 
 function buildsOf(path: string, load: Load): Build[] {
-  if (path.endsWith(".toml")) {
+  if (/\.toml$/i.test(path)) {
     const catalog = load(path, parseCatalog);
     return catalog ? bundleBuilds(catalog, path) : [];
   }
-  const build = basename(path) === "pom.xml" ? mavenBuild(path, load) : gradleBuild(path, load);
+  const build = basename(path).toLowerCase() === "pom.xml" ? mavenBuild(path, load) : gradleBuild(path, load);
   return build ? [build] : [];
 }
 

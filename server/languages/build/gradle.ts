@@ -79,7 +79,7 @@ function siteOf(statement: ProjectStatement, { span, nameSpan, versionSpan }: Wr
     versionSpan,
     removal: isAlone ? removalOf(text, statement.span) : undefined,
     exclusion(id) {
-      const exclude = path.endsWith(".kts")
+      const exclude = /\.kts$/i.test(path)
         ? `exclude(group = "${groupOf(id)}", module = "${nameOf(id)}")`
         : `exclude group: '${groupOf(id)}', module: '${nameOf(id)}'`;
       const indent = /^[ \t]+(?=\w)/m.exec(text)?.[0] ?? "    ";

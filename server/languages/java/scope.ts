@@ -8,7 +8,7 @@ import {
 } from "../jvm/declarations.js";
 import { type Field, findField } from "../jvm/members.js";
 import { type ClassType, declaredType, type FindType, resolveQualifiedName, type TypeScope } from "../jvm/types.js";
-import { wordPattern } from "../jvm/words.js";
+import { type FindNamed, indexByName } from "../named.js";
 import type { Parse } from "../parser.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import {
@@ -30,8 +30,8 @@ export interface Unit {
   /** The class around the whole tree, when that is an initializer. */
   readonly owner?: TypeDeclaration;
   readonly typesByBody: Map<SyntaxNode, TypeDeclaration>;
-  readonly patternsByMember: Map<SyntaxNode, Local[]>;
-  readonly localsByScope: Map<SyntaxNode, Local[]>;
+  readonly patternsByMember: Map<SyntaxNode, FindNamed<Local>>;
+  readonly localsByScope: Map<SyntaxNode, FindNamed<Local>>;
 }
 
 export interface Local {
@@ -49,6 +49,9 @@ export type Variable = Local | Field;
 
 /** A name after a type, where a pattern can end. */
 const PATTERN_VARIABLE = /(?<=[\w>\]]\s)[\w$]+(?=\s*(?:[),:;?&|]|->|when\b))/g;
+const ASSIGNED_NAME = /(?<![\w$\x80-\uffff])([\w$\x80-\uffff]+)\s*(?:[-+*/]?=(?!=)|\+\+|--)/g;
+/** Further into a scope, searching its text at each use would cost more than reading its declarations once. */
+const MAX_SEARCHED_LENGTH = 10_000;
 const TYPE_BODIES = ["class_body", "interface_body", "enum_body", "annotation_type_body"];
 
 export function typeOfBody(body: SyntaxNode, unit: Unit): TypeDeclaration {
@@ -137,14 +140,17 @@ function readLocals(scope: SyntaxNode): Local[] {
   }
 }
 
+const indexLocals = (locals: readonly Local[]): FindNamed<Local> => indexByName(locals, ({ node }) => node.start);
+
 function findLocal(name: string, scope: SyntaxNode, use: SyntaxNode, { localsByScope }: Unit): Local | undefined {
   let locals = localsByScope.get(scope);
   if (!locals) {
     // Reading the declarations is far dearer than seeing that the name has not come up before.
-    if (!scope.text.slice(0, use.start - scope.start).includes(name)) return undefined;
-    localsByScope.set(scope, (locals = readLocals(scope)));
+    const length = use.start - scope.start;
+    if (length < MAX_SEARCHED_LENGTH && !scope.text.slice(0, length).includes(name)) return undefined;
+    localsByScope.set(scope, (locals = indexLocals(readLocals(scope))));
   }
-  return locals.findLast((variable) => variable.name === name && variable.node.start < use.start);
+  return locals(name, use.start);
 }
 
 function readPatternVariables(member: SyntaxNode): Local[] {
@@ -168,9 +174,9 @@ function findPatternVariable(
   if (!variables)
     patternsByMember.set(
       member,
-      (variables = /\b(instanceof|case)\b/.test(member.text) ? readPatternVariables(member) : []),
+      (variables = indexLocals(/\b(instanceof|case)\b/.test(member.text) ? readPatternVariables(member) : [])),
     );
-  return variables.findLast((variable) => variable.name === name && variable.node.start < use.start);
+  return variables(name, use.start);
 }
 
 /** The classes that a static import may bring the member `name` from. */
@@ -195,13 +201,23 @@ export function findVariable(use: SyntaxNode, unit: Unit): Variable | undefined 
   return [...owners, ...staticImportOwners(name, scope)].map((owner) => findField(owner, name, scope)).find(Boolean);
 }
 
+const assignmentsByBlock = new WeakMap<SyntaxNode, Map<string, number>>();
+
+/** Where each name is last assigned to. */
+function assignmentsIn(block: SyntaxNode): Map<string, number> {
+  if (!assignmentsByBlock.has(block)) {
+    const offsets = new Map<string, number>();
+    for (const { index, 1: name } of block.text.matchAll(ASSIGNED_NAME)) offsets.set(name!, block.start + index);
+    assignmentsByBlock.set(block, offsets);
+  }
+  return assignmentsByBlock.get(block)!;
+}
+
 /** The expression that gives a local its only value. */
 export function soleValue(variable: Local): SyntaxNode | undefined {
   const block = variable.node.ancestor("block", "constructor_body", "switch_block", "program");
-  return block &&
-    wordPattern(variable.name, "\\s*([-+*/]?=(?!=)|\\+\\+|--)").test(block.text.slice(variable.node.end - block.start))
-    ? undefined
-    : variable.initializer;
+  const assigned = block && assignmentsIn(block).get(variable.name);
+  return assigned !== undefined && assigned >= variable.node.end ? undefined : variable.initializer;
 }
 
 /** Parses a field's initializer and hands it to `use`, in the surroundings of the class that declares it. */

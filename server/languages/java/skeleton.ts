@@ -6,7 +6,9 @@ const TOKEN =
   /\/\/[^\r\n]*|\/\*[^]*?(?:\*\/|$)|"""(?:[^\\]|\\[^])*?(?:"""|$)|'(?:[^'\\\r\n]|\\.){1,6}'|"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*("?)|\bimport\s+(?:static\s+)?([\w$.\x80-\uffff]+\*?)\s*;|[{};]/g;
 /** The header of a class, of an anonymous one, or of an array's elements. */
 const OPENS_TYPE_OR_ARRAY = /(?<![.\w])(?:class|interface|enum|record)\s+[^\s=]|\]\s*$/;
-const OPENS_ANONYMOUS_CLASS = /\bnew\b[^]*\)\s*$/;
+const opensAnonymousClass = (header: string): boolean => header.trimEnd().endsWith(")") && /\bnew\b/.test(header);
+/** How much of a statement before an earlier block of its own counts as a header. A table has thousands of such blocks. */
+const MAX_HEADER_LENGTH = 1000;
 /** A call or an assignment: a statement that declares nothing and governs no other. */
 const IDLE_STATEMENT =
   /^\s*(?!(?:if|else|for|while|do|try|switch|case|default|synchronized|yield)\b)(?:return\b|throw\b|[\w$.]+\s*(?:\(|[-+]?=|\+\+|--))/;
@@ -63,6 +65,7 @@ export function skeletonOf(text: string, offsets: readonly number[], keepsMethod
   const cutsFinely = !keepsMethodsWhole && !text.includes("logwright-ignore");
   const open: Block[] = [];
   let passed = 0;
+  let lastClose = 0;
   let statement = { start: 0, wantedBefore: 0 };
 
   function cut(start: number, end: number): void {
@@ -71,12 +74,8 @@ export function skeletonOf(text: string, offsets: readonly number[], keepsMethod
   }
 
   function enter(index: number): void {
-    const header = text.slice(statement.start, index);
-    const kind = OPENS_TYPE_OR_ARRAY.test(header)
-      ? "members"
-      : OPENS_ANONYMOUS_CLASS.test(header)
-        ? "anonymous"
-        : "code";
+    const header = text.slice(Math.max(statement.start, Math.min(lastClose, index - MAX_HEADER_LENGTH)), index);
+    const kind = OPENS_TYPE_OR_ARRAY.test(header) ? "members" : opensAnonymousClass(header) ? "anonymous" : "code";
     const isInCatch = (open.at(-1)?.isInCatch ?? false) || /\bcatch\b/.test(header);
     open.push({
       start: index + 1,
@@ -98,6 +97,7 @@ export function skeletonOf(text: string, offsets: readonly number[], keepsMethod
     if (first === "{") {
       enter(index);
     } else if (first === "}") {
+      lastClose = index;
       const block = open.pop();
       const mayGo = !keepsMethodsWhole || open.at(-1)?.kind === "members";
       if (block?.wantedBefore === passed && block.kind !== "members" && mayGo) cut(block.start, index);

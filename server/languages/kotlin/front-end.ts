@@ -26,7 +26,7 @@ function suppressedDeclaration(literal: SyntaxNode): SyntaxNode | undefined {
 }
 
 function readFacts(root: SyntaxNode, { text, isForCatalog }: SourceFile, unit: Unit): LoggingFacts {
-  const statements = findStatements(root, unit, isForCatalog);
+  const statements = findStatements(root, unit, isForCatalog).sort((left, right) => left.span.start - right.span.start);
   return {
     statements,
     loggers: findLoggerDeclarations(root, unit),

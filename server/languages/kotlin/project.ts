@@ -17,7 +17,7 @@ export interface Project {
 const PACKAGE = /^package[ \t]+([\w.`]+)/m;
 const DECLARED_NAME =
   /\b(?:class|interface|object|typealias)\s+(\w+)|^(?:[\w@][^\n(=]*? )?(?:fun|va[lr])\b[^\n(=]*?(\w+)\s*(?:[(=]|:[^\n>]*(?:<|$)|\b(?:by|get)\b|$)/gm;
-const TOP_LEVEL_FUNCTION = /^[\w@][^\n]*?(\w+)\s*\(/gm;
+const TOP_LEVEL_FUNCTION = /^[\w@][^\n]*?\b(\w+)\s*\(/gm;
 
 /** Any Kotlin file can declare any name. This tells, with no parsing, which files are worth parsing for one. */
 function outline(text: string): { packageName: string; names: Set<string> } {

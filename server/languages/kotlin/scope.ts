@@ -8,6 +8,7 @@ import {
   resolveType,
   type TypeScope,
 } from "../jvm/types.js";
+import { type FindNamed, indexByName } from "../named.js";
 import type { Parse } from "../parser.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import {
@@ -101,7 +102,7 @@ function readLocals(scope: SyntaxNode): Local[] {
     : scope.children.flatMap(declaredBy);
 }
 
-const localsByScope = new WeakMap<SyntaxNode, Local[]>();
+const localsByScope = new WeakMap<SyntaxNode, FindNamed<Local>>();
 
 /** The local variable or parameter that `name` means at `use`. */
 export function findLocal(name: string, use: SyntaxNode): Local | undefined {
@@ -111,9 +112,10 @@ export function findLocal(name: string, use: SyntaxNode): Local | undefined {
     // Top-level properties come after the members of the classes around `use`.
     if (scope.type === "source_file") break;
     let locals = localsByScope.get(scope);
-    if (!locals) localsByScope.set(scope, (locals = readLocals(scope)));
-    const visible = isInFunction ? locals : [...constructorParameters(scope).map(local), ...locals];
-    const found = visible.findLast((variable) => variable.name === name && variable.node.end <= use.start);
+    if (!locals) localsByScope.set(scope, (locals = indexByName(readLocals(scope), ({ node }) => node.end - 1)));
+    const parameters = isInFunction ? [] : constructorParameters(scope).map(local);
+    const found =
+      locals(name, use.start) ?? parameters.findLast((each) => each.name === name && each.node.end <= use.start);
     if (found) return found;
   }
   return undefined;

@@ -10,7 +10,7 @@ import { patternProblems } from "./pattern-problems.js";
 import { preview } from "./preview.js";
 import { readXmlConfiguration } from "./xml-configuration.js";
 
-const FILE_NAME = /^(?:(?:logback|log4j2).*\.xml|(?:simplelogger|pl4j)\.properties|slf4j-tty\.ini)$/;
+const FILE_NAME = /^(?:(?:logback|log4j2).*\.xml|(?:simplelogger|pl4j)\.properties|slf4j-tty\.ini)$/i;
 
 /** A fault in a property is met once for each use. */
 const distinct = (problems: readonly Problem[]): Problem[] => [
@@ -36,8 +36,8 @@ function readXml({ path, text }: SourceFile): LoggingFacts {
 }
 
 function keyValueProblems({ path, text }: SourceFile, workspace: Workspace): Problem[] {
-  if (path.endsWith(".ini")) return ttyProblems(text);
-  if (basename(path) === "simplelogger.properties") return simpleLoggerProblems(text);
+  if (/\.ini$/i.test(path)) return ttyProblems(text);
+  if (basename(path).toLowerCase() === "simplelogger.properties") return simpleLoggerProblems(text);
   return pl4jProblems(text, (name) => workspace.filesNamed(name, path).length > 0);
 }
 
@@ -46,7 +46,7 @@ export const loggingConfig: FrontEnd = {
   load: (workspace) =>
     Promise.resolve({
       read: (file) =>
-        file.path.endsWith(".xml")
+        /\.xml$/i.test(file.path)
           ? readXml(file)
           : { configProblems: keyValueProblems(file, workspace), suppressions: lineSuppressions(file.text) },
     }),

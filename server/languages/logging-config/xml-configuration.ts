@@ -8,7 +8,7 @@ const NOTHING: Configuration = { patterns: [], definitions: [], problems: [] };
 
 /** The patterns that a logback or Log4j 2 file declares, with `${…}` substituted, and what else is wrong in it. */
 export function readXmlConfiguration(path: string, text: string, document: XmlDocument): Configuration {
-  const name = basename(path);
+  const name = basename(path).toLowerCase();
   // Half of a file proves nothing, and logback-access has a pattern language of its own.
   if (!document.isBalanced || name.startsWith("logback-access") || text.includes("ch.qos.logback.access"))
     return NOTHING;

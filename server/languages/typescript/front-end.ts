@@ -18,12 +18,16 @@ const MINIFIED_LINE_LENGTH = 500;
 const NO_EXPORTS: Exports = { named: new Map(), forwarded: [] };
 
 const isTyped = (path: string): boolean => /tsx?$/i.test(path);
-const isMinified = (text: string): boolean => text.length / text.split("\n").length > MINIFIED_LINE_LENGTH;
-const mayLog = (text: string): boolean =>
-  (LIBRARY.test(text) || (RELATIVE_IMPORT.test(text) && LOGGING_CALL.test(text))) && !isMinified(text);
+/** Minifiers write JavaScript. */
+const isMinified = (path: string, text: string): boolean =>
+  !isTyped(path) && text.length / text.split("\n").length > MINIFIED_LINE_LENGTH;
+const mayLog = ({ path, text }: SourceFile): boolean =>
+  (LIBRARY.test(text) || (RELATIVE_IMPORT.test(text) && LOGGING_CALL.test(text))) && !isMinified(path, text);
 
 function readFacts(root: SyntaxNode, { path, text, isForCatalog }: SourceFile, meaningOf: MeaningOf): LoggingFacts {
-  const statements = findStatements(root, meaningOf, isForCatalog);
+  const statements = findStatements(root, meaningOf, isForCatalog).sort(
+    (left, right) => left.span.start - right.span.start,
+  );
   return {
     statements,
     loggers: findLoggerDeclarations(root, meaningOf, isTyped(path)),
@@ -40,7 +44,7 @@ async function load(workspace: Workspace): Promise<Reader> {
   // Any JavaScript file may have JSX in it, which only the `<T>value` casts of plain TypeScript rule out.
   const parserFor = (path: string): Parse => (/ts$/i.test(path) ? parseTs : parseTsx);
   const resolve = createResolver(
-    workspace.derive((path, text) => (isMinified(text) ? NO_EXPORTS : parserFor(path)(text, readExports))),
+    workspace.derive((path, text) => (isMinified(path, text) ? NO_EXPORTS : parserFor(path)(text, readExports))),
   );
   const meaningsIn =
     (path: string): MeaningOf =>
@@ -49,7 +53,7 @@ async function load(workspace: Workspace): Promise<Reader> {
 
   return {
     read: (file) =>
-      mayLog(file.text) ? parserFor(file.path)(file.text, (root) => readFacts(root, file, meaningsIn(file.path))) : {},
+      mayLog(file) ? parserFor(file.path)(file.text, (root) => readFacts(root, file, meaningsIn(file.path))) : {},
     assists: ({ path, text }, offset) =>
       LIBRARY.test(text)
         ? parserFor(path)(text, (root) => addLoggerFixes(root, text, offset, meaningsIn(path), isTyped(path)))

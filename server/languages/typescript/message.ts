@@ -20,13 +20,16 @@ function decode([written, braced, long, short, escaped]: RegExpMatchArray): stri
 /** The text of a literal between two offsets in the file. */
 function textPart(literal: SyntaxNode, start: number, end: number): TextPart {
   const positions: number[] = [];
-  let text = "";
+  // Appending to a string would keep an object for each character.
+  const characters: string[] = [];
   for (const match of literal.text.slice(start - literal.start, end - literal.start).matchAll(CHARACTER)) {
-    text += decode(match);
-    while (positions.length < text.length) positions.push(start + match.index);
+    const character = decode(match);
+    characters.push(character);
+    for (let units = character.length; units > 0; units--) positions.push(start + match.index);
   }
+  positions.push(end);
   const span = literal.child("template_substitution") ? { start, end } : literal.span;
-  return { kind: "text", text, span, positions: [...positions, end] };
+  return { kind: "text", text: characters.join(""), span, positions };
 }
 
 /** A value that is joined in is only known to print as `{}` would when it is a string or a primitive. */

@@ -68,8 +68,8 @@ function bindStatement(scope: Scope, node: SyntaxNode): void {
 
 function readScope(node: SyntaxNode): Scope {
   const scope: Scope = new Map();
-  const isBody = node.type === "program" || node.parent?.child("formal_parameters") !== undefined;
   if (/^(program|statement_block|switch_body|for_statement)$/.test(node.type)) {
+    const isBody = node.type === "program" || node.parent?.field("parameters") !== undefined;
     // A `var` in an inner block belongs to the whole function.
     for (const inner of isBody ? node.nodesMatching(/\bvar\s/g) : []) {
       const owner = inner.ancestor("arrow_function", "method_definition", ...UNBOUND_THIS);

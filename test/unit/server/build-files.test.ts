@@ -181,7 +181,7 @@ test("catalogs, gradle.properties and the root's script", async () => {
   expect(await rules(block("implementation libs.slf4j.simple"), "/p/a/build.gradle", files)).toEqual([MULTIPLE]);
   expect(await rules(block("api(libs.bundles.both)"), "/p/build.gradle", files)).toEqual([MULTIPLE]);
   expect(await check(catalog, { path: "/p/gradle/libs.versions.toml" })).toMatchObject([{ underlined: '"nop"' }]);
-  expect(await rules(`${catalog}[`, "/p/gradle/libs.versions.toml")).toEqual([]);
+  expect(await rules(`${catalog}[`, "/p/gradle/libs.versions.toml")).toEqual(["invalid-logging-config"]);
 });
 
 test.each([
