@@ -25,6 +25,9 @@ export const MAX_LINE_LENGTH = 1 << 22;
 /** A log that was pasted through a web page or a chat has no-break spaces for some of its spaces. */
 export const withPlainSpaces = (text: string): string => text.replace(/[\u00a0\u202f]/g, " ");
 
+/** A part of a line that can be kept. A slice would keep the whole line alive, however long. */
+export const detached = (part: string): string => Buffer.from(part).toString();
+
 /** Splits UTF-8 into lines. A lone carriage return also ends one, so each state of a progress display is a line. */
 export function createLineSplitter(onLine: (line: Line) => void, firstLine = 1): LineSplitter {
   const decoder = new StringDecoder("utf8");

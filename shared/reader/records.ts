@@ -4,7 +4,7 @@ import { renderSpans, sliceSpans, type Span, spansText } from "../ansi/style.js"
 import type { LogEvent } from "../event/event.js";
 import type { LogFormat } from "./formats.js";
 import { matchOrigin } from "./formats/origins.js";
-import { createLineSplitter, type Line, MAX_LINE_LENGTH, withPlainSpaces } from "./lines.js";
+import { createLineSplitter, detached, type Line, MAX_LINE_LENGTH, withPlainSpaces } from "./lines.js";
 import { classifyTraceLine, mayOpenTrace, type TraceLine } from "./trace.js";
 
 export interface LogRecord {
@@ -61,6 +61,8 @@ const MAX_RECORD_LENGTH = MAX_LINE_LENGTH;
 const MAX_WAITING = 1000;
 const MAX_WAITING_LENGTH = 4 * MAX_RECORD_LENGTH;
 const MAX_LANES = 10_000;
+/** Layouts and the locator remember names. Those from a longer line are copied, so that the line can be let go. */
+const MAX_SHARED_LENGTH = 1 << 14;
 
 // `toLocaleString` would load the locale data at every start.
 const grouped = (count: number): string => String(count).replace(/\B(?=(?:\d{3})+$)/g, ",");
@@ -150,6 +152,7 @@ export function createRecordReader(
       prefixes = formats.filter(({ originPrefix }) => originPrefix);
       return read(source, spans, whole);
     }
+    if (header && raw.length > MAX_SHARED_LENGTH) header = withDetachedNames(header);
     let text = header ? header.message : plain;
     if (spans && !format?.isWholeLine) {
       const start = whole.lastIndexOf(text);
@@ -172,7 +175,8 @@ export function createRecordReader(
     if (lane.draft) lane.draft.isOpen = false;
     const traceStart = lane.place === "thrown" || lane.place === "frames" ? 0 : undefined;
     const isOpen = !format?.isWholeLine;
-    const overflow = isRest ? LONG_LINE : isFull ? LONG_RECORD : undefined;
+    const isLongLine = isRest || raw.length >= MAX_LINE_LENGTH - 1;
+    const overflow = isRest || isFull ? (isLongLine ? LONG_LINE : LONG_RECORD) : undefined;
     lane.draft = { line, origin, format, header, raw, first: text, texts: undefined, traceStart, isOpen, overflow };
     waiting.push(lane.draft);
   }
@@ -187,6 +191,11 @@ export function createRecordReader(
       return renderSpans(ansi.push(text));
     },
   };
+}
+
+function withDetachedNames(event: LogEvent): LogEvent {
+  const { logger, thread } = event;
+  return { ...event, logger: logger && detached(logger), thread: thread && detached(thread) };
 }
 
 /** Whether a line that is no header belongs to the lane's record. Notes where the trace starts. */

@@ -1,6 +1,6 @@
 import { chooseFormats, type DeclaredPattern } from "./choose-formats.js";
 import type { LogFormat } from "./formats.js";
-import { createLineSplitter, type Line } from "./lines.js";
+import { createLineSplitter, detached, type Line } from "./lines.js";
 import { createRecordReader, type LogRecord, type RecordReader } from "./records.js";
 
 export interface StreamReader {
@@ -38,9 +38,8 @@ function shapeOf(line: string): string {
   return shape;
 }
 
-/** A copy, since a slice would keep the whole of a huge line alive. */
 function startOf(line: string): string {
-  return line.length > MAX_REMEMBERED_LENGTH ? Buffer.from(line.slice(0, MAX_REMEMBERED_LENGTH)).toString() : line;
+  return line.length > MAX_REMEMBERED_LENGTH ? detached(line.slice(0, MAX_REMEMBERED_LENGTH)) : line;
 }
 
 /** Chooses formats again whenever the lines of some shape that no sure format reads have doubled in number. */

@@ -1,8 +1,10 @@
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { runCli } from "../support/cli.js";
+import { cliPath, runCli } from "../support/cli.js";
 import { tempFolder } from "../support/files.js";
+import { testEnv } from "../support/process.js";
 
 const head = (level) => `2025-03-01 09:30:00,123 [main] ${level} com.example.Shop - `;
 const LAST = `${head("INFO")}last\n`;
@@ -41,6 +43,14 @@ test.each([
   const { status, stdout, stderr } = view(bomb, "--grep=end", "--format=raw");
   expect([status, stdout]).toEqual([0, `${head("WARN")}end\n`]);
   expect(stderr).toContain(limit);
+});
+
+test("long lines are let go, though their threads and loggers are remembered", () => {
+  const message = gzipSync(`${"x".repeat(1e6)}\n`);
+  const named = (index) => gzipSync(`09:30:00 [http-nio-8080-exec-${index}] INFO com.example.Shop${index} - `);
+  const cwd = tempFolder({ "a.log": Buffer.concat(Array.from({ length: 200 }, (_, i) => [named(i), message]).flat()) });
+  const options = { cwd, env: testEnv(env), stdio: "ignore" } as const;
+  expect(spawnSync(process.execPath, [cliPath, "view", "a.log"], options).status).toBe(0);
 });
 
 test("JSON nested 100,000 deep is cut with a mark", () => {
