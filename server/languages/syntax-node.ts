@@ -40,7 +40,8 @@ export class SyntaxNode implements Span {
     this.start = source.offsetOf(raw.startIndex);
     this.parent = parent;
     this.context = parent && OPERATORS.has(parent.type) ? parent.context : parent;
-    this.#depth = this.context ? this.context.#depth + 1 : 0;
+    // A block is counted by the statement that it belongs to.
+    this.#depth = this.context ? this.context.#depth + (this.type === "block" ? 0 : 1) : 0;
     if (this.#depth > MAX_DEPTH) throw new LimitError(`nested deeper than the limit of ${MAX_DEPTH} levels of syntax`);
     if (++source.nodeCount > MAX_NODES)
       throw new LimitError(`more syntax nodes around its logging than the limit of ${MAX_NODES}`);

@@ -44,7 +44,7 @@ const managementOf = (owner: XmlElement): XmlElement[] =>
 const parsePom = (text: string): Pick<Pom, "text" | "document"> => ({ text, document: parseXml(text) });
 
 function loadPom(location: string, load: Load): Pom | undefined {
-  const path = location.endsWith(".xml") ? location : join(location, "pom.xml");
+  const path = /\.xml$/i.test(location) ? location : join(location, "pom.xml");
   const file = load(path, parsePom);
   const project = file?.document.root;
   return file?.document.isBalanced && project?.name === "project" ? { path, ...file, project } : undefined;

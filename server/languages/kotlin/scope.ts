@@ -60,7 +60,7 @@ export function enclosingType(node: SyntaxNode, unit: Unit): TypeDeclaration | u
 
 function functionsAround(node: SyntaxNode): SyntaxNode[] {
   const found: SyntaxNode[] = [];
-  for (let outer = node.parent; outer; outer = outer.parent)
+  for (let outer = node.context; outer; outer = outer.context)
     if (outer.type === "function_declaration") found.push(outer);
   return found;
 }
@@ -107,7 +107,7 @@ const localsByScope = new WeakMap<SyntaxNode, FindNamed<Local>>();
 /** The local variable or parameter that `name` means at `use`. */
 export function findLocal(name: string, use: SyntaxNode): Local | undefined {
   let isInFunction = false;
-  for (let scope = use.parent; scope; scope = scope.parent) {
+  for (let scope = use.context; scope; scope = scope.context) {
     isInFunction ||= scope.type === "function_declaration";
     // Top-level properties come after the members of the classes around `use`.
     if (scope.type === "source_file") break;
