@@ -124,6 +124,13 @@ function supervise(child: ChildProcess, tree: ProcessTree, options: CommandOptio
     timer = setTimeout(kill, options.graceMs ?? GRACE_MS);
   }
 
+  // What a killed command started would run on, and hold its output open. A shell reports the signal as a code.
+  child.on("exit", (status) => {
+    const wasKilled = status === null || Object.values(constants.signals).includes(status - 128);
+    const hasSignals = (options.platform ?? process.platform) !== "win32";
+    if (wasKilled && hasSignals && state === "running") interrupt("SIGTERM");
+  });
+
   async function waitForExit(): Promise<number> {
     try {
       const code = await new Promise<number>((resolve, reject) => {

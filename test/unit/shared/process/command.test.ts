@@ -120,6 +120,13 @@ describe("stopping", () => {
     await until(() => expect(isRunning(pid)).toBe(false));
   });
 
+  it.each(["kill -9 $$", "sh -c 'kill -9 $$'; exit $?"])("ends what a killed command started: %s", async (death) => {
+    const command = run("", { command: `sleep 600 & echo $!; ${death}`, args: [], shell: true });
+    expect(await command.exited).toBe(137);
+    const pid = await command.firstLine();
+    await until(() => expect(isRunning(pid)).toBe(false));
+  });
+
   it("uses taskkill on Windows (simulated)", async () => {
     writeFileSync(join(folder, "taskkill"), '#!/bin/sh\necho "$@" > "$0.args"\nkill -9 "$2"\n', { mode: 0o755 });
     vi.stubEnv("PATH", folder + delimiter + process.env.PATH);
