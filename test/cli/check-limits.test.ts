@@ -39,7 +39,7 @@ test.each(["java", "kt", "ts"])("deep, long and circular .%s sources are checked
       constant("C0", '"a"') + lines(60, (n) => constant(`C${n + 1}`, `C${n} + C${n}`)),
     ),
     parentheses: source(`log.info(${"(".repeat(10_000)}"a"${")".repeat(10_000)});`),
-    sum: source(`log.info(${'"a" + x + '.repeat(5000)}"b");`),
+    sum: source(`log.info(${'"a" + x + '.repeat(25_000)}"b");`),
   };
   const cwd = tempFolder(
     Object.fromEntries(

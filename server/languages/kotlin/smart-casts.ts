@@ -29,8 +29,9 @@ export function testedType({ name, node, isFinal }: Local, use: SyntaxNode): Syn
   // A `var` may have been assigned since.
   if (isFinal === false) return undefined;
   // A test outside the variable's own scope is of another with its name.
-  for (let branch = use; branch.parent && branch.start >= node.end; branch = branch.parent) {
-    const { parent } = branch;
+  for (let parent = use.context; parent; parent = parent.context) {
+    const branch = parent.childAt(use.start);
+    if (!branch || branch.start < node.end) break;
     const tested =
       parent.type === "when_entry"
         ? testedByWhen(parent, branch, name)

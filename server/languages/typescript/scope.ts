@@ -94,7 +94,7 @@ export function scopeOf(node: SyntaxNode): ReadonlyMap<string, Binding> {
 }
 
 export function lookUp(name: string, from: SyntaxNode): Binding | undefined {
-  for (let node: SyntaxNode | undefined = from; node; node = node.parent) {
+  for (let node: SyntaxNode | undefined = from; node; node = node.context) {
     const binding = scopeOf(node).get(name);
     if (binding) return binding;
   }
