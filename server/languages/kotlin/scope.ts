@@ -113,7 +113,7 @@ export function findLocal(name: string, use: SyntaxNode): Local | undefined {
     if (scope.type === "source_file") break;
     let locals = localsByScope.get(scope);
     if (!locals) localsByScope.set(scope, (locals = indexByName(readLocals(scope), ({ node }) => node.end - 1)));
-    const parameters = isInFunction ? [] : constructorParameters(scope).map(local);
+    const parameters = isInFunction || !TYPE_NODES.includes(scope.type) ? [] : constructorParameters(scope).map(local);
     const found =
       locals(name, use.start) ?? parameters.findLast((each) => each.name === name && each.node.end <= use.start);
     if (found) return found;
