@@ -3,7 +3,7 @@ import { setTimeout } from "node:timers/promises";
 import { commands, Range, Uri, window, workspace } from "vscode";
 
 const ROUNDS = 22;
-const WORDS_A_ROUND = 5;
+const WORDS_A_ROUND = 9;
 
 const inFolder = (path) => Uri.joinPath(workspace.workspaceFolders[0].uri, path);
 
