@@ -43,6 +43,17 @@ function unsuppressed(findings: readonly Finding[], suppressions: readonly Suppr
   });
 }
 
+const MAX_CALLS = 30_000;
+const LIKELY_CALL = /\.(?:trace|debug|info|warn|error|log)\s*[({]/g;
+
+/** Counting by look takes milliseconds, where parsing so many would take seconds before another limit stopped it. */
+function withinCallLimit(text: string): string {
+  if (text.length > MAX_CALLS * ".log(".length && (text.match(LIKELY_CALL)?.length ?? 0) > MAX_CALLS) {
+    throw new Error("more than the limit of 30,000 logging calls in one file");
+  }
+  return text;
+}
+
 function applyRules(facts: LoggingFacts, context: RuleContext, settings: Settings): Finding[] {
   const findings = RULES.flatMap((rule) => {
     const severity = settings.rules[rule.id] ?? rule.severity;
@@ -63,7 +74,7 @@ export function createAnalyzer(
 
   async function open(path: string): Promise<[Reader | undefined, SourceFile]> {
     const reader = await frontEnds.find(({ handles }) => handles(path))?.reader();
-    return [reader, { path, text: workspace.text(path), settings: settingsFor(path) }];
+    return [reader, { path, text: withinCallLimit(workspace.text(path)), settings: settingsFor(path) }];
   }
 
   async function read(path: string, isForCatalog: boolean): Promise<Omit<Analysis, "findings">> {

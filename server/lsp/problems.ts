@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { Connection, Diagnostic } from "vscode-languageserver";
+import { type Connection, type Diagnostic, DiagnosticSeverity } from "vscode-languageserver";
+import { describeError } from "../../shared/errors.js";
 import { getLogger } from "../../shared/logger/root.js";
 import { listCheckable } from "../check-listing.js";
 import { toDiagnostic } from "./conversions.js";
@@ -64,8 +65,22 @@ export class Problems {
       await this.publish(path);
     } catch (error) {
       this.#clear(path);
-      if ((error as NodeJS.ErrnoException).code !== "ENOENT") log.error("Cannot check {}", path, error);
+      if ((error as NodeJS.ErrnoException).code === "ENOENT") return;
+      log.error("Cannot check {}", path, error);
+      if (this.project.isOpen(path) && !this.delivery.pulls) this.#showRefusal(path, error);
     }
+  }
+
+  /** A file with no problems listed would pass for a clean one. */
+  #showRefusal(path: string, error: unknown): void {
+    const uri = this.project.uriOf(path);
+    const start = { line: 0, character: 0 };
+    const message = `Not checked: ${describeError(error)}.`;
+    this.#shown.set(path, uri);
+    const diagnostics = [
+      { range: { start, end: start }, message, severity: DiagnosticSeverity.Information, source: "logwright" },
+    ];
+    void this.connection.sendDiagnostics({ uri, diagnostics });
   }
 
   /** Checks the open documents and these files again, once changes have settled. */

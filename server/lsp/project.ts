@@ -33,6 +33,11 @@ export class Project {
     return [...this.#documents.keys()];
   }
 
+  /** As the client spells it, where the file is open. */
+  uriOf(path: string): string {
+    return this.#documents.get(path)?.uri ?? URI.file(path).toString();
+  }
+
   isOpen(path: string): boolean {
     return this.#documents.has(path);
   }
@@ -104,8 +109,12 @@ export class Project {
     const all = isCheckable(path) ? await this.engine.analyzer.analyze(path) : undefined;
     const found = all ?? { facts: {}, context: { text: "" }, findings: [] };
     const analysis = this.isExcluded(path) ? { ...found, findings: [] } : found;
-    const { uri = URI.file(path).toString(), languageId = "", version = 0 } = this.#documents.get(path) ?? {};
-    return { path, analysis, document: TextDocument.create(uri, languageId, version, analysis.context.text) };
+    const { languageId = "", version = 0 } = this.#documents.get(path) ?? {};
+    return {
+      path,
+      analysis,
+      document: TextDocument.create(this.uriOf(path), languageId, version, analysis.context.text),
+    };
   }
 
   #load(document: TextDocument): void {

@@ -132,3 +132,13 @@ test("a comment silences the next call in a file with CR line endings", () => {
   const text = SOURCES.java('// logwright-ignore\nlog.info("a {} {}", x);').replaceAll("\n", "\r");
   expect(run(tempFolder({ "A.java": text }), "check").found("placeholder-count")).toHaveLength(1);
 });
+
+test("a file with too many calls is refused, and the rest are checked", () => {
+  const flood = SOURCES.kt(
+    "",
+    lines(75_000, (n) => `fun m${n}() { log.info("a") }`),
+  );
+  const { status, stderr, found } = run(tempFolder({ "Flood.kt": flood, "A.kt": SOURCES.kt("") }), "check");
+  expect([status, found("placeholder-count")]).toEqual([2, ["A.kt"]]);
+  expect(stderr).toBe("logwright: Flood.kt: more than the limit of 30,000 logging calls in one file\n");
+});

@@ -25,3 +25,12 @@ it("pushes diagnostics and offers their fixes over stdio", async () => {
   await lsp.change("A.java", source(`log.info("{}", a);`));
   await expect.poll(() => lsp.diagnostics("A.java"), { timeout: 60_000 }).toEqual([]);
 });
+
+it("says so when a file is past a limit, until it no longer is", async () => {
+  const lsp = await startLsp(tempFolder({}));
+  await lsp.open("A.java", source(`log.info("a");`.repeat(30_001)));
+  const refusal = { message: "Not checked: more than the limit of 30,000 logging calls in one file." };
+  await expect.poll(() => lsp.diagnostics("A.java"), { timeout: 60_000 }).toMatchObject([refusal]);
+  await lsp.change("A.java", source(`log.info("a");`));
+  await expect.poll(() => lsp.diagnostics("A.java"), { timeout: 60_000 }).toEqual([]);
+});
