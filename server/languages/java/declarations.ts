@@ -73,20 +73,14 @@ function memberNodes(body: SyntaxNode | undefined): SyntaxNode[] {
   );
 }
 
-function readMembers(declaration: SyntaxNode, body: SyntaxNode | undefined, name: string): Members {
-  const fields = new Map<string, FieldDeclaration>();
-  const methods = new Map<string, MethodDeclaration[]>();
-  const addMethod = (key: string, method: MethodDeclaration): unknown =>
-    methods.set(key, [...(methods.get(key) ?? []), method]);
+type Component = ReturnType<typeof readParameter>;
 
-  const components = declaration.type === "record_declaration" ? declaration.field("parameters")?.children : undefined;
-  for (const { name: component = "", type } of components?.map(readParameter) ?? []) {
-    fields.set(component, { type, isFinal: true, isPrivate: true });
-    addMethod(component, { returns: type, typeParameters: [], arity: 0, isVariadic: false });
-  }
-  for (const node of memberNodes(body)) {
+function readFields(nodes: readonly SyntaxNode[], components: readonly Component[], owner: string): Members["fields"] {
+  const fields = new Map<string, FieldDeclaration>();
+  for (const { name = "", type } of components) fields.set(name, { type, isFinal: true, isPrivate: true });
+  for (const node of nodes) {
     if (node.type === "enum_constant") {
-      fields.set(node.field("name")?.text ?? "", { type: plainType(name), isFinal: true, isPrivate: false });
+      fields.set(node.field("name")?.text ?? "", { type: plainType(owner), isFinal: true, isPrivate: false });
     } else if (node.type === "field_declaration" || node.type === "constant_declaration") {
       const type = readTypeName(node.field("type"));
       for (const declarator of node.childrenOfType("variable_declarator")) {
@@ -97,17 +91,41 @@ function readMembers(declaration: SyntaxNode, body: SyntaxNode | undefined, name
           initializer: declarator.field("value")?.text,
         });
       }
-    } else if (node.type === "method_declaration" || node.type === "annotation_type_element_declaration") {
-      const parameters = node.child("formal_parameters")?.children ?? [];
-      addMethod(node.child("identifier")?.text ?? "", {
-        returns: withDimensions(readTypeName(node.field("type")), node.child("dimensions")),
-        typeParameters: readTypeParameters(node),
-        arity: parameters.length,
-        isVariadic: parameters.at(-1)?.type === "spread_parameter",
-      });
     }
   }
-  return { fields, methods };
+  return fields;
+}
+
+function readMethods(nodes: readonly SyntaxNode[], components: readonly Component[]): Members["methods"] {
+  const methods = new Map<string, MethodDeclaration[]>();
+  const add = (name: string, method: MethodDeclaration): unknown =>
+    methods.get(name)?.push(method) ?? methods.set(name, [method]);
+  for (const { name = "", type } of components)
+    add(name, { returns: type, typeParameters: [], arity: 0, isVariadic: false });
+  for (const node of nodes) {
+    if (node.type !== "method_declaration" && node.type !== "annotation_type_element_declaration") continue;
+    const parameters = node.child("formal_parameters")?.children ?? [];
+    add(node.child("identifier")?.text ?? "", {
+      returns: withDimensions(readTypeName(node.field("type")), node.child("dimensions")),
+      typeParameters: readTypeParameters(node),
+      arity: parameters.length,
+      isVariadic: parameters.at(-1)?.type === "spread_parameter",
+    });
+  }
+  return methods;
+}
+
+/** Every file's fields are asked for its logger, but few files' methods are asked for at all. */
+function readMembers(declaration: SyntaxNode, body: SyntaxNode | undefined, name: string): Members {
+  const parameters = declaration.type === "record_declaration" ? declaration.field("parameters")?.children : undefined;
+  const [nodes, components] = [memberNodes(body), parameters?.map(readParameter) ?? []];
+  const methods = lazy(readMethods.bind(undefined, nodes, components));
+  return {
+    fields: readFields(nodes, components, name),
+    get methods() {
+      return methods();
+    },
+  };
 }
 
 function readSupertypes(declaration: SyntaxNode): TypeName[] {

@@ -65,6 +65,6 @@ export const withoutSpace = (text: string): string => text.replace(/\s+/g, "");
 
 /** Reads all that is still lazy, so that the tree can be freed. */
 export function settle<T extends JavaFile | TypeDeclaration>(owner: T): T {
-  for (const type of owner.types.values()) settle(type).members();
+  for (const type of owner.types.values()) void settle(type).members().methods;
   return owner;
 }
