@@ -21,6 +21,8 @@ interface Tracked {
   shown: { start: number; end: number; readonly uses: readonly SourceUse[] }[];
   places?: ReturnType<FindPlaces>;
   hold?: NodeJS.Timeout;
+  /** Some of `shown` were not found in the text. */
+  hasHeld?: boolean;
 }
 
 /** Puts the statements that have printed on their calls in open documents. */
@@ -50,6 +52,7 @@ export function trackCalls(uses: Uses, placesIn: FindPlaces): Calls {
         return !isReplaced && (tracked.hold || printed.some(({ key }) => key === use!.key));
       });
       tracked.shown = [...found, ...held];
+      tracked.hasHeld = held.length > 0;
     }
     return tracked.shown.map(({ start, end, uses }) => ({
       range: new Range(document.positionAt(start), document.positionAt(end)),
@@ -76,7 +79,8 @@ export function trackCalls(uses: Uses, placesIn: FindPlaces): Calls {
       clearTimeout(tracked.hold);
       tracked.hold = setTimeout(() => {
         tracked.hold = undefined;
-        changed.fire();
+        // VS Code loses a click on a lens that it is drawing again, so it is asked to only when one has to go.
+        if (tracked.hasHeld) changed.fire();
       }, HOLD_MS);
     }),
   );
