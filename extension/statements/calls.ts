@@ -79,7 +79,7 @@ export function trackCalls(uses: Uses, placesIn: FindPlaces): Calls {
       clearTimeout(tracked.hold);
       tracked.hold = setTimeout(() => {
         tracked.hold = undefined;
-        // VS Code loses a click on a lens that it is drawing again, so it is asked to only when one has to go.
+        // The lenses need drawing again only when a held one has to go.
         if (tracked.hasHeld) changed.fire();
       }, HOLD_MS);
     }),
