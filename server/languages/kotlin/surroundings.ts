@@ -1,9 +1,9 @@
 import { parseLevel } from "../../../shared/event/level.js";
 import type { CaughtException, Guard } from "../../facts.js";
-import type { LogStatement, Message } from "../../statement.js";
+import type { Message } from "../../statement.js";
 import { RENDER_CALL, rendersMarkup } from "../jvm/markup.js";
 import { wordPattern } from "../jvm/words.js";
-import { nodesAround } from "../surroundings.js";
+import { surroundingsFinder } from "../surroundings.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import { levelNamedBy } from "./calls.js";
 import { nameOf } from "./declarations.js";
@@ -55,14 +55,12 @@ function readCatch(clause: SyntaxNode): CaughtException[] {
   return [{ name, uses: starts.flatMap((start) => readUse(name, start, body.nodeAt(start))) }];
 }
 
-/** The guards and catch blocks that have logging calls in them. */
-export function findSurroundings(
-  root: SyntaxNode,
-  statements: readonly LogStatement[],
-): { guards: Guard[]; catches: CaughtException[] } {
-  const around = nodesAround(root, statements);
-  return { guards: around("if_expression").flatMap(readGuard), catches: around("catch_block").flatMap(readCatch) };
-}
+export const findSurroundings = surroundingsFinder({
+  guardType: "if_expression",
+  readGuard,
+  catchType: "catch_block",
+  readCatch,
+});
 
 export function findMarkups(root: SyntaxNode, unit: Unit): Message[] {
   if (!root.text.includes("jansi")) return [];

@@ -1,8 +1,7 @@
 import { parseLevel } from "../../../shared/event/level.js";
 import type { CaughtException, Guard, LoggerDeclaration } from "../../facts.js";
-import type { LogStatement } from "../../statement.js";
 import type { SyntaxNode } from "../syntax-node.js";
-import { nodesAround } from "../surroundings.js";
+import { surroundingsFinder } from "../surroundings.js";
 import type { MeaningOf } from "./meaning.js";
 import { argumentsOf, bindingOf, CLASSES, methodCall, unwrap } from "./scope.js";
 
@@ -54,14 +53,12 @@ function readCatch(clause: SyntaxNode): CaughtException[] {
   return [{ name, uses }];
 }
 
-/** The guards and catch blocks that have logging calls in them. */
-export function findSurroundings(
-  root: SyntaxNode,
-  statements: readonly LogStatement[],
-): { guards: Guard[]; catches: CaughtException[] } {
-  const around = nodesAround(root, statements);
-  return { guards: around("if_statement").flatMap(readGuard), catches: around("catch_clause").flatMap(readCatch) };
-}
+export const findSurroundings = surroundingsFinder({
+  guardType: "if_statement",
+  readGuard,
+  catchType: "catch_clause",
+  readCatch,
+});
 
 function namedAfter(argument: SyntaxNode, owner: SyntaxNode): LoggerDeclaration["namedAfter"] {
   const other = bindingOf(argument)?.declaration;
