@@ -1,11 +1,12 @@
 import { keepColours, oneLine, strip } from "../ansi/strip.js";
 import { ATTRIBUTES, type Colour, COLOURS, type Paint, painter, PLAIN, type Style } from "../ansi/style.js";
 import { cellWidth, cut, wrap } from "../ansi/width.js";
+import { threeDigits } from "../event/digits.js";
 import { errorText } from "../event/error.js";
-import { allFields, type Field, type LogEvent } from "../event/event.js";
+import { type LogEvent } from "../event/event.js";
 import type { Level } from "../event/level.js";
-import { formatValue } from "../event/value.js";
 import { takeBadge } from "../pretty/badge.js";
+import { fieldPrinter } from "./columns-fields.js";
 import { rememberLastHead } from "./head.js";
 import type { Layout } from "./layout.js";
 import { colourTrace } from "./trace.js";
@@ -35,7 +36,6 @@ const COLUMNS: readonly Columns[] = [
 const MIN_MESSAGE_WIDTH = 16;
 const MAX_REMEMBERED_NAMES = 2000;
 const NOT_ONE_PLAIN_LINE = /[^\t -~\xa0-\uffff]/;
-const IS_WORD = /^[\w.-]+$/;
 const CLOCK = /\d\d:\d\d:\d\d(?:[.,]\d{1,3})?/;
 
 // Only the theme's own colours are used, so the log reads as well on a light background as on a dark one.
@@ -135,34 +135,11 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
     const { label, paintMessage } = levels.get(event.level!) ?? NO_LEVEL;
     const time = clock(event);
     const { text, cells } = threadAndLogger(event, lastWidth);
-    // Joining makes one flat string, which is quicker to copy into each line than a tree of concatenations.
-    const head = [time && `${faint(time)} `, label, text].join("");
+    const head = (time && `${faint(time)} `) + label + text;
     return { head, indent: (time ? time.length + 1 : 0) + 6 + cells, paintMessage };
   }
 
-  /** Most fields are the same as in the event before. */
-  const lastFields: { key: string; value: unknown; text: string }[] = [];
-
-  /** It starts with a space, or with a line feed if the value has several lines. */
-  function fieldText(field: Field, index: number): string {
-    const key = field[0];
-    const value = field[1];
-    const last = lastFields[index];
-    if (last && last.value === value && last.key === key) return last.text;
-    const pair = `${key}=${formatValue(value)}`;
-    let text: string;
-    if (typeof value === "number" && IS_WORD.test(key)) text = ` ${faint(pair)}`;
-    else if (!pair.trimEnd().includes("\n")) text = ` ${faint(oneLine(pair))}`;
-    // Indented, so that no line of a value can pass for a record.
-    else
-      text = strip(pair)
-        .trimEnd()
-        .split("\n")
-        .map((line) => `\n    ${faint(line)}`)
-        .join("");
-    if (typeof value === "string" || typeof value === "number") lastFields[index] = { key, value, text };
-    return text;
-  }
+  const fieldsText = fieldPrinter(colour ? FAINT : PLAIN);
 
   function headline(
     event: LogEvent,
@@ -184,15 +161,8 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
     if (event.markers?.length)
       body = `${paintMarkers(oneLine(event.markers.map(({ name }) => name).join(" ")))} ${body}`;
     if (badge) body = badge + body;
-    let below = "";
-    if (event.mdc ?? event.fields) {
-      const fields = allFields(event);
-      for (let index = 0; index < fields.length; index++) {
-        const text = fieldText(fields[index]!, index);
-        if (text[0] === "\n") below += text;
-        else body += text;
-      }
-    }
+    const { beside, below } = fieldsText(event);
+    body += beside;
     if (!available || available - indent < MIN_MESSAGE_WIDTH) return head + body + further + below;
     return head + wrap(body, available - indent).join(`\n${" ".repeat(indent)}`) + further + below;
   }
@@ -215,6 +185,9 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
   };
 }
 
+const timeOfDay = (date: Date): string =>
+  [date.getHours(), date.getMinutes(), date.getSeconds()].map((part) => threeDigits(part).slice(1)).join(":");
+
 let lastSecond = { second: NaN, text: "" };
 
 /** The time of day, as the log spelt it where there is one: converting it would disagree with the file. */
@@ -222,8 +195,8 @@ function clock({ time, timeText }: LogEvent): string {
   if (timeText !== undefined) return CLOCK.exec(timeText)?.[0] ?? oneLine(timeText);
   if (time === undefined) return "";
   const second = Math.floor(time / 1000);
-  if (second !== lastSecond.second) lastSecond = { second, text: `${new Date(time).toTimeString().slice(0, 8)}.` };
-  return lastSecond.text + String(Math.floor(time - second * 1000)).padStart(3, "0");
+  if (second !== lastSecond.second) lastSecond = { second, text: `${timeOfDay(new Date(time))}.` };
+  return lastSecond.text + threeDigits(Math.floor(time - second * 1000));
 }
 
 /** Shortens packages to their initials, from the left, until the name fits. */

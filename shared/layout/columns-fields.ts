@@ -1,0 +1,60 @@
+import { oneLine, strip } from "../ansi/strip.js";
+import { painter, type Style } from "../ansi/style.js";
+import { allFields, type LogEvent } from "../event/event.js";
+import { formatValue } from "../event/value.js";
+
+interface FieldsText {
+  /** The pairs that follow the message on its line, each after a space. */
+  readonly beside: string;
+  /** Those of several lines, each line after a line feed. */
+  readonly below: string;
+}
+
+/** What stood in one place of the last event. */
+interface Slot {
+  readonly key: string;
+  /** What goes before and after a value of one line. */
+  readonly around: readonly string[];
+  value: unknown;
+  text: string;
+}
+
+const NO_FIELDS: FieldsText = { beside: "", below: "" };
+const NEVER = Symbol();
+
+/** `key=value` pairs in a style. Most keys and many values are as in the event before, and are not laid out again. */
+export function fieldPrinter(style: Style): (event: LogEvent) => FieldsText {
+  const paint = painter(style);
+  const slots: Slot[] = [];
+
+  function slotFor(key: string, index: number): Slot {
+    const last = slots[index];
+    if (last?.key === key) return last;
+    const around = ` ${paint(`${oneLine(key)}=\0`)}`.split("\0");
+    return (slots[index] = { key, around, value: NEVER, text: "" });
+  }
+
+  return (event) => {
+    if (!event.mdc && !event.fields) return NO_FIELDS;
+    const fields = allFields(event);
+    let beside = "";
+    let below = "";
+    for (let index = 0; index < fields.length; index++) {
+      const key = fields[index]![0];
+      const value = fields[index]![1];
+      const slot = slotFor(key, index);
+      if (slot.value !== value) {
+        const text = formatValue(value);
+        if (typeof value !== "number" && text.trimEnd().includes("\n")) {
+          // Indented, so that no line of a value can pass for a record.
+          for (const line of strip(`${key}=${text}`).trimEnd().split("\n")) below += `\n    ${paint(line)}`;
+          continue;
+        }
+        slot.text = slot.around[0]! + (typeof value === "number" ? text : oneLine(text)) + slot.around[1]!;
+        slot.value = typeof value === "string" || typeof value === "number" ? value : NEVER;
+      }
+      beside += slot.text;
+    }
+    return { beside, below };
+  };
+}
