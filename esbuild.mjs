@@ -6,6 +6,7 @@ import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
 import { build } from "esbuild";
 import { thirdPartyNotices } from "./scripts/lib/notices.mjs";
+import { watModule } from "./scripts/lib/wat.mjs";
 
 process.chdir(import.meta.dirname);
 const { resolve } = createRequire(import.meta.url);
@@ -28,6 +29,7 @@ const PROGRAMS = {
   server: "server/lsp/main.ts",
   cli: "cli/main.ts",
   check: "cli/check-run.ts",
+  interactive: "cli/interactive.ts",
   "check-worker": "server/check-worker.ts",
   "session-worker": "shared/session/worker.ts",
 };
@@ -55,6 +57,31 @@ const lateStringWidth = {
       resolveDir: import.meta.dirname,
     }));
   },
+};
+
+/** Libraries that few runs need. Each is a bundle of its own, which a stand-in loads on first use. */
+const LATE_LIBRARIES = {
+  "iconv-lite": "export default new Proxy({}, { get: (_, name) => load()[name] });",
+  chardet: "export const analyse = (bytes) => load().analyse(bytes);",
+  "ansi-to-html": "export default function (options) { return new (load())(options); }",
+};
+
+const lateLibraries = {
+  name: "late-libraries",
+  setup(bundler) {
+    bundler.onResolve({ filter: /./ }, ({ path, kind, namespace }) => {
+      if (namespace === "stand-in") return { path, external: true };
+      return kind === "import-statement" && path in LATE_LIBRARIES ? { path, namespace: "stand-in" } : undefined;
+    });
+    bundler.onLoad({ filter: /./, namespace: "stand-in" }, ({ path }) => ({
+      contents: `const load = () => require("./${path}.cjs"); ${LATE_LIBRARIES[path]}`,
+    }));
+  },
+};
+
+const wat = {
+  name: "wat",
+  setup: (bundler) => bundler.onLoad({ filter: /\.wat$/ }, async ({ path }) => ({ contents: await watModule(path) })),
 };
 
 const common = {
@@ -88,8 +115,8 @@ const importBuiltins = {
 async function buildPrograms() {
   const result = await build({
     ...common,
-    entryPoints: PROGRAMS,
-    plugins: [lateStringWidth, separatePrograms],
+    entryPoints: { ...PROGRAMS, ...Object.fromEntries(Object.keys(LATE_LIBRARIES).map((name) => [name, name])) },
+    plugins: [wat, lateStringWidth, lateLibraries, separatePrograms],
     // An import() of a CommonJS file scans all of it for exports first.
     supported: { "dynamic-import": false },
     outdir: "dist",

@@ -1,7 +1,11 @@
 import { defineConfig } from "vitest/config";
+import { watModule } from "./scripts/lib/wat.mjs";
+
+const wat = { name: "wat", enforce: "pre", load: (path) => (path.endsWith(".wat") ? watModule(path) : undefined) };
 
 // Timeouts only catch hangs: speed is measured in bench/.
 const project = (name, test = {}) => ({
+  plugins: [wat],
   test: { name, include: [`test/${name}/**/*.test.ts`], testTimeout: 120_000, hookTimeout: 300_000, ...test },
 });
 

@@ -3,6 +3,8 @@ import { StringDecoder } from "node:string_decoder";
 export interface LineSplitter {
   push(bytes: Uint8Array): void;
   pushText(text: string): void;
+  /** Counts whole lines that are left out here. */
+  passOver(count: number): void;
   /** The text of the line that has not ended yet. */
   unfinished(): string;
   /** Hands over the unfinished text, so that the line will be reported without it. */
@@ -17,6 +19,8 @@ export interface Line {
   readonly number: number;
   /** It goes on from a piece that reached `MAX_LINE_LENGTH`. */
   readonly isRest?: boolean;
+  /** It is known to hold only tabs and printable ASCII. */
+  readonly isAscii?: boolean;
 }
 
 /** A longer line is passed on in pieces, so that output with no line endings cannot fill the memory. */
@@ -28,6 +32,11 @@ export const withPlainSpaces = (text: string): string => text.replace(/[\u00a0\u
 /** A part of a line that can be kept. A slice would keep the whole line alive, however long. */
 export const detached = (part: string): string => Buffer.from(part).toString();
 
+export const asBuffer = (bytes: Uint8Array): Buffer =>
+  Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+
+const ASCII_RUN = /[\t -~]*/y;
+
 /** Splits UTF-8 into lines. A lone carriage return also ends one, so each state of a progress display is a line. */
 export function createLineSplitter(onLine: (line: Line) => void, firstLine = 1): LineSplitter {
   const decoder = new StringDecoder("utf8");
@@ -37,12 +46,13 @@ export function createLineSplitter(onLine: (line: Line) => void, firstLine = 1):
   let wasTaken = false;
   let endedByReturn = false;
   let isRest = false;
+  let followsFeed = false;
 
-  function emit(): void {
+  function emit(isAscii = false): void {
     const text = pending;
     pending = "";
     wasTaken = false;
-    onLine(isRest ? { text, number, isRest } : { text, number });
+    onLine({ text, number, isRest, isAscii });
     isRest = false;
   }
 
@@ -86,9 +96,31 @@ export function createLineSplitter(onLine: (line: Line) => void, firstLine = 1):
     append(text.slice(start));
   }
 
+  /** Lines of ASCII need no decoding, and all that is later done to them is quicker than to wide text. */
+  function push(bytes: Uint8Array): void {
+    const text = asBuffer(bytes).toString("latin1");
+    for (let start = 0, next; start < text.length; start = next) {
+      ASCII_RUN.lastIndex = start;
+      ASCII_RUN.test(text);
+      const end = ASCII_RUN.lastIndex;
+      next = text.indexOf("\n", end) + 1;
+      const isWhole = next === end + 1 || (next === end + 2 && text[end] === "\r");
+      if (followsFeed && isWhole && end - start < MAX_LINE_LENGTH) {
+        pending = text.slice(start, end);
+        emit(true);
+        number++;
+        continue;
+      }
+      followsFeed = next > 0;
+      next ||= text.length;
+      split(decoder.write(bytes.subarray(start, next)));
+    }
+  }
+
   return {
-    push: (bytes) => split(decoder.write(bytes)),
+    push,
     pushText: split,
+    passOver: (count) => void (number += count),
     unfinished: () => pending,
     takeUnfinished() {
       const text = pending;

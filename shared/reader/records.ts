@@ -5,7 +5,7 @@ import type { LogEvent } from "../event/event.js";
 import type { LogFormat } from "./formats.js";
 import { matchOrigin } from "./formats/origins.js";
 import { createLineSplitter, detached, type Line, MAX_LINE_LENGTH, withPlainSpaces } from "./lines.js";
-import { classifyTraceLine, mayOpenTrace, type TraceLine } from "./trace.js";
+import { classifyTraceLine, isJavaFrame, mayOpenTrace, type TraceLine } from "./trace.js";
 
 export interface LogRecord {
   /** The number of its first line. */
@@ -17,8 +17,21 @@ export interface LogRecord {
   readonly overflow?: string;
 }
 
+/** The first line of a record, and how it was read. */
+export interface Header {
+  readonly text: string;
+  readonly event: LogEvent;
+  readonly format: LogFormat;
+  /** All that it was tried with. */
+  readonly formats: readonly LogFormat[];
+}
+
 export interface RecordReader {
   push(line: Line): void;
+  /** The last line without an origin, if it is the whole header of a record. */
+  lastHeader(): Header | undefined;
+  /** Starts a record with this header in place of records that are left out. False if that could affect the others. */
+  standIn(header: Header): boolean;
   /** Reports the records so far. Lines that continue one will make a record with a message or a trace alone. */
   flush(): void;
   /** The start of a line that will not be pushed, with only its colours left. They carry over to the rest of it. */
@@ -71,6 +84,10 @@ const LONG_RECORD = `a record of more than ${grouped(MAX_RECORD_LINES)} lines or
 
 const newLane = (): Lane => ({ draft: undefined, place: "outside", lastLine: "" });
 const lengthOf = (draft: Draft | undefined): number => (draft?.isOpen ? (draft.texts?.length ?? 1) : 0);
+const isInHead = (draft: Draft | undefined): boolean =>
+  draft?.isOpen === true && lengthOf(draft) <= (draft.format?.headLines ?? 0);
+const hasRoom = (draft: Draft | undefined, raw: string): boolean =>
+  draft?.isOpen === true && lengthOf(draft) < MAX_RECORD_LINES && draft.raw.length + raw.length <= MAX_RECORD_LENGTH;
 
 /** Groups lines into records: a line in a known format, the lines after it from the same origin, and its stack trace. */
 export function createRecordReader(
@@ -128,9 +145,25 @@ export function createRecordReader(
 
   function push(line: Line): void {
     const { text } = line;
-    const spans = isPlain && !hasControls(text) ? undefined : spansOf(text);
-    read(line, spans, spans ? spansText(spans) : text, reconsider);
+    const spans = isPlain && (line.isAscii || !hasControls(text)) ? undefined : spansOf(text);
+    // Most lines that are no header are frames after frames.
+    if (main.place === "frames" && !spans && !line.isRest && hasRoom(main.draft, text) && isJavaFrame(text))
+      extend(main.draft!, text, (main.lastLine = text));
+    else read(line, spans, spans ? spansText(spans) : text, reconsider);
     report(MAX_WAITING);
+  }
+
+  function open(lane: Lane, draft: Draft): void {
+    if (lane.draft) lane.draft.isOpen = false;
+    lane.draft = draft;
+    waiting.push(draft);
+    waitingLength += draft.raw.length;
+  }
+
+  function extend(draft: Draft, raw: string, text: string): void {
+    waitingLength += raw.length + 1;
+    draft.raw += `\n${raw}`;
+    (draft.texts ??= [draft.first]).push(text);
   }
 
   function read(source: Line, spans: Span[] | undefined, whole: string, ask?: Reconsider): void {
@@ -140,7 +173,7 @@ export function createRecordReader(
     const plain = prefix ? whole.slice(prefix[0].length) : whole;
     const lane = origin === undefined ? main : laneOf(origin);
     const length = lengthOf(lane.draft);
-    const isHead = length > 0 && length <= (lane.draft!.format?.headLines ?? 0);
+    const isHead = isInHead(lane.draft);
     const isText = isHead || isRest;
     let header = isText ? (format = undefined) : parse(plain);
     const spaced = header || isText ? plain : withPlainSpaces(plain);
@@ -160,29 +193,44 @@ export function createRecordReader(
     }
     const traceBefore = lane.draft?.traceStart;
     const belongs = !header && (isHead || (advance(lane, plain, kind) && length > 0));
-    const isFull = belongs && (length >= MAX_RECORD_LINES || lane.draft!.raw.length + raw.length > MAX_RECORD_LENGTH);
+    const isFull = belongs && !hasRoom(lane.draft, raw);
     // A trace that starts with this line starts in the next piece.
     if (isFull) lane.draft!.traceStart = traceBefore;
     lane.lastLine = plain;
-    waitingLength += raw.length;
-    if (belongs && !isFull && !isRest) {
-      waitingLength++;
-      lane.draft!.raw += `\n${raw}`;
-      (lane.draft!.texts ??= [lane.draft!.first]).push(text);
-      return;
-    }
+    if (belongs && !isFull && !isRest) return extend(lane.draft!, raw, text);
     if (header) lane.place = format!.isWholeLine ? "outside" : "message";
-    if (lane.draft) lane.draft.isOpen = false;
     const traceStart = lane.place === "thrown" || lane.place === "frames" ? 0 : undefined;
     const isOpen = !format?.isWholeLine;
     const isLongLine = isRest || raw.length >= MAX_LINE_LENGTH - 1;
     const overflow = isRest || isFull ? (isLongLine ? LONG_LINE : LONG_RECORD) : undefined;
-    lane.draft = { line, origin, format, header, raw, first: text, texts: undefined, traceStart, isOpen, overflow };
-    waiting.push(lane.draft);
+    open(lane, { line, origin, format, header, raw, first: text, texts: undefined, traceStart, isOpen, overflow });
   }
 
   return {
     push,
+    lastHeader() {
+      const { draft } = main;
+      if (!draft?.header || !draft.isOpen || draft.texts || draft.format!.headLines) return undefined;
+      return { text: draft.raw, event: draft.header, format: draft.format!, formats };
+    },
+    standIn({ text: raw, event: header, format, formats: tried }) {
+      if (tried !== formats || waiting.some((draft) => draft !== main.draft) || isInHead(main.draft)) return false;
+      report(0);
+      main.place = "message";
+      open(main, {
+        line: 0,
+        origin: undefined,
+        format,
+        header,
+        raw,
+        first: header.message,
+        texts: undefined,
+        traceStart: undefined,
+        isOpen: true,
+        overflow: undefined,
+      });
+      return true;
+    },
     flush: () => report(0),
     readFragment(text) {
       report(0);

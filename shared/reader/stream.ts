@@ -1,21 +1,31 @@
 import { chooseFormats, type DeclaredPattern } from "./choose-formats.js";
 import type { LogFormat } from "./formats.js";
 import { createLineSplitter, detached, type Line } from "./lines.js";
-import { createRecordReader, type LogRecord, type RecordReader } from "./records.js";
+import { createRecordReader, type Header, type LogRecord, type RecordReader } from "./records.js";
 
 export interface StreamReader {
-  /** UTF-8, cut anywhere. */
-  push(bytes: Uint8Array): void;
+  /** UTF-8, cut anywhere. `ahead` gives what has come after the bytes already, which helps to tell their format. */
+  push(bytes: Uint8Array, ahead?: () => Uint8Array): void;
   /** Reports the records that wait for further lines. An unfinished line stays. */
   flush(): void;
   end(): void;
 }
 
-export interface LearningReader extends Omit<RecordReader, "push"> {
-  /** The later lines help to tell the format of the earlier ones. */
-  push(lines: readonly Line[]): void;
+/** For a caller that leaves out lines, and wants the others read as if it had not. */
+interface Skipping {
+  /** The last header, if lines like it have no effect on how others are read. */
+  settledHeader(): Header | undefined;
+  /** Stands for some lines like a settled header. False if they have to be pushed after all. */
+  passOver(count: number, like: Header): boolean;
 }
 
+export interface LearningReader extends Pick<RecordReader, "flush" | "readFragment">, Skipping {
+  /** The later lines, and those in `ahead`, help to tell the format of the earlier ones. */
+  push(lines: readonly Line[], ahead?: () => Uint8Array): void;
+}
+
+/** Bytes to push at once. Lines and records that are let go soon cost the garbage collector little. */
+export const STEP = 1 << 15;
 const LOOK_AHEAD = 300;
 const LOOK_BACK = 200;
 const MAX_REMEMBERED_LENGTH = 1000;
@@ -55,16 +65,24 @@ export function createLearningReader(
   let unsure: string[] = [];
   let batch: readonly Line[] = [];
   let index = 0;
-  /** Where the part of the batch ends that has been looked at. */
+  let further: (() => Uint8Array) | undefined;
+  /** How many lines came before the batch. */
+  let before = 0;
+  /** How many lines have been looked at. */
   let seen = 0;
-  let credit = ALLOWANCE;
+  let spent = { credit: ALLOWANCE, at: 0 };
   let isFirst = true;
 
+  const credit = (): number => Math.min(ALLOWANCE, spent.credit + (before + index - spent.at) / LINES_PER_LESSON);
+  const isTrusted = (format: LogFormat): boolean => !format.isLoose && (hits.get(format) ?? 0) >= TRUSTED_AFTER;
+
   function learn(): readonly LogFormat[] {
-    credit--;
+    spent = { credit: credit() - 1, at: before + index };
     isFirst = false;
-    seen = index + LOOK_AHEAD;
-    const ahead = batch.slice(index, seen).map(({ text }) => text);
+    const lines = batch.slice(index, index + LOOK_AHEAD);
+    if (further && lines.length < LOOK_AHEAD) createLineSplitter((line) => lines.push(line)).push(further());
+    const ahead = lines.slice(0, LOOK_AHEAD).map(({ text }) => text);
+    seen = before + index + ahead.length;
     const chosen = chooseFormats([...unsure.slice(-LOOK_BACK), ...ahead].join("\n"), declared);
     // What was learnt before stays behind what is new: a program may print in two layouts by turns.
     const older = learnt.filter((format) => !chosen.includes(format));
@@ -76,30 +94,37 @@ export function createLearningReader(
   const records = createRecordReader(onRecord, given, (plain, format) => {
     if (format && isSure.has(format)) return isFirst ? learn() : undefined;
     if (plain === "") return undefined;
-    if (format) {
-      const count = (hits.get(format) ?? 0) + 1;
-      if (count > TRUSTED_AFTER && !format.isLoose) return undefined;
-      hits.set(format, count);
-    }
+    if (format && isTrusted(format)) return undefined;
+    if (format) hits.set(format, (hits.get(format) ?? 0) + 1);
     if (shapes.size >= MAX_SHAPES) shapes.clear();
     const shape = shapeOf(plain);
     const count = (shapes.get(shape) ?? 0) + 1;
     shapes.set(shape, count);
     const isDue = count <= 4 || ((count & (count - 1)) === 0 && (count <= 128 || !format));
     // The last lessons are kept for lines with a number near their start, as a time is.
-    const formats = isDue && index >= seen && credit >= (shape.includes("0") ? 1 : ALLOWANCE / 2) ? learn() : undefined;
+    const price = shape.includes("0") ? 1 : ALLOWANCE / 2;
+    const formats = isDue && before + index >= seen && credit() >= price ? learn() : undefined;
     if (unsure.push(startOf(batch[index]!.text)) > 2 * LOOK_BACK) unsure = unsure.slice(-LOOK_BACK);
     return formats;
   });
 
   return {
     ...records,
-    push(lines) {
+    push(lines, ahead) {
       batch = lines;
-      seen = 0;
-      credit = Math.min(ALLOWANCE, credit + lines.length / LINES_PER_LESSON);
+      further = ahead;
       for (index = 0; index < lines.length; index++) records.push(lines[index]!);
+      before += lines.length;
       batch = [];
+    },
+    settledHeader() {
+      const header = records.lastHeader();
+      return header && (isSure.has(header.format) || isTrusted(header.format)) ? header : undefined;
+    },
+    passOver(count, like) {
+      if (!records.standIn(like)) return false;
+      before += count;
+      return true;
     },
   };
 }
@@ -108,14 +133,20 @@ export function createLearningReader(
 export function createStreamReader(
   onRecord: (record: LogRecord) => void,
   declared: readonly DeclaredPattern[] = [],
-): StreamReader {
+): StreamReader & Skipping {
   const records = createLearningReader(onRecord, declared);
   const batch: Line[] = [];
   const lines = createLineSplitter((line) => batch.push(line));
   return {
-    push(bytes) {
+    push(bytes, ahead) {
       lines.push(bytes);
-      records.push(batch.splice(0));
+      records.push(batch.splice(0), ahead && (() => Buffer.concat([Buffer.from(lines.unfinished()), ahead()])));
+    },
+    settledHeader: records.settledHeader,
+    passOver(count, like) {
+      if (!records.passOver(count, like)) return false;
+      lines.passOver(count);
+      return true;
     },
     flush: records.flush,
     end() {

@@ -85,7 +85,10 @@ export function createDecoder(given?: string): Decoder {
   return {
     write(bytes, isPause, ahead) {
       held = held.length > 0 ? Buffer.concat([held, bytes]) : bytes;
-      return decode(isPause, false, ahead);
+      const decoded = decode(isPause, false, ahead);
+      // The bytes may be borrowed.
+      if (held.buffer === bytes.buffer) held = Buffer.from(held);
+      return decoded;
     },
     end() {
       const rest = decode(true, true);

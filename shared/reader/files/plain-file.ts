@@ -8,6 +8,8 @@ export interface FileOptions {
   readonly signal?: AbortSignal;
   /** The caller closes the descriptor of each file that a chunk's `place` has named. */
   readonly keepsFilesOpen?: boolean;
+  /** The caller is done with each chunk's bytes when it asks for the next, so one buffer serves all. */
+  readonly borrowsBytes?: boolean;
 }
 
 /** The bytes that were read first and last. A file that no longer has them was truncated, whatever its size is now. */
@@ -25,8 +27,7 @@ const POLL = 50;
 
 const pause = (signal?: AbortSignal): Promise<void> => delay(POLL, undefined, { signal }).catch(() => {});
 
-function readAt(descriptor: number, offset: number, length: number): Buffer {
-  const buffer = Buffer.allocUnsafe(length);
+function readAt(descriptor: number, offset: number, length: number, buffer = Buffer.allocUnsafe(length)): Buffer {
   return buffer.subarray(0, fs.readSync(descriptor, buffer, 0, length, offset));
 }
 
@@ -46,7 +47,6 @@ function hasTrail(descriptor: number, { offset, head, tail }: Trail): boolean {
 }
 
 function extend(trail: Trail, bytes: Buffer): void {
-  trail.offset += bytes.length;
   if (trail.head.length < TRAIL_SIZE)
     trail.head = Buffer.concat([trail.head, bytes.subarray(0, TRAIL_SIZE - trail.head.length)]);
   trail.tail = Buffer.concat([trail.tail, bytes.subarray(-TRAIL_SIZE)]).subarray(-TRAIL_SIZE);
@@ -147,17 +147,20 @@ export async function* readPlainFile(
 }
 
 /** When following, it returns once the file has been truncated or replaced. */
-async function* readOpenFile(path: string, file: OpenFile, { follow, signal }: FileOptions): AsyncGenerator<Piece> {
+async function* readOpenFile(path: string, file: OpenFile, options: FileOptions): AsyncGenerator<Piece> {
+  const { follow, signal, borrowsBytes } = options;
   const { descriptor } = file;
+  const buffer = borrowsBytes ? Buffer.allocUnsafe(PIECE_SIZE) : undefined;
   const trail: Trail = { offset: 0, head: NO_BYTES, tail: NO_BYTES };
   const ahead = (): Iterable<Buffer> => readOn(descriptor, trail.offset, MAX_LOOK_AHEAD);
+  let size = 0;
   let isCaughtUp = false;
   let isLastLook = false;
   // Reading on this thread is quicker than handing each read to another, and other work gets its turn in between.
   for (; !signal?.aborted; await nextTurn()) {
-    const { size } = fs.fstatSync(descriptor);
+    if (follow || size - trail.offset < PIECE_SIZE) ({ size } = fs.fstatSync(descriptor));
     // Files in /proc have no size.
-    const bytes = readAt(descriptor, trail.offset, Math.min(PIECE_SIZE, Math.max(size - trail.offset, 4096)));
+    const bytes = readAt(descriptor, trail.offset, Math.min(PIECE_SIZE, Math.max(size - trail.offset, 4096)), buffer);
     // Checked after the read, so that bytes from beyond a truncation are never taken for the old file's.
     if (follow && !hasTrail(descriptor, trail)) {
       file.isTruncated = true;
@@ -165,7 +168,8 @@ async function* readOpenFile(path: string, file: OpenFile, { follow, signal }: F
       return;
     }
     if (bytes.length > 0) {
-      extend(trail, bytes);
+      trail.offset += bytes.length;
+      if (follow) extend(trail, bytes);
       yield { bytes, file, ahead, done: Math.min(1, trail.offset / size), isCaughtUp: (isCaughtUp = false) };
     } else if (!follow) return yield { bytes: NO_BYTES, file, done: 1, isCaughtUp: true, endsFile: true };
     else if (isLastLook) return;

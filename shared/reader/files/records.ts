@@ -2,11 +2,11 @@ import type { LevelOrNone } from "../../filter/query.js";
 import type { DeclaredPattern } from "../choose-formats.js";
 import { overflowTeller } from "../overflow.js";
 import type { LogRecord } from "../records.js";
-import { createStreamReader } from "../stream.js";
+import { createStreamReader, STEP } from "../stream.js";
 import { describePath, readLogBytes, type ReadOptions } from "./bytes.js";
 import { isLateTrace } from "./late-trace.js";
 import { type Batch, mergeByTime } from "./merge.js";
-import { createLevelSieve } from "./sieve.js";
+import { createLevelSieve } from "../sieve/sieve.js";
 
 export interface RecordOptions extends ReadOptions {
   readonly patterns?: readonly DeclaredPattern[];
@@ -20,8 +20,6 @@ export interface RecordOptions extends ReadOptions {
   readonly onProblem?: (message: string) => void;
 }
 
-/** Bytes to a batch. Records that are let go soon cost the garbage collector little. */
-const STEP = 1 << 15;
 const MIN_BATCH = 50;
 
 /** The records of one file, or of several merged by time, each with its file's name as its origin. */
@@ -30,7 +28,7 @@ export async function* readLogRecords(paths: readonly string[], options: RecordO
   const abort = (): void => stop.abort();
   if (options.signal?.aborted) return;
   options.signal?.addEventListener("abort", abort);
-  const own = { ...options, signal: stop.signal, keepsFilesOpen: false };
+  const own = { ...options, signal: stop.signal, keepsFilesOpen: false, borrowsBytes: true };
   try {
     if (paths.length === 1) yield* readFile(paths[0]!, undefined, own);
     else
@@ -76,6 +74,8 @@ async function* readFile(path: string, origin: string | undefined, options: Reco
   }
 
   const reader = levels ? createLevelSieve(onRecord, levels, patterns) : createStreamReader(onRecord, patterns);
+  // Few records are above INFO.
+  const step = levels?.includes("INFO") === false ? 8 * STEP : STEP;
   let guessedEncoding: string | undefined;
   let failure: Error | undefined;
   try {
@@ -84,9 +84,9 @@ async function* readFile(path: string, origin: string | undefined, options: Reco
       if (chunk.guessedEncoding !== guessedEncoding) options.onGuess?.(path, chunk.guessedEncoding!);
       guessedEncoding = chunk.guessedEncoding;
       if (chunk.warning) options.onProblem?.(chunk.warning);
-      for (let start = 0; start < bytes.length; start += STEP) {
-        reader.push(bytes.subarray(start, start + STEP));
-        if (records.length >= (start + STEP < bytes.length ? MIN_BATCH : 1))
+      for (let start = 0; start < bytes.length; start += step) {
+        reader.push(bytes.subarray(start, start + step), () => bytes.subarray(start + step));
+        if (records.length >= (start + step < bytes.length ? MIN_BATCH : 1))
           yield { records: records.splice(0), done, isCaughtUp: false, guessedEncoding };
       }
       if (!chunk.isCaughtUp || chunk.isLast) continue;

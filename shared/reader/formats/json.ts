@@ -23,14 +23,19 @@ function parseObject(text: string): Members | undefined {
   }
 }
 
+function objectText(line: string): string | undefined {
+  if (line.startsWith("{") && line.endsWith("}")) return line;
+  if (!BEFORE_OBJECT.test(line)) return undefined;
+  const end = line.lastIndexOf("}") + 1;
+  return AFTER_OBJECT.test(line.slice(end)) ? line.slice(line.indexOf("{"), end) : undefined;
+}
+
 export const json: LogFormat = {
   name: "JSON",
   isWholeLine: true,
   parse(line) {
-    if (!BEFORE_OBJECT.test(line)) return undefined;
-    const end = line.lastIndexOf("}") + 1;
-    if (end < line.length && !AFTER_OBJECT.test(line.slice(end))) return undefined;
-    const text = line.slice(line.indexOf("{"), end);
+    const text = objectText(line);
+    if (text === undefined) return undefined;
     const members = parseObject(text) ?? (/NaN|Infinity/.test(text) ? parseObject(quoteNonFinite(text)) : undefined);
     return members && structuredEvent(members);
   },

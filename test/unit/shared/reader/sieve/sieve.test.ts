@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { type Level, LEVELS } from "../../../../../shared/event/level.js";
-import { createLevelSieve } from "../../../../../shared/reader/files/sieve.js";
+import { createLevelSieve } from "../../../../../shared/reader/sieve/sieve.js";
 import type { LogRecord } from "../../../../../shared/reader/records.js";
 import { createStreamReader } from "../../../../../shared/reader/stream.js";
 
@@ -72,8 +72,10 @@ test("it gives the wanted records just as the plain reader does", () => {
       fc.constantFrom("\n", "\r\n"),
       fc.integer({ min: 30, max: 4000 }),
       fc.integer({ min: 2, max: 5 }),
-      (lines, end, size, from) => {
-        const [bytes, levels] = [Buffer.from(lines.join(end)), LEVELS.slice(from)];
+      // An inferred layout is passed over only once it has read some hundreds of lines.
+      fc.integer({ min: 1, max: 4 }),
+      (lines, end, size, from, times) => {
+        const [bytes, levels] = [Buffer.from(Array(times).fill(lines).flat().join(end)), LEVELS.slice(from)];
         const wanted = (records: LogRecord[]) => records.filter(({ event }) => levels.includes(event.level!));
         const plain = read(bytes, size, createStreamReader);
         const sieved = read(bytes, size, (onRecord) => createLevelSieve(onRecord, levels));
@@ -85,3 +87,15 @@ test("it gives the wanted records just as the plain reader does", () => {
   );
   expect(skipped).toBeGreaterThan(2000);
 });
+
+test.each(LAYOUTS.slice(0, 6).map((layout) => [layout("INFO", "…"), layout] as const))(
+  "it passes over most lines like %s",
+  (_, layout) => {
+    const levelAt = (index: number): Level => (index % 100 === 50 ? "ERROR" : index % 3 ? "INFO" : "DEBUG");
+    const lines = Array.from({ length: 20_000 }, (_, index) => layout(levelAt(index), `order ${index} saved`));
+    const records = read(Buffer.from(lines.join("\r\n")), 1 << 14, (onRecord) => createLevelSieve(onRecord, ["ERROR"]));
+    expect(records.length).toBeLessThan(4000);
+    const errors = records.filter(({ event }) => event.level === "ERROR");
+    expect(errors.map(({ line }) => line)).toEqual(Array.from({ length: 200 }, (_, index) => index * 100 + 51));
+  },
+);
