@@ -12,7 +12,7 @@ import type { ViewerSource } from "../shared/terminal/tab.js";
 import { reportStartFailure } from "./start-failure.js";
 import { openKeyboard, takeTerminal } from "./tty.js";
 
-export interface InteractiveOptions extends Pick<LogOptions, "files" | "follow" | "encoding" | "patterns"> {
+interface InteractiveOptions extends Pick<LogOptions, "files" | "follow" | "encoding" | "patterns"> {
   /** A program and its arguments, which is stopped on quitting. With neither this nor files, standard input is read. */
   readonly command?: readonly string[];
   readonly query?: Query;

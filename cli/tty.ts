@@ -6,7 +6,7 @@ import type { Query } from "../shared/filter/query.js";
 import type { ViewerSource } from "../shared/terminal/tab.js";
 import { startViewer, type Viewer } from "../shared/terminal/viewer.js";
 
-export interface FullScreen {
+interface FullScreen {
   readonly viewer: Viewer;
   /** Resolves once the terminal is restored: with 0, or with a shell's code for the signal that ended the viewer. */
   readonly ended: Promise<number>;

@@ -2,11 +2,12 @@ import { randomUUID } from "node:crypto";
 import { commands, type Disposable, ProgressLocation, window, workspace } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import type { CheckWorkspaceMethod, CheckWorkspaceParams, CheckWorkspaceResult } from "../protocol/messages.js";
+import { counted } from "../shared/numbers.js";
 import { log } from "./own-log.js";
 
 const CHECK_WORKSPACE: CheckWorkspaceMethod = "logwright/checkWorkspace";
 
-const count = (number: number, noun: string): string => `${number || "no"} ${noun}${number === 1 ? "" : "s"}`;
+const count = (number: number, noun: string): string => (number === 0 ? `no ${noun}s` : counted(number, noun));
 
 /** Gives undefined when it was cancelled. */
 async function checkWithProgress(client: LanguageClient): Promise<CheckWorkspaceResult | undefined> {

@@ -1,20 +1,9 @@
-import {
-  Disposable,
-  Range,
-  type TextEditor,
-  ThemeColor,
-  Uri,
-  window,
-  workspace,
-  DecorationRangeBehavior,
-} from "vscode";
+import { DecorationRangeBehavior, Disposable, type TextEditor, ThemeColor, Uri, window, workspace } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
-import type { PlaceholdersMethod, PlaceholdersParams, Range as PlainRange } from "../protocol/messages.js";
+import type { PlaceholdersMethod, PlaceholdersParams } from "../protocol/messages.js";
+import { toRange } from "./ranges.js";
 
 const PLACEHOLDERS: PlaceholdersMethod = "logwright/placeholders";
-
-export const toRange = ({ start, end }: PlainRange): Range =>
-  new Range(start.line, start.character, end.line, end.character);
 
 /**
  * Colours placeholders with decorations: VS Code takes semantic tokens from one provider only, which for Java is Red

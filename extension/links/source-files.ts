@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { commands, Range, Uri, workspace, type Disposable, type FileSystemWatcher } from "vscode";
+import { groupBy } from "../../shared/group.js";
 import type { Frame } from "../../shared/reader/frames.js";
 import { kotlinLine, type SourceFiles } from "./resolve.js";
 
@@ -73,11 +74,6 @@ function createListing(): Listing {
 }
 
 async function listByName(): Promise<Map<string, Uri[]>> {
-  const byName = new Map<string, Uri[]>();
-  for (const uri of await workspace.findFiles(SOURCES, "**/{node_modules,.git}/**")) {
-    const name = posix.basename(uri.path);
-    if (!byName.has(name)) byName.set(name, []);
-    byName.get(name)!.push(uri);
-  }
-  return byName;
+  const files = await workspace.findFiles(SOURCES, "**/{node_modules,.git}/**");
+  return groupBy(files, ({ path }) => [posix.basename(path)]);
 }

@@ -2,12 +2,13 @@ import { setTimeout as delay } from "node:timers/promises";
 import { describeError } from "../../shared/errors.js";
 import type { LogEvent } from "../../shared/event/event.js";
 import { Marker } from "../../shared/event/marker.js";
+import { counted } from "../../shared/numbers.js";
 import type { LogView, Row, Summary } from "../../shared/session/api.js";
 import { skipNotice } from "../sources/backlog.js";
 import type { OpenSource } from "../sources/registry.js";
 
 /** A surface that text can only be added to. */
-export interface MirrorPort {
+interface MirrorPort {
   readonly layout: (event: LogEvent) => string;
   /** A surface that has fallen behind returns a promise. */
   write(text: string): Promise<void> | void;
@@ -22,7 +23,7 @@ const ROWS_PER_TURN = 500;
 const REST_MS = 25;
 
 function toEvent({ markers, cut, ...row }: Row): LogEvent {
-  const message = cut ? `${row.message} … (${cut.toLocaleString("en")} characters cut)` : row.message;
+  const message = cut ? `${row.message} … (${counted(cut, "character")} cut)` : row.message;
   return { ...row, message, markers: markers?.map((name) => new Marker(name)) };
 }
 

@@ -1,6 +1,7 @@
 import { homedir } from "node:os";
 import { basename, parse } from "node:path";
 import { commands, env, ProgressLocation, Uri, window, workspace } from "vscode";
+import { counted } from "../../shared/numbers.js";
 import type { ExportFormat, LogView } from "../../shared/session/api.js";
 import type { OpenSource } from "../sources/registry.js";
 import { MAX_COPIED, textBetween } from "./rows.js";
@@ -14,7 +15,7 @@ const FORMATS: readonly { label: string; description: string; format: ExportForm
 export async function copyRecords(view: LogView, firstId: number, lastId: number): Promise<void> {
   const text = await textBetween(view, firstId, lastId);
   if (text === undefined)
-    throw new Error(`Cannot copy more than ${MAX_COPIED.toLocaleString("en")} records. Export them instead.`);
+    throw new Error(`Cannot copy more than ${counted(MAX_COPIED, "record")}. Export them instead.`);
   await env.clipboard.writeText(text);
 }
 
@@ -28,9 +29,8 @@ export async function exportRecords(view: LogView, source: OpenSource): Promise<
   const count = await window.withProgress({ location: ProgressLocation.Window, title: "Exporting the log" }, () =>
     view.exportTo(target.fsPath, choice.format),
   );
-  const records = `${count.toLocaleString("en")} record${count === 1 ? "" : "s"}`;
   void window
-    .showInformationMessage(`Exported ${records} to ${basename(target.fsPath)}.`, "Open")
+    .showInformationMessage(`Exported ${counted(count, "record")} to ${basename(target.fsPath)}.`, "Open")
     .then((answer) => answer && commands.executeCommand("vscode.open", target));
 }
 

@@ -1,4 +1,5 @@
 import { ThemeIcon, window, type Memento, type QuickPickItem } from "vscode";
+import { withoutIcons } from "../labels.js";
 
 const HISTORY_KEY = "recentCommands";
 const HISTORY_LENGTH = 10;
@@ -18,8 +19,7 @@ export async function askForCommand(memory: Memento, folderName: string | undefi
 
 function pick(history: readonly string[], folderName: string | undefined): Promise<string | undefined> {
   const buttons = [{ iconPath: new ThemeIcon("edit"), tooltip: "Edit before running" }];
-  // In a label, `$(name)` would be drawn as an icon.
-  const recent = history.map((command) => ({ command, label: command.replaceAll("$(", "\\$("), buttons }));
+  const recent = history.map((command) => ({ command, label: withoutIcons(command), buttons }));
   const box = window.createQuickPick<RecentCommand>();
   box.title = folderName === undefined ? "Run Command" : `Run Command in ${folderName}`;
   box.placeholder = "The command to run, such as mvn spring-boot:run";

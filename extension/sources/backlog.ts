@@ -1,3 +1,5 @@
+import { countLineFeeds, LINE_FEED } from "../../shared/line-feeds.js";
+import { counted } from "../../shared/numbers.js";
 import type { OutputStream } from "../../shared/process/command.js";
 
 export interface Chunk {
@@ -6,23 +8,14 @@ export interface Chunk {
 }
 
 /** Output that waits for a reader. Past its limit the oldest lines go, and a line that counts them is read instead. */
-export interface Backlog {
+interface Backlog {
   push(stream: OutputStream, bytes: Uint8Array): void;
   shift(): Chunk | undefined;
   /** In bytes. */
   size(): number;
 }
 
-const LINE_FEED = 10;
-
-export const skipNotice = (count: number, noun: string): string =>
-  `… ${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"} skipped`;
-
-function countLines(bytes: Uint8Array): number {
-  let count = 0;
-  for (let at = bytes.indexOf(LINE_FEED); at >= 0; at = bytes.indexOf(LINE_FEED, at + 1)) count++;
-  return count;
-}
+export const skipNotice = (count: number, noun: string): string => `… ${counted(count, noun)} skipped`;
 
 export function createBacklog(limit: number): Backlog {
   // Two stacks, since `shift` on a long array copies it.
@@ -44,7 +37,7 @@ export function createBacklog(limit: number): Backlog {
     const { stream, bytes } = take()!;
     const end = bytes.indexOf(LINE_FEED, Math.max(0, size + bytes.length - limit - 1)) + 1;
     isDroppingLine = end === 0 && bytes.at(-1) !== LINE_FEED;
-    skipped += countLines(end === 0 ? bytes : bytes.subarray(0, end));
+    skipped += countLineFeeds(end === 0 ? bytes : bytes.subarray(0, end));
     if (end === 0 || end === bytes.length) return;
     older.push({ stream, bytes: bytes.subarray(end) });
     size += bytes.length - end;

@@ -1,5 +1,6 @@
 import { commands, Disposable, Uri, window } from "vscode";
 import { describeError } from "../../shared/errors.js";
+import { withoutIcons } from "../labels.js";
 import type { LogChannels } from "../output/channels.js";
 import { currentFolder } from "../run/workspace.js";
 import { chosenLayout } from "../settings.js";
@@ -21,10 +22,9 @@ async function pick(choices: readonly OpenSource[], ifNone: string): Promise<Ope
   if (choices.length < 2) return choices[0];
   const items = choices.toReversed().map((source) => ({
     source,
-    // In a label, `$(name)` would be drawn as an icon.
-    label: source.name.replaceAll("$(", "\\$("),
+    label: withoutIcons(source.name),
     description: source.kind,
-    detail: source.description === source.name ? undefined : source.description,
+    detail: source.description === source.name ? undefined : withoutIcons(source.description),
   }));
   return (await window.showQuickPick(items, { placeHolder: "Which log?", matchOnDetail: true }))?.source;
 }

@@ -9,7 +9,7 @@ const SKIP_AT = 32 << 20;
 /** A debugger sends a line at a time: a message to the worker for each would be slow. */
 const BATCH_SIZE = 256 << 10;
 
-export interface Feed extends Surface {
+interface Feed extends Surface {
   /** Resolves when the log has all that the source printed. */
   readonly ended: Promise<Ending>;
   /** Lets the source run on unread. */

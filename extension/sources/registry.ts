@@ -18,7 +18,7 @@ export interface OpenSource {
   readonly ended?: Promise<Ending>;
 }
 
-export interface OpenFilesOptions {
+interface OpenFilesOptions {
   readonly encoding?: string;
   /** False for a source that one surface keeps to itself, and closes. True by default. */
   readonly isListed?: boolean;

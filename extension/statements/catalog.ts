@@ -12,7 +12,7 @@ import type { DeclaredPattern } from "../../shared/reader/choose-formats.js";
 import type { Source } from "../../shared/session/api.js";
 import type { ClientOnDemand } from "../client.js";
 import { log } from "../own-log.js";
-import { toRange } from "../placeholders.js";
+import { toRange } from "../ranges.js";
 import type { Sources } from "../sources/open-sources.js";
 import type { AskForPatterns } from "../sources/patterns.js";
 import type { FindPlaces } from "./open.js";

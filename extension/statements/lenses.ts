@@ -1,6 +1,8 @@
 import { CodeLens, Disposable, Hover, languages, MarkdownString } from "vscode";
 import { oneLine } from "../../shared/ansi/strip.js";
+import { counted } from "../../shared/numbers.js";
 import { LANGUAGES } from "../documents.js";
+import { withoutIcons } from "../labels.js";
 import { type Call, trackCalls } from "./calls.js";
 import type { FindPlaces } from "./open.js";
 import type { SourceUse, Uses } from "./uses.js";
@@ -12,14 +14,13 @@ const SOURCE_FILES = [
 ];
 const MAX_SOURCES = 3;
 
-const linesOf = ({ count }: SourceUse): string => `${count.toLocaleString("en")} log line${count === 1 ? "" : "s"}`;
+const linesOf = ({ count }: SourceUse): string => counted(count, "log line");
 
 function lensesOf({ range, uses }: Call): CodeLens[] {
   return uses.slice(0, MAX_SOURCES).map((use) => {
     const { source, key, template } = use;
     return new CodeLens(range, {
-      // A lens would draw `$(name)` as an icon.
-      title: uses.length > 1 ? `${linesOf(use)} in ${source.name.replaceAll("$(", "\\$(")}` : linesOf(use),
+      title: uses.length > 1 ? `${linesOf(use)} in ${withoutIcons(source.name)}` : linesOf(use),
       tooltip: `Show what this call printed in ${source.name}`,
       command: "logwright.showStatementLines",
       arguments: [source.id, { key, template }],

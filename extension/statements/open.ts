@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import { commands, type Disposable, Location, Range, Uri, window, workspace } from "vscode";
 import type { StatementRef } from "../../shared/session/api.js";
+import { withoutIcons } from "../labels.js";
 
 const OPEN_STATEMENT = "logwright.openStatement";
 
@@ -25,7 +26,7 @@ async function choose(candidates: readonly StatementRef[], placesIn: FindPlaces)
       return {
         label: `${basename(statement.path)}:${location.range.start.line + 1}`,
         description: workspace.asRelativePath(location.uri),
-        detail: statement.template,
+        detail: withoutIcons(statement.template),
         location,
       };
     }),

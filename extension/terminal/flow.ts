@@ -2,7 +2,7 @@
  * VS Code queues what a Pseudoterminal writes without limit, so a flood would bury Ctrl+C under minutes of old output.
  * A terminal answers a status query once it has taken in all that came before: the answers measure its backlog.
  */
-export interface FlowControl {
+interface FlowControl {
   readonly write: (data: string) => void;
   /** Takes the terminal's answers out of its input, and returns the keys that remain. */
   readKeys(input: string): string;

@@ -1,7 +1,7 @@
 import { createInterface } from "node:readline";
 import { PassThrough } from "node:stream";
 
-export interface LineEditor {
+interface LineEditor {
   /** Takes keys as a terminal sends them. */
   type(keys: string): void;
   /** The line being typed, split at the cursor. */

@@ -2,7 +2,7 @@ import { strip } from "../../shared/ansi/strip.js";
 import { cellWidth } from "../../shared/ansi/width.js";
 
 /** A terminal that shows output and, after it, the line being typed. Neither overwrites the other. */
-export interface Screen {
+interface Screen {
   /** Writes output above the draft. Lines end in "\n". */
   print(text: string): void;
   /** Replaces the draft, and puts the cursor between its two parts. */

@@ -8,7 +8,7 @@ import { createFlowControl } from "./flow.js";
 import { createLineEditor } from "./line-editor.js";
 import { createScreen } from "./screen.js";
 
-export interface TerminalPort {
+interface TerminalPort {
   write(data: string): void;
   width(): number;
   /** Called once the program's ending is on the screen. */

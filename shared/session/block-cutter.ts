@@ -1,3 +1,4 @@
+import { countLineFeeds, LINE_FEED } from "../line-feeds.js";
 import { chooseFormats, type DeclaredPattern } from "../reader/choose-formats.js";
 import type { LogFormat } from "../reader/formats.js";
 import { type LogRecord, readText } from "../reader/records.js";
@@ -5,7 +6,6 @@ import { type LogRecord, readText } from "../reader/records.js";
 const BLOCK_BYTES = 128 * 1024;
 /** A record or a line that is longer than this is stored in pieces. */
 const MAX_BLOCK_BYTES = 4 * 1024 * 1024;
-const LINE_FEED = 0x0a;
 
 /** Bytes that read the same on their own as within the file. */
 export interface Piece {
@@ -15,18 +15,12 @@ export interface Piece {
   readonly records: readonly LogRecord[];
 }
 
-export interface BlockCutter {
+interface BlockCutter {
   push(bytes: Buffer): void;
   /** The next full piece, which ends where a record starts. */
   next(): Piece | undefined;
   /** What is left, whose last record may yet go on. With `takes` it is left no more. */
   rest(takes: boolean): Piece | undefined;
-}
-
-function countLines(bytes: Buffer): number {
-  let count = 0;
-  for (let at = bytes.indexOf(LINE_FEED); at >= 0; at = bytes.indexOf(LINE_FEED, at + 1)) count++;
-  return count;
 }
 
 export function createBlockCutter(patterns: readonly DeclaredPattern[] | undefined): BlockCutter {
@@ -49,7 +43,7 @@ export function createBlockCutter(patterns: readonly DeclaredPattern[] | undefin
       records.reduce((sum, { event }) => sum + Number(event.level !== undefined || event.timeText !== undefined), 0);
     if (!formats) return piece(chooseFormats(text, patterns));
     const usual = piece(formats);
-    if (pieces < nextChoice || known(usual) * 4 > countLines(bytes)) return usual;
+    if (pieces < nextChoice || known(usual) * 4 > countLineFeeds(bytes)) return usual;
     const other = piece(chooseFormats(text, patterns));
     if (known(other) > known(usual)) return other;
     nextChoice = pieces + Math.min(pieces, 64);
@@ -58,7 +52,7 @@ export function createBlockCutter(patterns: readonly DeclaredPattern[] | undefin
 
   function take(piece: Piece): Piece {
     pending = pending.subarray(piece.bytes.length);
-    firstLine += countLines(piece.bytes);
+    firstLine += countLineFeeds(piece.bytes);
     formats = piece.formats;
     pieces++;
     size = BLOCK_BYTES;

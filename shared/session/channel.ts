@@ -17,7 +17,7 @@ export interface Unanswered {
   readonly reject: (error: Error) => void;
 }
 
-export interface ChannelEvents {
+interface ChannelEvents {
   onSummary(view: number, summary: Summary): void;
   onDeath(reason: string, unanswered: readonly Unanswered[]): void;
 }

@@ -1,10 +1,11 @@
+import { detached } from "../reader/lines.js";
 import type { LogRecord } from "../reader/records.js";
 import type { Counts, Facets } from "./api.js";
 
 /** A log that names a new thread on every line must not fill the memory with them. */
 const MAX_VALUES = 5000;
 
-export interface FacetCounter {
+interface FacetCounter {
   add(records: readonly LogRecord[], sign: 1 | -1): void;
   facets(): Facets;
 }
@@ -16,8 +17,7 @@ export function createFacetCounter(): FacetCounter {
   function count(counter: Map<string, { count: number }>, name: string | undefined, sign: number): void {
     if (name === undefined) return;
     const entry = counter.get(name);
-    // The name is copied: as a slice of a block's text it would keep all of that alive.
-    if (!entry && sign > 0 && counter.size < MAX_VALUES) counter.set(Buffer.from(name).toString(), { count: 1 });
+    if (!entry && sign > 0 && counter.size < MAX_VALUES) counter.set(detached(name), { count: 1 });
     else if (entry && (entry.count += sign) <= 0) counter.delete(name);
   }
 

@@ -1,5 +1,6 @@
 import { closeSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
+import { LINE_FEED } from "../line-feeds.js";
 import { type Chunk, readLogBytes } from "../reader/files/bytes.js";
 import { readText } from "../reader/records.js";
 import type { LogOptions } from "./api.js";
@@ -80,7 +81,7 @@ export async function indexFile(
   for await (const chunk of readLogBytes(path, { follow, encoding, signal, keepsFilesOpen: true })) {
     if (signal.aborted) return;
     // A file that was rotated in mid-line is given a line end, which starting over makes needless.
-    if (chunk.bytes.length > (place && !chunk.place && chunk.bytes[0] === 0x0a ? 1 : 0)) {
+    if (chunk.bytes.length > (place && !chunk.place && chunk.bytes[0] === LINE_FEED ? 1 : 0)) {
       if (chunk.place?.file !== place?.file || chunk.place?.offset !== expected) startOver(chunk.place);
       expected = chunk.place && chunk.place.offset + chunk.bytes.length;
       cutter.push(chunk.bytes);

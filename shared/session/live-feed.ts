@@ -11,7 +11,7 @@ const MAX_CHARACTERS = 100_000_000;
 /** Milliseconds of silence after which the last record is taken to be whole. */
 const IDLE = 150;
 
-export interface LiveFeed {
+interface LiveFeed {
   write(stream: OutputStream, bytes: Uint8Array): void;
   end(): void;
 }

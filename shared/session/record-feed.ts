@@ -5,7 +5,7 @@ import type { Store } from "./store.js";
 const BLOCK_RECORDS = 512;
 const BLOCK_CHARACTERS = 1 << 20;
 
-export interface RecordFeed {
+interface RecordFeed {
   add(records: readonly LogRecord[]): void;
 }
 

@@ -8,7 +8,7 @@ const CACHED_BLOCKS = 24;
 const RATE_SECONDS = 60;
 const GONE: LogRecord = { line: 0, raw: "", event: { message: "[This record is no longer in the file]" } };
 
-export interface StoreState {
+interface StoreState {
   /** From 0 to 1 while the records that were there at the start are being read. */
   indexed?: number;
   isLive: boolean;

@@ -19,7 +19,7 @@ const NOTIFY_MILLISECONDS = 100;
 const SLICE_MILLISECONDS = 10;
 
 /** What a log's views share. */
-export interface LogParts {
+interface LogParts {
   readonly store: Store;
   readonly statements: Statements;
   readonly tally: Tally;

@@ -1,11 +1,12 @@
 import { oneLine } from "../ansi/strip.js";
 import { cellWidth, cut } from "../ansi/width.js";
+import { counted, formatCount } from "../numbers.js";
 import type { Summary } from "../session/api.js";
 import { describeQuery } from "./filters.js";
 import type { Tab } from "./tab.js";
-import { counted, formatCount, gauge, joinFitting, paint, sparkline, spread } from "./widgets.js";
+import { gauge, joinFitting, paint, sparkline, spread } from "./widgets.js";
 
-export interface TabLabel {
+interface TabLabel {
   readonly tab: Tab;
   readonly text: string;
 }

@@ -1,6 +1,7 @@
 // What each key and each click does.
 import { cellWidth } from "../ansi/width.js";
 import { LEVELS } from "../event/level.js";
+import { clamp } from "../numbers.js";
 import type { StatementRef } from "../session/api.js";
 import { tabLabels } from "./bars.js";
 import type { Display } from "./display.js";
@@ -10,7 +11,6 @@ import { detailLines, helpLines } from "./pages.js";
 import { openPrompt, type PromptKind, type PromptMemory } from "./prompt.js";
 import { areas, type Page, pageLines, type State } from "./screen.js";
 import type { Tab } from "./tab.js";
-import { clamp } from "./widgets.js";
 
 export interface Controls {
   readonly state: State;

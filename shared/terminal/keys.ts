@@ -8,7 +8,7 @@ export type Input =
   /** Counted from zero. */
   | { readonly kind: "click"; readonly row: number; readonly column: number };
 
-export interface KeyReader {
+interface KeyReader {
   push(chunk: string): void;
   close(): void;
 }

@@ -1,9 +1,10 @@
 // What is shown in place of the list: a record in full, and the keys.
 import { oneLine, strip } from "../ansi/strip.js";
 import { cellWidth, wrap } from "../ansi/width.js";
+import { formatCount } from "../numbers.js";
 import type { Row } from "../session/api.js";
 import { messageLines, traceLines } from "./record.js";
-import { fit, formatCount, paint } from "./widgets.js";
+import { fit, paint } from "./widgets.js";
 
 type Entry = readonly [name: string, value: string];
 

@@ -6,8 +6,9 @@ import { spansWithParameters } from "../export/source.js";
 import { columnsLayout } from "../layout/columns.js";
 import { colourTrace } from "../layout/trace.js";
 import type { Parameter } from "../locator/locator.js";
+import { counted } from "../numbers.js";
 import type { Range, Row } from "../session/api.js";
-import { counted, fit, paint } from "./widgets.js";
+import { fit, paint } from "./widgets.js";
 
 /** How the list shows its records. */
 export interface Look {

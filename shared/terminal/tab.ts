@@ -1,9 +1,9 @@
 import { describeError } from "../errors.js";
 import type { Query } from "../filter/query.js";
+import { clamp } from "../numbers.js";
 import type { Log, LogView, Row, Summary } from "../session/api.js";
 import { type Look, recordLines } from "./record.js";
 import { type ListLine, type Measure, type Place, scroll, settle, step, visibleLines } from "./viewport.js";
-import { clamp } from "./widgets.js";
 
 export interface ViewerSource {
   readonly id: string;
@@ -14,7 +14,7 @@ export interface ViewerSource {
   readonly follow?: boolean;
 }
 
-export interface TabHost {
+interface TabHost {
   /** Undefined while the tab is not the one shown. */
   look(): Look | undefined;
   changed(): void;
@@ -56,7 +56,7 @@ export class Tab {
   refresh(): void {
     if (this.#isRefreshing) return;
     this.#isRefreshing = true;
-    this.#enqueue((view) => {
+    this.inTurn((view) => {
       this.#isRefreshing = false;
       return this.#load(view);
     });
@@ -66,7 +66,7 @@ export class Tab {
   setQuery(query: Query): void {
     if (JSON.stringify(query) === JSON.stringify(this.query)) return;
     this.query = query;
-    this.#enqueue(async (view) => {
+    this.inTurn(async (view) => {
       if (query === this.query) await view.setQuery(query);
     });
     this.refresh();
@@ -80,7 +80,7 @@ export class Tab {
 
   /** Following, or staying on the selected record. */
   setFollowing(decide: (isFollowing: boolean) => boolean): void {
-    this.#enqueue((view) => {
+    this.inTurn((view) => {
       this.isFollowing = decide(this.isFollowing);
       this.#id = this.selected?.id ?? this.#id;
       return this.#load(view);
@@ -97,20 +97,15 @@ export class Tab {
 
   /** Selects a record, on this row of the list or else near its middle. */
   goTo(index: number, row?: number): void {
-    this.#enqueue((view) => this.#goTo(view, index, row));
+    this.inTurn((view) => this.#goTo(view, index, row));
   }
 
   findError(direction: 1 | -1): void {
-    this.#enqueue(async (view) => {
+    this.inTurn(async (view) => {
       const index = await view.findError(this.place.index, direction);
       if (index !== undefined) return this.#goTo(view, index);
       this.#host.notify(`No ${direction > 0 ? "later" : "earlier"} error`);
     });
-  }
-
-  /** Runs once all that was asked for before has taken effect. */
-  inTurn(task: (view: LogView) => Promise<void> | void): void {
-    this.#enqueue(task);
   }
 
   close(): void {
@@ -127,7 +122,8 @@ export class Tab {
     return view;
   }
 
-  #enqueue(task: (view: LogView) => Promise<void> | void): void {
+  /** Runs once all that was asked for before has taken effect. */
+  inTurn(task: (view: LogView) => Promise<void> | void): void {
     this.#queue = this.#queue.then(async () => {
       if (this.#isClosed) return;
       try {
@@ -141,7 +137,7 @@ export class Tab {
   }
 
   #move(direction: number, reach: number, move: (place: Place, measure: Measure, height: number) => Place): void {
-    this.#enqueue((view) => {
+    this.inTurn((view) => {
       if (this.isFollowing && direction < 0) [this.isFollowing, this.#id] = [false, this.selected?.id];
       return this.#load(view, reach, move);
     });

@@ -7,7 +7,7 @@ import { createKeyReader } from "./keys.js";
 import { areas, composeFrame, type State } from "./screen.js";
 import { Tab, type ViewerSource } from "./tab.js";
 
-export interface ViewerPort {
+interface ViewerPort {
   write(data: string): void;
   size(): Size;
   /** Undefined for no colour. */

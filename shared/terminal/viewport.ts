@@ -1,5 +1,6 @@
+import { clamp } from "../numbers.js";
+
 // Scrolling over records of different heights. Only the records near the selected one are ever measured.
-import { clamp } from "./widgets.js";
 
 /** The selected record, and the row of the list on which it starts. */
 export interface Place {

@@ -1,5 +1,6 @@
 import { ATTRIBUTES, COLOURS, painter } from "../ansi/style.js";
 import { cellWidth, cut } from "../ansi/width.js";
+import { clamp } from "../numbers.js";
 
 // Only the theme's own colours, and no backgrounds, so that the viewer suits a light terminal as well as a dark one.
 const { bold, dim, inverse } = ATTRIBUTES;
@@ -16,13 +17,6 @@ export const paint = {
 };
 
 const BARS = "▁▂▃▄▅▆▇█";
-
-export const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(value, most));
-
-export const formatCount = (count: number): string => count.toLocaleString("en-US");
-
-export const counted = (count: number, noun: string): string =>
-  `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 /** Cuts or pads styled text to exactly this many cells. */
 export function fit(text: string, width: number): string {

@@ -30,6 +30,8 @@ export function IconButton({ icon, label, keys, isOn, isDisabled, onClick }: Ico
   );
 }
 
+export const focusOn = (id: "filter" | "records" | "details"): void => document.getElementById(id)?.focus();
+
 /** Keeps a key that the page has used from VS Code, which would act on it too. */
 export function consume(event: Event): void {
   event.preventDefault();
@@ -83,5 +85,3 @@ export function drag(
   if (onEnd) element.addEventListener("pointerup", onEnd, { signal: done.signal });
   element.addEventListener("lostpointercapture", () => done.abort(), { signal: done.signal });
 }
-
-export const clamp = (value: number, low: number, high: number): number => Math.max(low, Math.min(high, value));

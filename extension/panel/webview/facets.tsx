@@ -1,12 +1,14 @@
 import type { VNode } from "preact";
-import { useLayoutEffect, useMemo, useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import type { Query } from "../../../shared/filter/query.js";
+import { formatCount } from "../../../shared/numbers.js";
 import type { Counts, Facets, Summary } from "../../../shared/session/api.js";
 import { consume, Icon } from "./controls.js";
 import { type ChangeQuery, type NameList, toggleName } from "./filters.js";
-import { classes, compactCount, formatCount, localTime } from "./format.js";
+import { classes, compactCount, localTime } from "./format.js";
 import { useLoader, useSession } from "./hooks.js";
 import { type LoggerNode, loggerTree } from "./logger-tree.js";
+import { useCursor } from "./use-cursor.js";
 
 const REST_MILLISECONDS = 1000;
 /** A log may have a thread for each request. */
@@ -46,7 +48,6 @@ interface FacetsProps {
 function FacetTree({ facets, query, changeQuery }: FacetsProps & { facets: Facets }): VNode {
   const sections = useMemo(() => sectionsOf(facets), [facets]);
   const [opened, setOpened] = useState<Readonly<Record<string, boolean>>>({});
-  const [focused, setFocused] = useState<string>();
 
   function itemsOf(list: NameList, node: LoggerNode, parent?: Item): Item[] {
     const depth = parent ? parent.depth + 1 : 0;
@@ -57,14 +58,7 @@ function FacetTree({ facets, query, changeQuery }: FacetsProps & { facets: Facet
     return [item, ...(isOpen ? node.children.flatMap((child) => itemsOf(list, child, item)) : [])];
   }
   const items = sections.flatMap(([list, node]) => itemsOf(list, node));
-  const at = Math.max(
-    0,
-    items.findIndex(({ key }) => key === focused),
-  );
-  useLayoutEffect(
-    () => void (focused && document.getElementById(`facet-${at}`)?.scrollIntoView({ block: "nearest" })),
-    [focused],
-  );
+  const { at, moveTo, moves } = useCursor("facet", items);
 
   const fold = ({ key, isOpen }: Item): void => setOpened({ ...opened, [key]: !isOpen });
   const toggle = (list: NameList, { node }: Item): void => changeQuery((now) => toggleName(now, list, node.name));
@@ -76,14 +70,10 @@ function FacetTree({ facets, query, changeQuery }: FacetsProps & { facets: Facet
   function onKeyDown(event: KeyboardEvent): void {
     const item = items[at];
     if (!item) return;
-    const focus = (other?: Item): void => other && setFocused(other.key);
     const action = {
-      ArrowDown: () => focus(items[at + 1]),
-      ArrowUp: () => focus(items[at - 1]),
-      Home: () => focus(items[0]),
-      End: () => focus(items.at(-1)),
-      ArrowRight: () => (item.isOpen === false ? fold(item) : item.isOpen && focus(items[at + 1])),
-      ArrowLeft: () => (item.isOpen ? fold(item) : focus(item.parent)),
+      ...moves,
+      ArrowRight: () => (item.isOpen === false ? fold(item) : item.isOpen && moveTo(items[at + 1])),
+      ArrowLeft: () => (item.isOpen ? fold(item) : moveTo(item.parent)),
       Enter: () => activate(item),
       " ": () => activate(item),
       Delete: () => hide(item),
@@ -123,7 +113,7 @@ function FacetTree({ facets, query, changeQuery }: FacetsProps & { facets: Facet
             title={list && `Show only ${node.name}`}
             style={{ paddingLeft: `${2 + 8 * depth}px` }}
             onClick={() => {
-              setFocused(key);
+              moveTo(item);
               activate(item);
             }}
           >

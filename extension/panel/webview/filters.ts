@@ -71,7 +71,7 @@ export function effectiveQuery({ query, draft }: Filters): Query {
   return text ? { ...query, [list]: withItem(query[list], { ...draft, text }) } : query;
 }
 
-export interface Chip {
+interface Chip {
   /** What is compared, if not the whole text. */
   readonly key?: string;
   readonly value: string;

@@ -1,14 +1,10 @@
 import { timeOfDay } from "../../../shared/event/time.js";
 import type { Row } from "../../../shared/session/api.js";
 
-export const formatCount = (count: number): string => count.toLocaleString("en");
-
 const COMPACT = new Intl.NumberFormat("en", { notation: "compact" });
 export const compactCount = (count: number): string => COMPACT.format(count);
 
 export const formatShare = (share: number): string => (share < 0.01 ? "<1%" : `${Math.round(100 * share)}%`);
-
-export const plural = (count: number, noun: string): string => `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 export const classes = (...names: (string | false | undefined)[]): string => names.filter(Boolean).join(" ");
 

@@ -1,13 +1,13 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { clamp } from "../../../shared/numbers.js";
 import type { Row, Summary } from "../../../shared/session/api.js";
-import { clamp, consume } from "./controls.js";
+import { consume, focusOn } from "./controls.js";
 import { classes } from "./format.js";
 import { useSize } from "./hooks.js";
 import { type Columns, RecordText } from "./record.js";
 import { Scrollbar } from "./scrollbar.js";
 import { RowActions, type StatementActions } from "./statement.js";
-import { focusOn } from "./toolbar.js";
 import type { Reading } from "./use-reading.js";
 import { align, alignmentToReveal, measure, rowElement } from "./viewport.js";
 

@@ -1,3 +1,4 @@
+import { groupBy } from "../../../shared/group.js";
 import type { Counts } from "../../../shared/session/api.js";
 
 export interface LoggerNode {
@@ -11,13 +12,10 @@ export interface LoggerNode {
 
 /** Loggers by package, in the order of their names. A package with one child and no records joins that child. */
 export function loggerTree(loggers: Counts, prefix = ""): LoggerNode[] {
-  const groups = new Map<string, (readonly [string, number])[]>();
-  for (const logger of loggers) {
-    const dot = logger[0].indexOf(".", prefix.length);
-    const name = dot < 0 ? logger[0] : logger[0].slice(0, dot);
-    if (!groups.has(name)) groups.set(name, []);
-    groups.get(name)!.push(logger);
-  }
+  const groups = groupBy(loggers, ([name]) => {
+    const dot = name.indexOf(".", prefix.length);
+    return [dot < 0 ? name : name.slice(0, dot)];
+  });
   const nodes = Array.from(groups, ([name, members]): LoggerNode => {
     const below = members.filter(([member]) => member !== name);
     const children = loggerTree(below, `${name}.`);

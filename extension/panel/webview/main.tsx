@@ -1,5 +1,6 @@
 import { render, type VNode } from "preact";
 import type { Sources } from "../messages.js";
+import { focusOn } from "./controls.js";
 import { onSources, send } from "./host.js";
 import { Pane } from "./pane.js";
 import { SourcePicker } from "./toolbar.js";
@@ -29,8 +30,5 @@ function Page(sources: Sources): VNode {
 const root = document.body.appendChild(document.createElement("div"));
 onSources((sources) => render(<Page {...sources} />, root));
 // VS Code gives the focus to the page as a whole.
-addEventListener(
-  "focus",
-  () => document.activeElement === document.body && document.getElementById("records")?.focus(),
-);
+addEventListener("focus", () => document.activeElement === document.body && focusOn("records"));
 send({ type: "ready" });

@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Summary } from "../../../shared/session/api.js";
 import type { NamedStatement, SourceInfo } from "../messages.js";
-import { ButtonGroup, consume, Icon, IconButton } from "./controls.js";
+import { ButtonGroup, consume, focusOn, Icon, IconButton } from "./controls.js";
 import { Details } from "./details.js";
 import { FacetsPane } from "./facets.js";
 import { type ChangeQuery, NO_FILTERS, onlyStatement, toggleStatements } from "./filters.js";
@@ -11,12 +11,12 @@ import { callsTo } from "./host.js";
 import { List } from "./list.js";
 import { Ranking } from "./ranking.js";
 import type { StatementActions } from "./statement.js";
-import { rowElement } from "./viewport.js";
 import { Status } from "./status.js";
 import { TimelineStrip } from "./timeline.js";
-import { Chips, FilterBox, focusOn, LevelToggles } from "./toolbar.js";
+import { Chips, FilterBox, LevelToggles } from "./toolbar.js";
 import { type Filtering, useFilters } from "./use-filters.js";
 import { useReading } from "./use-reading.js";
+import { rowElement } from "./viewport.js";
 
 /** No row is lower than this, whatever the font. */
 const MIN_ROW_PIXELS = 16;
@@ -136,7 +136,7 @@ function Loaded(props: PaneProps & { banner: ComponentChildren; filtering: Filte
           <IconButton
             icon="graph"
             label="Rank Statements"
-            isOn={!!layout.hasRanking}
+            isOn={layout.hasRanking}
             onClick={() => toggle("hasRanking")}
           />
           <IconButton

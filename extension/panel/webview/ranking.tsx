@@ -1,12 +1,14 @@
 import type { VNode } from "preact";
-import { useLayoutEffect, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import { oneLine } from "../../../shared/ansi/strip.js";
 import type { Query } from "../../../shared/filter/query.js";
+import { counted, formatCount } from "../../../shared/numbers.js";
 import type { StatementUse, Summary } from "../../../shared/session/api.js";
 import { consume, Icon } from "./controls.js";
-import { classes, formatCount, formatShare, plural } from "./format.js";
+import { classes, formatShare } from "./format.js";
 import { useLoader, useSession } from "./hooks.js";
 import { placeOf, type StatementActions } from "./statement.js";
+import { useCursor } from "./use-cursor.js";
 
 const REST_MILLISECONDS = 500;
 const MAX_LISTED = 200;
@@ -24,28 +26,16 @@ export function Ranking({ summary, query, actions }: RankingProps): VNode {
   useLoader(async () => setUses(await log.statements()), [summary.statementsRevision], REST_MILLISECONDS);
   // Under the pointer the order holds still, so that a click meets the statement that it was aimed at.
   const [heldOrder, setHeldOrder] = useState<ReadonlyMap<string, number>>();
-  const [focused, setFocused] = useState<string>();
 
   const rank = ({ key }: StatementUse): number => heldOrder?.get(key) ?? MAX_LISTED;
   const listed = (uses ?? []).toSorted((a, b) => rank(a) - rank(b)).slice(0, MAX_LISTED);
-  const at = Math.max(
-    0,
-    listed.findIndex(({ key }) => key === focused),
-  );
-  useLayoutEffect(
-    () => void (focused && document.getElementById(`use-${at}`)?.scrollIntoView({ block: "nearest" })),
-    [focused],
-  );
+  const { at, moveTo, moves } = useCursor("use", listed);
 
   function onKeyDown(event: KeyboardEvent): void {
     const use = listed[at];
     if (!use) return;
-    const focus = (other?: StatementUse): void => other && setFocused(other.key);
     const action = {
-      ArrowDown: () => focus(listed[at + 1]),
-      ArrowUp: () => focus(listed[at - 1]),
-      Home: () => focus(listed[0]),
-      End: () => focus(listed.at(-1)),
+      ...moves,
       Enter: () => (event.ctrlKey || event.metaKey ? actions.open([use]) : actions.filter([use])),
       " ": () => actions.filter([use]),
       F12: () => actions.open([use]),
@@ -80,7 +70,7 @@ export function Ranking({ summary, query, actions }: RankingProps): VNode {
           const isMuted = query.mutedStatements?.includes(key);
           const on = (action: keyof StatementActions) => (event: Event) => {
             consume(event);
-            setFocused(key);
+            moveTo(use);
             actions[action]([use]);
           };
           return (
@@ -90,7 +80,7 @@ export function Ranking({ summary, query, actions }: RankingProps): VNode {
               role="option"
               class={classes("item", level?.toLowerCase() ?? "none", index === at && "cursor", isMuted && "muted")}
               aria-selected={query.statements?.includes(key) ?? false}
-              aria-label={`${template}, ${plural(count, "record")}, ${formatShare(share)}, ${placeOf(use)}${isMuted ? ", muted" : ""}`}
+              aria-label={`${template}, ${counted(count, "record")}, ${formatShare(share)}, ${placeOf(use)}${isMuted ? ", muted" : ""}`}
               onClick={on("filter")}
             >
               <span class="count">{formatCount(count)}</span>

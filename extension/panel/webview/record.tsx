@@ -2,9 +2,10 @@ import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import { oneLine } from "../../../shared/ansi/strip.js";
 import { abbreviator } from "../../../shared/layout/pattern-names.js";
+import { counted } from "../../../shared/numbers.js";
 import type { Row } from "../../../shared/session/api.js";
 import { Icon } from "./controls.js";
-import { classes, clockOf, plural } from "./format.js";
+import { classes, clockOf } from "./format.js";
 import { foldMessage, foldTrace, type Line, lineInputs, messageLines, traceLines } from "./lines.js";
 import { LineText } from "./text.js";
 
@@ -78,7 +79,7 @@ export function RecordText({ row, columns, isUnfolded, onFold }: RecordProps): V
   }
   const more = hidden > 0 && !isUnfolded && (
     <span class="note more" onClick={fold}>
-      {plural(hidden, "more line")}
+      {counted(hidden, "more line")}
     </span>
   );
   const below = (lines: readonly Line[], name: string, isLast: boolean): VNode[] =>
@@ -114,7 +115,7 @@ export function RecordText({ row, columns, isUnfolded, onFold }: RecordProps): V
       {below(trace, classes("line trace", hasHeadline && "indented"), true)}
       {row.cut ? (
         <div class="line indented cut">
-          <span class="note">{plural(row.cut, "more character")} cut. Copy the record to get them.</span>
+          <span class="note">{counted(row.cut, "more character")} cut. Copy the record to get them.</span>
         </div>
       ) : null}
     </>

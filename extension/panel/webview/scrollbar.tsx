@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
-import { clamp, drag } from "./controls.js";
+import { clamp } from "../../../shared/numbers.js";
+import { drag } from "./controls.js";
 
 const MIN_THUMB = 20;
 

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
+import { counted, formatCount } from "../../../shared/numbers.js";
 import type { Summary } from "../../../shared/session/api.js";
 import { Icon } from "./controls.js";
-import { formatCount, plural } from "./format.js";
 import { useSession } from "./hooks.js";
 import type { Reading } from "./use-reading.js";
 
@@ -35,7 +35,7 @@ export function Status({ summary, reading, onCancel }: StatusProps): VNode {
         aria-live={progress || (isLive && summary.rate.slice(-3).some(Boolean)) ? "off" : "polite"}
       >
         {matched !== total && `${formatCount(matched)} of `}
-        {plural(total, "record")}
+        {counted(total, "record")}
       </span>
       {dropped > 0 && (
         <span class="dropped" title="The oldest records were let go at the limit.">

@@ -1,9 +1,10 @@
 import type { VNode } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
+import { clamp, formatCount } from "../../../shared/numbers.js";
 import type { LevelCounts, Summary, Timeline } from "../../../shared/session/api.js";
-import { clamp, consume, drag } from "./controls.js";
+import { consume, drag } from "./controls.js";
 import { ALL_LEVELS, type ChangeQuery } from "./filters.js";
-import { dateAndTime, formatCount } from "./format.js";
+import { dateAndTime } from "./format.js";
 import { useLoader, useSession, useSize } from "./hooks.js";
 import type { Reading } from "./use-reading.js";
 

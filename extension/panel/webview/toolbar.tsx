@@ -1,15 +1,14 @@
 import type { VNode } from "preact";
 import { oneLine } from "../../../shared/ansi/strip.js";
 import type { TextTerm } from "../../../shared/filter/query.js";
+import { formatCount } from "../../../shared/numbers.js";
 import type { LevelCounts } from "../../../shared/session/api.js";
 import type { Sources } from "../messages.js";
-import { ButtonGroup, consume, Icon, IconButton } from "./controls.js";
+import { ButtonGroup, consume, focusOn, Icon, IconButton } from "./controls.js";
 import { ALL_LEVELS, type ChangeQuery, chipsOf, effectiveQuery, type Filters, toggleLevel } from "./filters.js";
-import { classes, compactCount, formatCount } from "./format.js";
+import { classes, compactCount } from "./format.js";
 import { send } from "./host.js";
 import type { Filtering } from "./use-filters.js";
-
-export const focusOn = (id: "filter" | "records" | "details"): void => document.getElementById(id)?.focus();
 
 export function SourcePicker({ listed, current }: Sources): VNode | null {
   if (listed.length === 0) return null;

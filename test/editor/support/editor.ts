@@ -8,7 +8,7 @@ import { which } from "../../../scripts/lib/shell.mjs";
 import { type Files, tempFolder, writeFiles } from "../../support/files.js";
 import { type Theme, THEMES, type Workbench, workbench } from "./workbench.js";
 
-export interface LaunchOptions {
+interface LaunchOptions {
   /** Added to the copy of examples/ that the editor opens. */
   files?: Files;
   settings?: Record<string, unknown>;
