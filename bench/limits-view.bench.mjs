@@ -25,6 +25,12 @@ const SHAPES = {
   "a record of a million lines": file((scale) => `${head()}\n${"\tat a.B.c(B.java:1)\n".repeat(1e5 * scale)}`),
   "JSON 100,000 deep": file((scale) => json(`"a":${"[".repeat(1e4 * scale)}${"]".repeat(1e4 * scale)}`)),
   "JSON with 300,000 keys": file((scale) => json(`${many(3e4 * scale, (index) => `"k${index}":1,`)}"z":1`)),
+  "logfmt with 300,000 keys": file((scale) => `level=info msg=m ${many(3e4 * scale, (index) => `k${index}=1 `)}\n`),
+  "a JSON error of 200,000 frames": file((scale) =>
+    json(`"throwable":{"className":"E","message":"m","stepArray":[${'{"line":1},'.repeat(2e4 * scale)}{}]}`),
+  ),
+  "200,000 containers": file((scale) => many(2e4 * scale, (index) => `web${index}-1  | ${head()}m\n`)),
+  "a million progress states": file((scale) => `${head()}m\n${"1%\r".repeat(1e5 * scale)}`),
   "a million loggers and threads": file((scale) => many(1e5 * scale, (index) => `${head(index)}m\n`)),
   "gzip of a 1 GB line": file((scale) => Buffer.concat(Array(scale).fill(gzipSync(Buffer.alloc(1e8, "a"))))),
 };

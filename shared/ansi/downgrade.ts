@@ -1,13 +1,13 @@
+import { remembered } from "../remember.js";
 import { BACKGROUND, FOREGROUND } from "./codes.js";
 import type { ColourDepth } from "./detect.js";
 import { applySgr } from "./sgr.js";
 import { type Colour, colourCodes, PLAIN, rgb } from "./style.js";
 
 const MAY_BE_EXTENDED = /[[;][34]8[;:]/;
-const SGR = /\x1b\[([\d;:]*)m/g;
+const SGR = /\x1b\[[\d;:]*m/g;
 /** One code with all its parameters, so that a parameter of 38 is not taken for a code. */
 const CODE = /[345]8;(?:5;\d*|2;\d*;\d*;\d*)|[^;]+/g;
-const MAX_REMEMBERED = 4096;
 
 const CUBE_STEPS = [0, 95, 135, 175, 215, 255];
 /** xterm's first 16 colours. A theme may differ, but no terminal says how. */
@@ -49,18 +49,12 @@ function downgradeCode(code: string, depth: 16 | 256): string {
   return colourCodes(nearest(colour, depth), foreground === undefined ? BACKGROUND : FOREGROUND);
 }
 
-const remembered = { 16: new Map<string, string>(), 256: new Map<string, string>() };
+const fitterTo = (depth: 16 | 256): ((sequence: string) => string) =>
+  remembered((sequence) => `\x1b[${sequence.slice(2, -1).replace(CODE, (code) => downgradeCode(code, depth))}m`);
+const FITTERS = { 16: fitterTo(16), 256: fitterTo(256) };
 
 /** Replaces each colour that a terminal of this depth lacks with the nearest that it has. All else stays. */
 export function downgrade(text: string, depth: ColourDepth): string {
   if (depth === "truecolor" || !MAY_BE_EXTENDED.test(text)) return text;
-  const known = remembered[depth];
-  return text.replace(SGR, (sequence, parameters: string) => {
-    let fitted = known.get(sequence);
-    if (fitted === undefined) {
-      if (known.size >= MAX_REMEMBERED) known.clear();
-      known.set(sequence, (fitted = `\x1b[${parameters.replace(CODE, (code) => downgradeCode(code, depth))}m`));
-    }
-    return fitted;
-  });
+  return text.replace(SGR, FITTERS[depth]);
 }

@@ -1,4 +1,5 @@
 import stringWidth from "string-width";
+import { remembered } from "../remember.js";
 import { parseAnsi } from "./parser.js";
 import { hasControls, strip } from "./strip.js";
 import { renderSpans, sliceSpans, spansText } from "./style.js";
@@ -9,10 +10,9 @@ const PRINTABLE_ASCII = /^[ -~]*$/;
 const ELLIPSIS = "…";
 /** Segmenting takes more than linear time in the length of the text, so long text goes in pieces. */
 const SEGMENTED_AT_ONCE = 512;
-const MAX_REMEMBERED_WIDTHS = 10_000;
 
 let segmenter: Intl.Segmenter | undefined;
-const graphemeWidths = new Map<string, number>();
+const graphemeWidth = remembered(stringWidth, 10_000);
 
 /** How many terminal cells one line of styled text takes. */
 export function cellWidth(text: string): number {
@@ -101,13 +101,4 @@ function forEachGrapheme(plain: string, visit: (start: number, cells: number) =>
       offset += segment.length;
     }
   }
-}
-
-function graphemeWidth(grapheme: string): number {
-  let width = graphemeWidths.get(grapheme);
-  if (width === undefined) {
-    if (graphemeWidths.size >= MAX_REMEMBERED_WIDTHS) graphemeWidths.clear();
-    graphemeWidths.set(grapheme, (width = stringWidth(grapheme)));
-  }
-  return width;
 }

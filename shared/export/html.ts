@@ -1,6 +1,7 @@
 import AnsiToHtml from "ansi-to-html";
 import { parseAnsi } from "../ansi/parser.js";
 import { ATTRIBUTES, colourCodes, type Style } from "../ansi/style.js";
+import { remembered } from "../remember.js";
 
 const { bold, dim, italic, underline, inverse, strikethrough } = ATTRIBUTES;
 const ON_LIGHT =
@@ -9,7 +10,6 @@ const ON_DARK =
   "808080 f14c4c 23d18b e5e510 3b8eea d670d6 29b8db e5e5e5 999999 f14c4c 23d18b f5f543 3b8eea d670d6 29b8db ffffff";
 /** Those that the converter knows. It would hide hidden text, which is still part of the log. */
 const CONVERTED = [bold, italic, underline, strikethrough];
-const MAX_REMEMBERED_STYLES = 4096;
 
 const variables = (palette: string): string =>
   palette
@@ -28,15 +28,9 @@ export interface HtmlPage {
 export function htmlPage(title: string): HtmlPage {
   const colors = Object.fromEntries(Array.from({ length: 16 }, (_, index) => [index, `var(--c${index})`]));
   const converter = new AnsiToHtml({ escapeXML: true, colors });
-  const tags = new Map<string, readonly string[]>();
+  const tagsFor = remembered((sequences) => converter.toHtml(`${sequences}\t`).split("\t"));
   // The converter's time grows with the square of a text's length, and it is slow on text that needs nothing.
   const escape = (text: string): string => text.replace(/[&<>]/g, (character) => tagsFor(character)[0]!);
-
-  function tagsFor(sequences: string): readonly string[] {
-    if (tags.size >= MAX_REMEMBERED_STYLES) tags.clear();
-    if (!tags.has(sequences)) tags.set(sequences, converter.toHtml(`${sequences}\t`).split("\t"));
-    return tags.get(sequences)!;
-  }
 
   function convertSpan(text: string, style: Style): string {
     const [open, close] = tagsFor(normalised(style));

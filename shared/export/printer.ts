@@ -1,6 +1,7 @@
 import { keepColours, oneLine, strip } from "../ansi/strip.js";
 import { errorText } from "../event/error.js";
 import { columnsLayout } from "../layout/columns.js";
+import { escapeControls } from "../layout/json.js";
 import type { LogRecord } from "../reader/records.js";
 import { htmlPage } from "./html.js";
 import { withDates } from "./dates.js";
@@ -71,6 +72,5 @@ function toJsonLine({ line, event }: LogRecord, source: RecordSource | undefined
     origin,
     source: source?.place,
   });
-  // JSON leaves the 8-bit controls as they are, and a terminal would obey them.
-  return `${json.replace(/[\x7f-\x9f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`)}\n`;
+  return `${escapeControls(json)}\n`;
 }

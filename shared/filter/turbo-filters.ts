@@ -2,7 +2,7 @@ import type { LogEvent } from "../event/event.js";
 import { type Level, LEVEL_RANK } from "../event/level.js";
 import { isMarker, type Marker } from "../event/marker.js";
 import { type Threshold, thresholdRank } from "../event/threshold.js";
-import { formatValue } from "../event/value.js";
+import { mdcText } from "../event/value.js";
 import { choice, count, onlyKeys, record, text, within } from "../setting.js";
 import { onMarker } from "./event-filters.js";
 import { type Replies, REPLIES, type Reply, REPLY_KEYS, replying } from "./filter.js";
@@ -15,10 +15,6 @@ export interface LogCall extends Pick<LogEvent, "markers" | "template" | "argume
 
 /** Sees every call, whatever its level. ACCEPT logs it in spite of the level; NEUTRAL leaves it to the level. */
 export type TurboFilter = (call: LogCall) => Reply;
-
-function mdcText({ mdc }: LogCall, key: string): string | undefined {
-  return mdc && Object.hasOwn(mdc, key) ? formatValue(mdc[key]) : undefined;
-}
 
 /** Matches calls with this marker, or with one that refers to it. */
 export function markerFilter(options: { readonly marker: Marker | string } & Replies): TurboFilter {

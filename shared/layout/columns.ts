@@ -2,14 +2,14 @@ import { keepColours, oneLine, strip } from "../ansi/strip.js";
 import { ATTRIBUTES, type Colour, COLOURS, type Paint, painter, PLAIN, type Style } from "../ansi/style.js";
 import { cellWidth, cut, wrap } from "../ansi/width.js";
 import { threeDigits } from "../event/digits.js";
-import { errorText } from "../event/error.js";
 import { type LogEvent } from "../event/event.js";
 import type { Level } from "../event/level.js";
-import { takeBadge } from "../pretty/badge.js";
+import { paddingFor, takeBadge } from "../pretty/badge.js";
 import { fieldPrinter } from "./columns-fields.js";
 import { rememberLastHead } from "./head.js";
 import type { Layout } from "./layout.js";
-import { colourTrace } from "./trace.js";
+import { toLength } from "./pattern-names.js";
+import { errorLines } from "./error-lines.js";
 
 export interface ColumnsOptions {
   /** Without this and `width`, the layout follows its destination. */
@@ -96,7 +96,7 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
     }
     if (logger !== undefined && columns.logger > 0) {
       cells += columns.logger + 1;
-      const name = abbreviate(oneLine(logger), columns.logger);
+      const name = toLength(oneLine(logger), columns.logger, cellWidth);
       // Without its packages a class name reads better than with half of them.
       const shown = available && cellWidth(name) > columns.logger ? name.slice(name.lastIndexOf(".") + 1) : name;
       text = padTo(`${text}${paintLogger(available ? cut(shown, columns.logger) : shown)} `, cells);
@@ -175,8 +175,7 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
       return `${headline(event, badge, event.message, available)}\n`;
     }
     const message = clean(event.message);
-    const error = event.error === undefined ? undefined : clean(errorText(event.error));
-    const trace = error === undefined ? "" : `${colour ? colourTrace(error) : error}\n`;
+    const trace = errorLines(event, colour);
     const isBare = (event.level ?? event.time ?? event.timeText ?? event.logger ?? event.fields) === undefined;
     if (isBare) return originColumn(event) + (message === "" && trace ? trace : `${message}\n${trace}`);
     const lineEnd = message.indexOf("\n");
@@ -199,18 +198,6 @@ function clock({ time, timeText }: LogEvent): string {
   return lastSecond.text + threeDigits(Math.floor(time - second * 1000));
 }
 
-/** Shortens packages to their initials, from the left, until the name fits. */
-function abbreviate(logger: string, cells: number): string {
-  const parts = logger.split(".");
-  let excess = cellWidth(logger) - cells;
-  for (let index = 0; index < parts.length - 1 && excess > 0; index++) {
-    const [initial = ""] = parts[index]!;
-    excess -= cellWidth(parts[index]!) - cellWidth(initial);
-    parts[index] = initial;
-  }
-  return parts.join(".");
-}
-
 function padTo(text: string, cells: number): string {
-  return text + " ".repeat(Math.max(0, cells - cellWidth(text)));
+  return text + paddingFor(text, cells);
 }

@@ -1,60 +1,16 @@
 import type { DateFormat } from "../pattern/date.js";
 import { type Option, PatternError } from "../pattern/tree.js";
-
-interface Zone {
-  readonly id: string;
-  /** Minutes east of Greenwich. */
-  offset(time: number): number;
-  name(time: number, style: "short" | "long"): string;
-}
+import { digits, findZone, localZone, offsetText, type Zone } from "../pattern/zone.js";
 
 const MONTHS = "January February March April May June July August September October November December".split(" ");
 const WEEKDAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
 const DAY = 86_400_000;
-const OFFSET = /^(?:GMT|UTC)?([+-])(\d\d?):?([0-5]\d)?(?::\d\d)?$/;
-
-const digits = (value: number, width: number): string => `${value}`.padStart(width, "0");
-
-function parseOffset(text: string): number | undefined {
-  const [, sign, hours, minutes = 0] = OFFSET.exec(text) ?? [];
-  return sign ? (sign === "-" ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) : undefined;
-}
-
-function offsetText(offset: number, width: number): string {
-  const [hours, minutes] = [digits(Math.trunc(Math.abs(offset) / 60), 2), digits(Math.abs(offset) % 60, 2)];
-  return (offset < 0 ? "-" : "+") + hours + (width === 1 ? "" : width === 2 ? minutes : `:${minutes}`);
-}
-
-function namedZone(timeZone: string | undefined): Zone {
-  const formats: Partial<Record<string, Intl.DateTimeFormat>> = {};
-  const format = (timeZoneName: "short" | "long" | "longOffset"): Intl.DateTimeFormat =>
-    (formats[timeZoneName] ??= new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName }));
-  const name = (time: number, style: "short" | "long" | "longOffset"): string =>
-    format(style)
-      .formatToParts(time)
-      .find(({ type }) => type === "timeZoneName")!.value;
-  return {
-    get id() {
-      return timeZone ?? format("short").resolvedOptions().timeZone;
-    },
-    // Intl takes tens of milliseconds to start, which the local zone does not need.
-    offset: (time) => (timeZone ? (parseOffset(name(time, "longOffset")) ?? 0) : -new Date(time).getTimezoneOffset()),
-    name,
-  };
-}
 
 function zoneOf(option: Option | undefined): Zone {
-  if (!option?.text) return namedZone(undefined);
-  const fixed = option.text === "Z" ? 0 : parseOffset(option.text);
-  if (fixed !== undefined) return { id: option.text, offset: () => fixed, name: () => `GMT${offsetText(fixed, 3)}` };
-  try {
-    const zone = namedZone(option.text);
-    zone.offset(0);
-    return zone;
-  } catch {
-    const reason = `unknown time zone "${option.text}": a date format with a comma goes in double quotes`;
-    throw new PatternError(reason, option.start, option.end);
-  }
+  const zone = option?.text ? findZone(option.text) : localZone();
+  if (zone) return zone;
+  const reason = `unknown time zone "${option!.text}": a date format with a comma goes in double quotes`;
+  throw new PatternError(reason, option!.start, option!.end);
 }
 
 const dayOfYear = (date: Date): number => Math.floor((+date - Date.UTC(date.getUTCFullYear(), 0)) / DAY) + 1;

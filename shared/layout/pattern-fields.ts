@@ -4,7 +4,7 @@ import { errorText } from "../event/error.js";
 import type { Field, LogEvent } from "../event/event.js";
 import { LEVELS } from "../event/level.js";
 import type { Marker } from "../event/marker.js";
-import { formatValue } from "../event/value.js";
+import { formatValue, mdcText } from "../event/value.js";
 import { dateFormatOf } from "../pattern/date.js";
 import { type Conversion, type Dialect, type Option, PatternError } from "../pattern/tree.js";
 import type { Meaning } from "../pattern/words.js";
@@ -50,9 +50,6 @@ function constant(text: string): Render {
 const pairs = (fields: readonly Field[]): string =>
   fields.map(([key, value]) => `${key}=${formatValue(value)}`).join(", ");
 
-const mdcValue = ({ mdc }: LogEvent, key: string): string | undefined =>
-  mdc && Object.hasOwn(mdc, key) ? formatValue(mdc[key]) : undefined;
-
 function mdc({ options: [option] }: Conversion, { dialect }: Context): Render {
   const text = option?.text ?? "";
   if (dialect === "logback" && text === "") return (event) => pairs(Object.entries(event.mdc ?? {}));
@@ -64,7 +61,7 @@ function mdc({ options: [option] }: Conversion, { dialect }: Context): Render {
     };
   }
   const [key = "", fallback = ""] = text.split(/:-(.*)/s);
-  return (event) => mdcValue(event, key) ?? fallback;
+  return (event) => mdcText(event, key) ?? fallback;
 }
 
 function level({ options: [option] }: Conversion, { dialect }: Context): Render {
@@ -147,7 +144,7 @@ export const FIELDS: Partial<Record<Meaning, (node: Conversion, context: Context
   markerName: () => (event) => event.markers?.map(({ name }) => name).join(" ") ?? "",
   mdc,
   correlation: () => (event) => {
-    const [trace, span] = [mdcValue(event, "traceId"), mdcValue(event, "spanId")];
+    const [trace, span] = [mdcText(event, "traceId"), mdcText(event, "spanId")];
     return `[${(trace === undefined && span === undefined ? "" : `${trace ?? ""}-${span ?? ""}`).padEnd(49)}] `;
   },
   keyValues: (node) => keyValues(node, []),

@@ -1,17 +1,16 @@
 import { type Dialect, type Option, PatternError } from "../pattern/tree.js";
+import { remembered } from "../remember.js";
 
 type Shorten = (name: string) => string;
 
-const MAX_REMEMBERED_NAMES = 4096;
-
 /** logback: packages shrink to their initial, from the left, until the name fits. */
-function toLength(name: string, length: number): string {
+export function toLength(name: string, length: number, measure = (text: string): number => text.length): string {
   const parts = name.split(".");
   if (length === 0) return parts.at(-1)!;
-  let excess = name.length - length;
+  let excess = measure(name) - length;
   for (let index = 0; index < parts.length - 1 && excess > 0; index++) {
     const [initial = ""] = parts[index]!;
-    excess -= parts[index]!.length - initial.length;
+    excess -= measure(parts[index]!) - measure(initial);
     parts[index] = initial;
   }
   return parts.join(".");
@@ -38,13 +37,5 @@ export function abbreviator(option: Option | undefined, dialect: Dialect): Short
   const { text, start, end } = option;
   if (dialect === "logback" && !/^\d+$/.test(text))
     throw new PatternError(`expected a length, not "${text}"`, start, end);
-  const known = new Map<string, string>();
-  return (name) => {
-    let short = known.get(name);
-    if (short === undefined) {
-      if (known.size >= MAX_REMEMBERED_NAMES) known.clear();
-      known.set(name, (short = dialect === "logback" ? toLength(name, Number(text)) : byPrecision(name, text)));
-    }
-    return short;
-  };
+  return remembered((name) => (dialect === "logback" ? toLength(name, Number(text)) : byPrecision(name, text)));
 }

@@ -1,5 +1,6 @@
 import type { LogEvent } from "../event/event.js";
 import type { Level } from "../event/level.js";
+import { remembered } from "../remember.js";
 import type { CatalogStatement } from "./catalog.js";
 import { type ClassIndex, isPrintedAs, simpleName } from "./logger-names.js";
 
@@ -26,8 +27,6 @@ export interface PrintedLogger {
 
 /** A log has few logger names and asks about them again and again. */
 export function loggerJudge(index: ClassIndex): (printed: string) => PrintedLogger {
-  const known = new Map<string, PrintedLogger>();
-
   function judge(printed: string): PrintedLogger {
     const classes = index.classesOf(printed);
     const names = [
@@ -56,14 +55,7 @@ export function loggerJudge(index: ClassIndex): (printed: string) => PrintedLogg
     };
   }
 
-  return (printed) => {
-    let logger = known.get(printed);
-    if (!logger) {
-      if (known.size >= MAX_REMEMBERED) known.clear();
-      known.set(printed, (logger = judge(printed)));
-    }
-    return logger;
-  };
+  return remembered(judge, MAX_REMEMBERED);
 }
 
 /** Bridges and backends that have no FATAL print it as ERROR. */

@@ -1,12 +1,11 @@
 import { keepColours, oneLine, strip } from "../ansi/strip.js";
 import { ATTRIBUTES, painter } from "../ansi/style.js";
 import { cellWidth, wrap } from "../ansi/width.js";
-import { errorText } from "../event/error.js";
-import type { LogEvent } from "../event/event.js";
+import { allFields, type LogEvent } from "../event/event.js";
 import type { Level } from "../event/level.js";
 import { formatValue } from "../event/value.js";
 import type { Layout } from "../layout/layout.js";
-import { colourTrace } from "../layout/trace.js";
+import { errorLines } from "../layout/error-lines.js";
 import { flag, onlyKeys } from "../setting.js";
 import { type Badge, badgeText, columnBadge, takeBadge } from "./badge.js";
 import { LOOK_KEYS, type LookOptions, readStyles } from "./settings.js";
@@ -47,9 +46,9 @@ export function prettyLayout(options: PrettyLayoutOptions = {}): Layout {
   }
 
   function headline(badge: Badge, event: LogEvent, message: string, columns = Infinity): string {
-    const { logger = "ROOT", markers = [], mdc = {}, fields = [] } = event;
+    const { logger = "ROOT", markers = [] } = event;
     const scopes = showLogger && logger !== "ROOT" ? [`[${logger.slice(logger.lastIndexOf(".") + 1)}]`] : [];
-    const pairs = [...Object.entries(mdc), ...fields].map(([key, value]) => `${key}=${formatValue(value)}`);
+    const pairs = allFields(event).map(([key, value]) => `${key}=${formatValue(value)}`);
     const aside = (words: readonly string[]): string => faint(oneLine(words.join(" ")));
     const body = [aside([...scopes, ...markers.map(({ name }) => name)]), message, aside(pairs)]
       .filter(Boolean)
@@ -64,11 +63,8 @@ export function prettyLayout(options: PrettyLayoutOptions = {}): Layout {
     const event = found?.rest ?? logged;
     const lines = keepColours(event.message).split("\n");
     if (found) lines[0] = headline(found.badge, event, lines[0]!, destination?.columns);
-    if (event.error !== undefined) {
-      if (!found && event.message === "") lines.pop();
-      lines.push(colourTrace(keepColours(errorText(event.error))));
-    }
-    const text = `${lines.join("\n")}\n`;
+    const trace = errorLines(event, true);
+    const text = !found && event.message === "" && trace ? trace : `${lines.join("\n")}\n${trace}`;
     return destination?.colour ? text : strip(text);
   };
 }

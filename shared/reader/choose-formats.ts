@@ -1,4 +1,5 @@
 import { strip } from "../ansi/strip.js";
+import { describeError } from "../errors.js";
 import { type LogFormat, parseHeader } from "./formats.js";
 import { KNOWN_FORMATS } from "./formats/known.js";
 import { choosePrefixes, matchOrigin } from "./formats/origins.js";
@@ -32,6 +33,18 @@ function formatsOf(declared: DeclaredPattern): readonly LogFormat[] {
   }
   compiledPatterns.set(declared, formats);
   return formats;
+}
+
+/** Why each pattern that will be left out is. */
+export function faultsOf(patterns: readonly DeclaredPattern[]): string[] {
+  return patterns.flatMap(({ pattern, dialect }) => {
+    try {
+      compilePattern(pattern, dialect);
+      return [];
+    } catch (error) {
+      return `leaving out ${pattern}: ${describeError(error)}`;
+    }
+  });
 }
 
 const fitOf = (format: LogFormat, lines: readonly string[]): number =>

@@ -1,4 +1,5 @@
 import { errorText } from "../event/error.js";
+import { allFields } from "../event/event.js";
 import { toJson } from "../layout/json.js";
 import type { Layout } from "../layout/layout.js";
 import type { TtySettings } from "./settings.js";
@@ -12,7 +13,7 @@ export function ttyJsonLayout(settings: TtySettings): Layout {
     for (const name of settings.layout) line[name] = textOf(name, event);
     line.pattern = event.template;
     event.arguments?.forEach((value, index) => (line[`arg${index}`] = value ?? null));
-    const fields = new Map([...Object.entries(event.mdc ?? {}), ...(event.fields ?? [])]);
+    const fields = new Map(allFields(event));
     if (fields.size > 0) line.fields = fields;
     if (event.error !== undefined) line.error = errorText(event.error);
     return `${toJson(line)}\n`;

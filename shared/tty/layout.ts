@@ -1,11 +1,10 @@
 import { keepColours, oneLine, strip } from "../ansi/strip.js";
 import { PLAIN, renderSpans, sliceSpans, type Span, spansText } from "../ansi/style.js";
 import { cellWidth } from "../ansi/width.js";
-import { errorText } from "../event/error.js";
 import type { LogEvent } from "../event/event.js";
 import type { Level } from "../event/level.js";
 import type { Layout } from "../layout/layout.js";
-import { colourTrace } from "../layout/trace.js";
+import { errorLines } from "../layout/error-lines.js";
 import { cellRows, frameWidth } from "./cell.js";
 import { ttyJsonLayout } from "./json.js";
 import type { FieldName } from "./keys.js";
@@ -26,8 +25,7 @@ export function ttyLayout(options: TtyOptions = {}): Layout {
   return (event, destination) => {
     const colour = settings.format === "ANSI" || (settings.format === "AUTO" && destination?.colour === true);
     const clean = colour ? keepColours : strip;
-    const error = event.error === undefined ? undefined : clean(errorText(event.error));
-    const trace = error === undefined ? "" : `${colour ? colourTrace(error) : error}\n`;
+    const trace = errorLines(event, colour);
     if (!event.level) return event.message === "" && trace ? trace : `${clean(event.message)}\n${trace}`;
     const width = settings.width || destination?.columns || settings.fallbackWidth || Infinity;
     return `${render(event, event.level, width, colour ? renderSpans : spansText)}\n${trace}`;

@@ -1,7 +1,7 @@
 import { createAnsiParser } from "../ansi/parser.js";
 import { oneLine } from "../ansi/strip.js";
 import { ATTRIBUTES, type Span } from "../ansi/style.js";
-import type { LogEvent } from "../event/event.js";
+import { allFields, type LogEvent } from "../event/event.js";
 import { cachedTemplate, formatValue } from "../event/value.js";
 import { evaluate, type StyleExpression } from "./style-expression.js";
 
@@ -23,8 +23,8 @@ export function messageSpans(event: LogEvent, parameterStyle: StyleExpression): 
 }
 
 /** The MDC and the key-value pairs, to follow the message. */
-export function pairSpans({ mdc = {}, fields = [] }: LogEvent): Span[] {
-  return [...Object.entries(mdc), ...fields].map(([key, value]) => ({
+export function pairSpans(event: LogEvent): Span[] {
+  return allFields(event).map(([key, value]) => ({
     text: oneLine(` ${key}=${formatValue(value)}`),
     style: { attributes: ATTRIBUTES.dim },
   }));

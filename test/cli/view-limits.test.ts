@@ -57,8 +57,30 @@ test("JSON nested 100,000 deep is cut with a mark", () => {
   const nested = (open, close) => `${open.repeat(1e5)}1${close.repeat(1e5)}`;
   const members = [`"a":${nested("[", "]")}`, `"err":${nested('{"type":"E","message":"m","cause":', "}")}`];
   const [array, error] = recordsOf(members.map((member) => `{"level":"info","msg":"m",${member}}\n`).join(""));
-  expect(array.fields.a).toContain("[Too deep]");
+  expect(array.fields.a).toContain("[Too deep: more than 64 levels]");
   expect(error.error).toMatch(/\[more than 100 causes\]$/);
+});
+
+test("what is too long for a name stays a field, whole", () => {
+  const [name, parents] = ["a.".repeat(1e5), Array.from({ length: 1e5 }, (_, index) => ({ name: `m${index}` }))];
+  const lines = [{ logger: name, thread: name, marker: name }, { marker: { name: "top", parents } }];
+  const [long, related] = recordsOf(
+    lines.map((line) => `${JSON.stringify({ level: "info", msg: "m", ...line })}\n`).join(""),
+  );
+  expect([long.logger, long.thread, long.markers]).toEqual([undefined, undefined, undefined]);
+  expect(Object.values(long.fields).map((value) => value === name)).toEqual([true, true, true]);
+  expect(JSON.parse(related.fields["marker.parents"])).toHaveLength(1e5);
+});
+
+test("--source names a declared pattern that cannot be read back", () => {
+  const cwd = tempFolder({
+    "a.log": LAST,
+    "logback.xml":
+      "<configuration><appender><encoder><pattern>%d %c%m%n</pattern></encoder></appender></configuration>",
+  });
+  const { status, stderr } = runCli(["view", "--source=.", "a.log"], { cwd });
+  expect(status).toBe(0);
+  expect(stderr).toContain("%d %c%m%n: the pattern cannot be read back: nothing separates %c from %m");
 });
 
 test("an escape sequence with no end takes only its line", () => {

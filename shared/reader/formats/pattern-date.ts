@@ -1,10 +1,11 @@
 import type { DateFormat, DateToken } from "../../pattern/date.js";
+import { findZone } from "../../pattern/zone.js";
+import { escapeRegex } from "../../regex.js";
 import { type DateOrder, parseTime } from "../time.js";
 
-const HOUR = 3_600_000;
+const MINUTE = 60_000;
+const HOUR = 60 * MINUTE;
 const NAME = String.raw`[\p{L}\d]{1,15}\.?`;
-
-export const escapeRegex = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
 
 function tokenSource(token: DateToken): string {
   if (token.kind === "literal") return escapeRegex(token.text);
@@ -24,23 +25,15 @@ function tokenSource(token: DateToken): string {
 export const dateSource = ({ tokens }: DateFormat): string => tokens.map(tokenSource).join("");
 
 /** Gives a zone's offset at an instant, or nothing for a name that is no zone. */
-function offsetReader(zone: string): ((time: number) => number) | undefined {
-  const offsetIn = (name: string): number => {
-    const [, sign = "+", hours = 0, minutes = 0] = /([+-])(\d\d?):?(\d\d)?$/.exec(name) ?? [];
-    return Number(`${sign}1`) * (Number(hours) + Number(minutes) / 60) * HOUR;
+function offsetReader(name: string): ((time: number) => number) | undefined {
+  const zone = findZone(name);
+  if (!zone) return undefined;
+  let last = { hour: NaN, offset: 0 };
+  return (time) => {
+    const hour = Math.floor(time / HOUR);
+    if (hour !== last.hour) last = { hour, offset: zone.offset(time) * MINUTE };
+    return last.offset;
   };
-  if (/^(?:GMT|UTC)/.test(zone)) return () => offsetIn(zone);
-  try {
-    const format = new Intl.DateTimeFormat("en", { timeZone: zone, timeZoneName: "longOffset" });
-    let last = { hour: NaN, offset: 0 };
-    return (time) => {
-      const hour = Math.floor(time / HOUR);
-      if (hour !== last.hour) last = { hour, offset: offsetIn(format.format(time)) };
-      return last.offset;
-    };
-  } catch {
-    return undefined;
-  }
 }
 
 /** Reads what the `%d`s of one pattern printed, joined by spaces. */

@@ -1,4 +1,4 @@
-import { escapeRegex } from "./pattern-date.js";
+import { escapeRegex } from "../../regex.js";
 import type { Parts, Piece, Value } from "./pattern-pieces.js";
 
 export interface Matcher {

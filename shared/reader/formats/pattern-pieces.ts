@@ -4,7 +4,8 @@ import type { Marker } from "../../event/marker.js";
 import { type DateFormat, dateFormatOf } from "../../pattern/date.js";
 import { type Conversion, conversionsOf, type Dialect, type Pattern } from "../../pattern/tree.js";
 import { isComposite, type Meaning, meaningOf } from "../../pattern/words.js";
-import { dateSource, escapeRegex } from "./pattern-date.js";
+import { escapeRegex } from "../../regex.js";
+import { dateSource } from "./pattern-date.js";
 import { parseMarkers } from "./structured.js";
 import { CORRELATION, quotedPairs, withoutNames } from "./text.js";
 

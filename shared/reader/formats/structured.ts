@@ -40,6 +40,9 @@ const SYSLOG_LEVELS: readonly Level[] = ["FATAL", "FATAL", "FATAL", "ERROR", "WA
 const LOGBACK_KEYS = /^(?:nanoseconds|sequenceNumber|context\..*|arguments|formattedMessage)$/;
 /** An object below this depth is one field, as JSON. */
 const MAX_DEPTH = 8;
+/** What is longer is no logger, thread or marker, and stays a field: names are measured, remembered and listed. */
+const MAX_NAME_LENGTH = 1000;
+const MAX_PARENT_MARKERS = 100;
 
 type Texts = "timeText" | "logger" | "name" | "thread" | "message" | "error" | "errorType" | "errorMessage" | "origin";
 
@@ -62,10 +65,7 @@ function levelOf(value: unknown): Level | undefined {
 export function parseMarkers(text: string): Marker[] {
   const markers: Marker[] = [];
   let depth = 0;
-  for (const word of text
-    .slice(0, 1000)
-    .replace(/^\[(.*)\]$/, "$1")
-    .match(/[[\]]|[^\s,[\]]+/g) ?? []) {
+  for (const word of text.replace(/^\[(.*)\]$/, "$1").match(/[[\]]|[^\s,[\]]+/g) ?? []) {
     if (word === "[" || word === "]") depth += word === "[" ? 1 : -1;
     else if (depth > 0) markers.at(-1)?.add(new Marker(word));
     else markers.push(new Marker(word));
@@ -74,12 +74,14 @@ export function parseMarkers(text: string): Marker[] {
 }
 
 function markersOf(value: unknown): Marker[] | undefined {
-  if (typeof value === "string") return parseMarkers(value);
+  if (typeof value === "string") return value.length <= MAX_NAME_LENGTH ? parseMarkers(value) : undefined;
   if (Array.isArray(value))
     return value.every((name) => typeof name === "string") ? value.map((name) => new Marker(name)) : undefined;
   if (!isMembers(value) || typeof value.name !== "string") return undefined;
+  const parents: unknown[] = Array.isArray(value.parents) ? value.parents : [];
+  if (parents.length > MAX_PARENT_MARKERS) return undefined;
   const marker = new Marker(value.name);
-  for (const parent of Array.isArray(value.parents) ? (value.parents as unknown[]) : [])
+  for (const parent of parents)
     if (isMembers(parent) && typeof parent.name === "string") marker.add(new Marker(parent.name));
   return [marker];
 }
@@ -139,6 +141,11 @@ function take(found: Found, role: Role, key: string, value: unknown): boolean {
       return true;
     case "noise":
       return true;
+    case "logger":
+    case "name":
+    case "thread":
+    case "origin":
+      return typeof value === "string" && value.length <= MAX_NAME_LENGTH && takeText(found, role, value);
     default:
       return takeText(found, role, value);
   }

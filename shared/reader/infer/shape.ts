@@ -1,3 +1,5 @@
+import { escapeRegex } from "../../regex.js";
+import { remembered } from "../../remember.js";
 import { type Anchor, findLevels, findTime, SYSLOG_TIME } from "./anchors.js";
 
 /**
@@ -36,6 +38,8 @@ const WORD_END = String.raw`(?=[:,;]?(?:\s|$)|\||:\[|\[[^\s\]]{0,100}\](?:[\s:[]
 const TAG = String.raw`([^\s:[][^:[]{0,60}?(?:\[\d+\])?)(?: \([^()]{0,100}\))?(?=:(?: |$))`;
 const STARTS_WITH_SYSLOG_TIME = new RegExp(`^${SYSLOG_TIME}`);
 const GLOG = /^([IWEF])((?:\d{4}){1,2} \d\d:\d\d:\d\d\.\d+) +(\d+) (\S+:\d+)\]/;
+
+const compiled = remembered((source) => new RegExp(`^${source}`));
 
 export function isAnchor({ kind }: Part): boolean {
   return kind === "time" || kind === "epoch" || kind === "level" || kind === "letter";
@@ -149,18 +153,14 @@ function nextPart(text: string, space: string, before: readonly Part[], open: st
 
   const punctuation = MARK.exec(text)?.[0];
   if (punctuation) return mark(punctuation, spaced);
-  const end = open.length > 0 ? `(?:${WORD_END}|(?=${escape(open.at(-1)!)}))` : WORD_END;
+  const end = open.length > 0 ? `(?:${WORD_END}|(?=${escapeRegex(open.at(-1)!)}))` : WORD_END;
   return (
     take("word", `(${WORD})${end}`) ?? { kind: "word", text: /^\S+/.exec(text)![0], source: "(\\S{1,300})", spaced }
   );
 }
 
 function mark(text: string, spaced: boolean): Part {
-  return { kind: "mark", text, source: `(${escape(text)})`, spaced };
-}
-
-function escape(punctuation: string): string {
-  return punctuation.replace(/[|[\](){}*]/g, "\\$&");
+  return { kind: "mark", text, source: `(${escapeRegex(text)})`, spaced };
 }
 
 /**
@@ -168,18 +168,9 @@ function escape(punctuation: string): string {
  * first closer before a space. Each of the two can match in one way only, so groups in a row cost little.
  */
 function groupSource(opener: string, closer: string): string {
-  const [open, close] = [escape(opener), escape(closer)];
+  const [open, close] = [escapeRegex(opener), escapeRegex(closer)];
   const other = `[^${open}${close}]`;
   const nest = (inner: string): string => `${other}{0,300}(?:${open}${inner}${close}${other}{0,300}){0,6}`;
   const paired = nest(nest(nest(`${other}{0,300}`)));
   return `${open}(${paired}|(?:(?!${close}(?:\\s|$)).){0,300}(?=${close}(?:\\s|$)))${close}`;
-}
-
-const patterns = new Map<string, RegExp>();
-
-/** The sources come from a small fixed set. */
-function compiled(source: string): RegExp {
-  let pattern = patterns.get(source);
-  if (!pattern) patterns.set(source, (pattern = new RegExp(`^${source}`)));
-  return pattern;
 }
