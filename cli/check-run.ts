@@ -2,8 +2,8 @@ import { type CheckOptions, checkPaths, type CheckReport } from "../server/check
 import { type ColourMode, wantsColour } from "../shared/ansi/detect.js";
 import { describeError } from "../shared/errors.js";
 import { jsonReport } from "./reporters/json.js";
-import { describeFailure } from "./reporters/places.js";
 import { sarifReport } from "./reporters/sarif.js";
+import { stderrReport } from "./reporters/stderr.js";
 import { textReport } from "./reporters/text.js";
 
 // `view --source` needs the analyzer too, which only this bundle of the command line has.
@@ -32,7 +32,6 @@ export async function runCheck(paths: string[], { format, color, ...options }: C
   process.exitCode = report.failures.length > 0 ? 2 : Number(warns);
   const print: (report: CheckReport, colour: boolean) => string = REPORTERS[format];
   // There is nowhere left to tell of a broken standard error.
-  process.stderr.on("error", () => {});
-  for (const failure of report.failures) process.stderr.write(`logwright: ${describeFailure(failure)}\n`);
+  process.stderr.on("error", () => {}).write(stderrReport(report));
   process.stdout.on("error", onWriteError).write(print(report, wantsColour(process.stdout, color)));
 }

@@ -1,6 +1,6 @@
 import { lazy } from "../shared/lazy.js";
-import type { LoggingFacts, Suppression } from "./facts.js";
-import type { Finding, Fix } from "./finding.js";
+import type { LoggingFacts } from "./facts.js";
+import type { Finding, Fix, Notice } from "./finding.js";
 import type { Reader, SourceFile } from "./languages/front-end.js";
 import { FRONT_ENDS } from "./languages/index.js";
 import { createBackendFinder } from "./project/backend.js";
@@ -14,33 +14,42 @@ export interface Analysis {
   readonly context: RuleContext;
   /** In source order. */
   readonly findings: readonly Finding[];
+  /** In source order. */
+  readonly notices: readonly Notice[];
 }
+
+type Reading = Pick<Analysis, "facts" | "context">;
 
 /** All reject when the file cannot be read. */
 export interface Analyzer {
   analyze(path: string): Promise<Analysis>;
   assists(path: string, offset: number): Promise<Fix[]>;
   /** A file's statements with their identities, and no findings. */
-  identify(path: string): Promise<Omit<Analysis, "findings">>;
+  identify(path: string): Promise<Reading>;
 }
 
 export function isCheckable(path: string): boolean {
   return FRONT_ENDS.some(({ handles }) => handles(path));
 }
 
-/** One pass over both, for a file may have thousands of each. The findings are in source order. */
-function unsuppressed(findings: readonly Finding[], suppressions: readonly Suppression[]): Finding[] {
+/** What no suppression covers, in source order. One pass over both, for a file may have thousands of each. */
+function unsuppressed<T extends Notice & { readonly rule?: string }>(
+  all: readonly T[],
+  { suppressions = [] }: LoggingFacts,
+): T[] {
   const ahead = suppressions.toSorted((left, right) => right.span.start - left.span.start);
   const silentUntil = new Map<string | undefined, number>();
   const endFor = (rule?: string): number => silentUntil.get(rule) ?? 0;
-  return findings.filter(({ rule, span: { start } }) => {
-    while (ahead.length > 0 && ahead.at(-1)!.span.start <= start) {
-      const { span, rules } = ahead.pop()!;
-      for (const named of rules.length > 0 ? rules : [undefined])
-        silentUntil.set(named, Math.max(endFor(named), span.end));
-    }
-    return start >= Math.max(endFor(rule), endFor());
-  });
+  return all
+    .toSorted((left, right) => left.span.start - right.span.start)
+    .filter(({ rule, span: { start } }) => {
+      while (ahead.length > 0 && ahead.at(-1)!.span.start <= start) {
+        const { span, rules } = ahead.pop()!;
+        for (const named of rules.length > 0 ? rules : [undefined])
+          silentUntil.set(named, Math.max(endFor(named), span.end));
+      }
+      return start >= Math.max(endFor(rule), endFor());
+    });
 }
 
 const MAX_CALLS = 30_000;
@@ -60,8 +69,16 @@ function applyRules(facts: LoggingFacts, context: RuleContext, settings: Setting
     return severity === "off"
       ? []
       : rule.check(facts, context).map((problem) => ({ ...problem, rule: rule.id, severity }));
-  }).sort((left, right) => left.span.start - right.span.start);
-  return unsuppressed(findings, facts.suppressions ?? []);
+  });
+  return unsuppressed(findings, facts);
+}
+
+function noticesIn(facts: LoggingFacts): Notice[] {
+  const { notices = [], statements = [], markups = [] } = facts;
+  const cut = [...statements.map(({ message }) => message), ...markups].flatMap(({ span, limit }) =>
+    limit ? { span, message: `This message is checked only in part: it is past ${limit}.` } : [],
+  );
+  return unsuppressed([...notices, ...cut], facts);
 }
 
 /** The whole analysis, for the language server and the command line alike. */
@@ -77,7 +94,7 @@ export function createAnalyzer(
     return [reader, { path, text: withinCallLimit(workspace.text(path)), settings: settingsFor(path) }];
   }
 
-  async function read(path: string, isForCatalog: boolean): Promise<Omit<Analysis, "findings">> {
+  async function read(path: string, isForCatalog: boolean): Promise<Reading> {
     const [reader, file] = await open(path);
     const facts = reader?.read({ ...file, isForCatalog }) ?? {};
     const backend = file.settings.backend ?? (facts.statements?.length ? backendOf(path) : undefined);
@@ -87,7 +104,7 @@ export function createAnalyzer(
   return {
     async analyze(path) {
       const { facts, context } = await read(path, false);
-      return { facts, context, findings: applyRules(facts, context, settingsFor(path)) };
+      return { facts, context, findings: applyRules(facts, context, settingsFor(path)), notices: noticesIn(facts) };
     },
     identify: (path) => read(path, true),
     async assists(path, offset) {

@@ -1,6 +1,6 @@
 import { describeError } from "../shared/errors.js";
 import type { Analyzer } from "./analyzer.js";
-import type { Finding } from "./finding.js";
+import type { Finding, Notice } from "./finding.js";
 import type { Position } from "./line-index.js";
 import type { Listings } from "./project/walk.js";
 import type { Backend } from "./rules/dialect.js";
@@ -10,6 +10,7 @@ export interface FileReport {
   readonly path: string;
   readonly text: string;
   readonly findings: readonly Finding[];
+  readonly notices: readonly Notice[];
 }
 
 export interface Failure {
@@ -31,7 +32,7 @@ export interface CheckJob {
 
 export interface BatchReport {
   readonly index: number;
-  /** Only those with findings. */
+  /** Only those with findings or notices. */
   readonly files: readonly FileReport[];
   readonly failures: readonly Failure[];
 }
@@ -43,9 +44,11 @@ export const withBackend =
     backend ? { ...settingsFor(path), backend } : settingsFor(path);
 
 export async function checkFile(analyzer: Analyzer, path: string): Promise<FileReport> {
-  const { context, findings } = await analyzer.analyze(path);
-  return { path, text: context.text, findings };
+  const { context, findings, notices } = await analyzer.analyze(path);
+  return { path, text: context.text, findings, notices };
 }
+
+export const isWorthReporting = ({ findings, notices }: FileReport): boolean => findings.length + notices.length > 0;
 
 export async function checkBatch(analyzer: Analyzer, { batches }: CheckJob, index: number): Promise<BatchReport> {
   const files: FileReport[] = [];
@@ -53,7 +56,7 @@ export async function checkBatch(analyzer: Analyzer, { batches }: CheckJob, inde
   for (const path of batches[index]!) {
     try {
       const file = await checkFile(analyzer, path);
-      if (file.findings.length > 0) files.push(file);
+      if (isWorthReporting(file)) files.push(file);
     } catch (error) {
       failures.push({ path, reason: describeError(error) });
     }

@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { describeError } from "../shared/errors.js";
 import { type Analyzer, createAnalyzer } from "./analyzer.js";
-import { checkFile, type Failure, type FileReport, withBackend } from "./check-job.js";
+import { checkFile, type Failure, type FileReport, isWorthReporting, withBackend } from "./check-job.js";
 import { listCheckable } from "./check-listing.js";
 import { checkBatches, inBatches } from "./check-threads.js";
 import { safeFix } from "./fix-all.js";
@@ -20,7 +20,7 @@ export interface CheckOptions {
 
 export interface CheckReport {
   readonly checked: number;
-  /** Only those with findings. After fixing, what remains. */
+  /** Only those with findings or notices. After fixing, what remains. */
   readonly files: readonly FileReport[];
   readonly failures: readonly Failure[];
   /** How many files were rewritten, when fixing was asked for. */
@@ -45,7 +45,7 @@ async function withFixes(workspace: Workspace, analyzer: Analyzer, report: Check
     } catch (error) {
       failures.push({ path: file.path, reason: `not fixed: ${describeError(error)}` });
     }
-    if (file.findings.length > 0) files.push(file);
+    if (isWorthReporting(file)) files.push(file);
   }
   return { checked: report.checked, files, failures, fixed };
 }

@@ -1,5 +1,5 @@
 import type { Level } from "../shared/event/level.js";
-import type { Edit, Problem } from "./finding.js";
+import type { Edit, Notice, Problem } from "./finding.js";
 import type { ClassPath } from "./languages/build/class-path.js";
 import type { LogStatement, Message, Span } from "./statement.js";
 
@@ -63,10 +63,11 @@ export interface LoggingFacts {
   readonly markups?: readonly Message[];
   /** For each pattern in a logging configuration, a sample line as it prints it, in plain text. */
   readonly previews?: readonly { readonly span: Span; readonly text: string }[];
-  /** What the logging library refuses or misreads in its configuration. */
+  /** What the logging library or the build tool refuses or misreads in its configuration. */
   readonly configProblems?: readonly Problem[];
   /** What a build file puts on its class paths. */
   readonly classPaths?: readonly ClassPath[];
+  readonly notices?: readonly Notice[];
   readonly suppressions?: readonly Suppression[];
   readonly notation?: Notation;
 }

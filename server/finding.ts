@@ -19,6 +19,14 @@ export interface Problem {
   readonly span: Span;
   readonly message: string;
   readonly fixes: readonly Fix[];
+  /** The file cannot be parsed, which is no news to someone who is typing in it. */
+  readonly isSyntaxError?: boolean;
+}
+
+/** Says what was left unchecked, and why. It is no fault of the program's, so it fails no check. */
+export interface Notice {
+  readonly span: Span;
+  readonly message: string;
 }
 
 export interface Finding extends Problem {

@@ -38,5 +38,5 @@ export async function fixAll(workspace: Workspace, analyzer: Analyzer, path: str
     if (fixed === analysis.context.text) return fixed;
     analysis = await workspace.withText(path, fixed, () => analyzer.analyze(path));
   }
-  throw new Error("its fixes do not settle, so none was applied");
+  throw new Error(`its fixes do not settle within the limit of ${MAX_PASSES} passes, so none was applied`);
 }

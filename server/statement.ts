@@ -50,6 +50,8 @@ export interface Message {
   readonly isSupplied?: boolean;
   /** How the call itself puts values into it, before the level is checked. Absent in a lambda, which waits. */
   readonly builtBy?: "concatenation" | "format" | "template";
+  /** The limit past which some of it was taken for an unknown value, as in "the limit of 16 possible texts". */
+  readonly limit?: string;
 }
 
 /**

@@ -1,5 +1,4 @@
 import { relative, sep } from "node:path";
-import type { Failure } from "../../server/check-job.js";
 import { positionFinder } from "../../server/line-index.js";
 import type { Span } from "../../server/statement.js";
 
@@ -21,8 +20,4 @@ export function placeFinder(text: string): (span: Span) => Place {
 
 export function displayPath(path: string): string {
   return relative(process.cwd(), path).replaceAll(sep, "/") || ".";
-}
-
-export function describeFailure({ path, position, reason }: Failure): string {
-  return `${displayPath(path)}${position ? `:${position.line + 1}:${position.character + 1}` : ""}: ${reason}`;
 }

@@ -5,6 +5,7 @@ import type { Failure, FileReport } from "../../server/check-job.js";
 import type { CheckReport } from "../../server/check-paths.js";
 import type { Severity } from "../../server/finding.js";
 import { withLineEndsOf } from "../../server/fix-all.js";
+import { positionFinder } from "../../server/line-index.js";
 import { RULES } from "../../server/rules/index.js";
 import type { Rule } from "../../server/rules/rule.js";
 import type { Span } from "../../server/statement.js";
@@ -63,18 +64,28 @@ function results({ path, text, findings }: FileReport): object[] {
   });
 }
 
-function notification({ path, position, reason }: Failure): object {
+function notification({ path, position, reason }: Failure, level: "error" | "note"): object {
   const region = position && { startLine: position.line + 1, startColumn: position.character + 1 };
   const physicalLocation = { artifactLocation: artifactLocation(path), region };
-  return { level: "error", message: message(reason), locations: [{ physicalLocation }] };
+  return { level, message: message(reason), locations: [{ physicalLocation }] };
+}
+
+function noticeNotifications({ path, text, notices }: FileReport): object[] {
+  if (notices.length === 0) return [];
+  const positionAt = positionFinder(text);
+  return notices.map(({ span, message: reason }) =>
+    notification({ path, position: positionAt(span.start), reason }, "note"),
+  );
 }
 
 export function sarifReport({ files, failures }: CheckReport): string {
+  const notifications = [
+    ...failures.map((failure) => notification(failure, "error")),
+    ...files.flatMap(noticeNotifications),
+  ];
   const run = {
     tool: { driver: { name: "Logwright", version: manifest.version, rules: RULES.map(descriptor) } },
-    invocations: [
-      { executionSuccessful: failures.length === 0, toolExecutionNotifications: failures.map(notification) },
-    ],
+    invocations: [{ executionSuccessful: failures.length === 0, toolExecutionNotifications: notifications }],
     originalUriBaseIds: { [BASE]: { uri: pathToFileURL(process.cwd() + sep).href } },
     columnKind: "utf16CodeUnits",
     newlineSequences: ["\r\n", "\n", "\r"],

@@ -1,5 +1,6 @@
 // What a variable probably holds after several statements. The locator can use a guess, as a line has to match it.
 import type { Message, MessagePart, Span, Value } from "../statement.js";
+import { MAX_VARIANTS } from "./message-budget.js";
 import type { SyntaxNode } from "./syntax-node.js";
 
 type Variants = Message["variants"];
@@ -12,8 +13,6 @@ export interface TextChange {
   /** Stands for the text where that cannot be told. */
   readonly value: Value;
 }
-
-const MAX_VARIANTS = 16;
 
 export function textAfter(changes: readonly TextChange[]): Variants | undefined {
   let texts: Variants = [];

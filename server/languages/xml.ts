@@ -1,6 +1,6 @@
 import { Tokenizer } from "htmlparser2";
 import { countWhile } from "../../shared/search.js";
-import type { Suppression } from "../facts.js";
+import type { LoggingFacts, Suppression } from "../facts.js";
 import type { Span } from "../statement.js";
 import { ignoredRules } from "./suppressions.js";
 
@@ -36,8 +36,8 @@ export interface XmlDocument {
   /** All of them in source order, so that no caller needs to recurse. */
   readonly elements: readonly XmlElement[];
   readonly comments: readonly Span[];
-  /** False when tags do not pair up, as while one is being typed. */
-  readonly isBalanced: boolean;
+  /** The first place where tags do not pair up. */
+  readonly fault?: { readonly span: Span; readonly reason: string };
 }
 
 /** A run of plain text, or one entity. */
@@ -52,22 +52,19 @@ interface OpenElement extends XmlElement {
   readonly pieces: Piece[];
 }
 
-/** Where two pieces meet, a start belongs to the later and an end to the earlier. */
-function sourceOffset(pieces: readonly Piece[], offset: number, side: "start" | "end"): number | undefined {
-  let rest = offset;
-  for (const { value, start, end } of pieces) {
-    if (rest < value.length) return start + rest;
-    if (rest === value.length && side === "end") return end;
-    rest -= value.length;
-  }
-  return pieces.at(-1)?.end;
-}
-
 function joined(pieces: readonly Piece[], emptyAt: number): XmlValue {
-  const value = pieces.map((piece) => piece.value).join("");
+  let value = "";
+  const ends = pieces.map((piece) => (value += piece.value).length);
+  /** Where two pieces meet, a start belongs to the later and an end to the earlier. */
+  function sourceOffset(offset: number, side: "start" | "end"): number {
+    const index = countWhile(ends.length, (at) => (side === "start" ? ends[at]! <= offset : ends[at]! < offset));
+    const piece = pieces[index];
+    if (!piece) return pieces.at(-1)?.end ?? emptyAt;
+    return offset === ends[index] ? piece.end : piece.start + offset - (ends[index - 1] ?? 0);
+  }
   const spanOf = (from: number, to: number): Span => {
-    const start = sourceOffset(pieces, from, "start") ?? emptyAt;
-    return { start, end: to > from ? (sourceOffset(pieces, to, "end") ?? start) : start };
+    const start = sourceOffset(from, "start");
+    return { start, end: to > from ? sourceOffset(to, "end") : start };
   };
   return { value, span: spanOf(0, value.length), spanOf };
 }
@@ -79,12 +76,32 @@ function trimmed(whole: XmlValue): XmlValue {
   return { value, span: spanOf(0, value.length), spanOf };
 }
 
+/** The tokenizer would end a DTD at its first `>`, and take the markup in an entity's value for the document's. */
+function withoutDtd(text: string): string {
+  const start = text.indexOf("<!DOCTYPE");
+  const dtd = start < 0 ? undefined : /^[^[>]*\[[^]*?\]\s*>/.exec(text.slice(start))?.[0];
+  return dtd ? text.slice(0, start) + " ".repeat(dtd.length) + text.slice(start + dtd.length) : text;
+}
+
+const neverClosed = ({ name, nameSpan }: XmlElement): XmlDocument["fault"] => ({
+  span: nameSpan,
+  reason: `<${name}> is never closed`,
+});
+
+/** Why an end tag does not close the innermost of the `open` elements. */
+function misplacedEnd(name: string, span: Span, open: readonly XmlElement[]): XmlDocument["fault"] {
+  const innermost = open.at(-1);
+  if (!innermost) return { span, reason: `</${name}> has no start tag` };
+  const closesOuter = open.some((element) => element.name === name);
+  return closesOuter ? neverClosed(innermost) : { span, reason: `</${name}> does not match <${innermost.name}>` };
+}
+
 /** Never throws. Only the five predefined entities and numeric references are decoded; a DTD is not read. */
 export function parseXml(text: string): XmlDocument {
   const elements: XmlElement[] = [];
   const comments: Span[] = [];
   const open: OpenElement[] = [];
-  let isBalanced = true;
+  let fault: XmlDocument["fault"];
   let attributeName: Span = { start: 0, end: 0 };
   let attributePieces: Piece[] = [];
 
@@ -136,9 +153,8 @@ export function parseXml(text: string): XmlDocument {
       onselfclosingtag: (end) => closeFrom(open.length - 1, end + 1),
       onclosetag(start, end) {
         const name = text.slice(start, end);
-        const depth = open.findLastIndex((element) => element.name === name);
-        if (depth < 0 || depth !== open.length - 1) isBalanced = false;
-        if (depth >= 0) closeFrom(depth, text.indexOf(">", end) + 1 || text.length);
+        if (open.at(-1)?.name === name) closeFrom(open.length - 1, text.indexOf(">", end) + 1 || text.length);
+        else fault ??= misplacedEnd(name, { start, end }, open);
       },
       ontext: (start, end) => open.at(-1)?.pieces.push(plain(start, end)),
       ontextentity: (codePoint, end) => open.at(-1)?.pieces.push(entity(codePoint, text.lastIndexOf("&", end - 1))),
@@ -150,11 +166,24 @@ export function parseXml(text: string): XmlDocument {
       onend: ignore,
     },
   );
-  tokenizer.write(text);
+  tokenizer.write(withoutDtd(text));
   tokenizer.end();
-  if (open.length > 0) isBalanced = false;
+  if (open.length > 0) fault ??= neverClosed(open.at(-1)!);
   closeFrom(0, text.length);
-  return { root: elements[0], elements, comments, isBalanced };
+  return { root: elements[0], elements, comments, fault };
+}
+
+/** Velocity's, Jinja's, ERB's and FreeMarker's, whose branches may each hold half of a pair. */
+const TEMPLATE_DIRECTIVE = /^[ \t]*#(?:if|foreach)\b|\{%[-\s]|<[%#]/m;
+
+/** What to say of a document whose tags do not pair up. */
+export function xmlFaults({ fault }: XmlDocument, text: string): Pick<LoggingFacts, "configProblems" | "notices"> {
+  if (!fault) return {};
+  const { span, reason } = fault;
+  if (TEMPLATE_DIRECTIVE.test(text))
+    return { notices: [{ span, message: `This file is taken for a template and is not checked: ${reason}.` }] };
+  const message = `This is not well-formed XML: ${reason}. Nothing else in the file is checked.`;
+  return { configProblems: [{ span, message, fixes: [], isSyntaxError: true }] };
 }
 
 /** `<!-- logwright-ignore RULE -->` silences the next element. */

@@ -33,8 +33,8 @@ export async function checkWorkspace(
       try {
         problems.covered.add(path);
         const { analysis } = await problems.publish(path);
-        found += analysis.findings.length;
-        hints += analysis.findings.filter(({ severity }) => severity === "hint").length;
+        found += analysis.findings.length + analysis.notices.length;
+        hints += analysis.findings.filter(({ severity }) => severity === "hint").length + analysis.notices.length;
         checked++;
       } catch (error) {
         fail(path, error);

@@ -2,8 +2,11 @@ import { join } from "node:path";
 import { type CodeAction, type Diagnostic, DiagnosticSeverity, type Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
-import type { Finding, Fix, Severity } from "../finding.js";
+import { describeError } from "../../shared/errors.js";
+import type { Finding, Fix, Notice, Severity } from "../finding.js";
 import type { Span } from "../statement.js";
+
+const SOURCE = "logwright";
 
 const SEVERITIES: Readonly<Record<Severity, DiagnosticSeverity>> = {
   error: DiagnosticSeverity.Error,
@@ -35,11 +38,22 @@ export function toDiagnostic(document: TextDocument, { span, message, rule, seve
     range: toRange(document, span),
     message,
     severity: SEVERITIES[severity],
-    source: "logwright",
+    source: SOURCE,
     code: rule,
     // The pages ship beside dist/, so the link works offline and describes this very version.
     codeDescription: { href: URI.file(join(__dirname, "..", "docs", "rules", `${rule}.md`)).toString() },
   };
+}
+
+export function noticeToDiagnostic(document: TextDocument, { span, message }: Notice): Diagnostic {
+  return { range: toRange(document, span), message, severity: DiagnosticSeverity.Hint, source: SOURCE };
+}
+
+/** A file with no problems listed would pass for a clean one. */
+export function refusalToDiagnostic(error: unknown): Diagnostic {
+  const start = { line: 0, character: 0 };
+  const message = `Not checked: ${describeError(error)}.`;
+  return { range: { start, end: start }, message, severity: DiagnosticSeverity.Information, source: SOURCE };
 }
 
 export function toCodeAction(document: TextDocument, kind: string, { title, edits }: Fix): CodeAction {

@@ -1,9 +1,8 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { type Connection, type Diagnostic, DiagnosticSeverity } from "vscode-languageserver";
-import { describeError } from "../../shared/errors.js";
+import type { Connection, Diagnostic } from "vscode-languageserver";
 import { getLogger } from "../../shared/logger/root.js";
 import { listCheckable } from "../check-listing.js";
-import { toDiagnostic } from "./conversions.js";
+import { noticeToDiagnostic, refusalToDiagnostic, toDiagnostic } from "./conversions.js";
 import type { Project, Snapshot } from "./project.js";
 
 const log = getLogger("logwright.server");
@@ -11,8 +10,10 @@ const log = getLogger("logwright.server");
 /** The pause in typing, or in a burst of changes on disk, after which other files are checked again. */
 const SETTLE_MS = 200;
 
-export const diagnosticsOf = ({ document, analysis }: Snapshot): Diagnostic[] =>
-  analysis.findings.map((finding) => toDiagnostic(document, finding));
+export const diagnosticsOf = ({ document, analysis }: Snapshot): Diagnostic[] => [
+  ...analysis.findings.map((finding) => toDiagnostic(document, finding)),
+  ...analysis.notices.map((notice) => noticeToDiagnostic(document, notice)),
+];
 
 export interface Delivery {
   /** The client asks for open documents' diagnostics itself. */
@@ -48,11 +49,12 @@ export class Problems {
     const snapshot = await this.project.snapshot(path);
     const { uri, version } = snapshot.document;
     const isOpen = this.project.isOpen(path);
-    const isPushed = isOpen ? !this.delivery.pulls : this.covered.has(path) && snapshot.analysis.findings.length > 0;
+    const diagnostics = diagnosticsOf(snapshot);
+    const isPushed = isOpen ? !this.delivery.pulls : this.covered.has(path) && diagnostics.length > 0;
     if (!isPushed || this.#shown.get(path) !== uri) this.#clear(path);
     if (isPushed) {
       this.#shown.set(path, uri);
-      void this.connection.sendDiagnostics({ uri, ...(isOpen && { version }), diagnostics: diagnosticsOf(snapshot) });
+      void this.connection.sendDiagnostics({ uri, ...(isOpen && { version }), diagnostics });
     }
     if (isOpen) this.delivery.onAnalyzed(snapshot);
     return snapshot;
@@ -71,16 +73,15 @@ export class Problems {
     }
   }
 
-  /** A file with no problems listed would pass for a clean one. */
   #showRefusal(path: string, error: unknown): void {
     const uri = this.project.uriOf(path);
-    const start = { line: 0, character: 0 };
-    const message = `Not checked: ${describeError(error)}.`;
     this.#shown.set(path, uri);
-    const diagnostics = [
-      { range: { start, end: start }, message, severity: DiagnosticSeverity.Information, source: "logwright" },
-    ];
-    void this.connection.sendDiagnostics({ uri, diagnostics });
+    void this.connection.sendDiagnostics({ uri, diagnostics: this.refusalOf(path, error) });
+  }
+
+  /** What an open document shows when it cannot be checked. */
+  refusalOf(path: string, error: unknown): Diagnostic[] {
+    return this.project.isExcluded(path) ? [] : [refusalToDiagnostic(error)];
   }
 
   /** Checks the open documents and these files again, once changes have settled. */

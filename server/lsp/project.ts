@@ -2,6 +2,7 @@ import { dirname } from "node:path";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
 import { type Analysis, type Analyzer, createAnalyzer, isCheckable } from "../analyzer.js";
+import { readSource } from "../project/source-file.js";
 import { projectRoot } from "../project/workspace.js";
 import { createSettingsFinder, type SettingsFinder } from "../settings-finder.js";
 import { pathOf } from "./conversions.js";
@@ -19,6 +20,24 @@ interface Engine {
   readonly workspace: WatchedWorkspace;
   readonly analyzer: Analyzer;
   readonly settings: SettingsFinder;
+}
+
+function isSaved(path: string, text: string): boolean {
+  // An editor gives a document one kind of line end.
+  const unified = (each: string): string => each.replace(/\r\n?/g, "\n");
+  try {
+    return unified(readSource(path)) === unified(text);
+  } catch {
+    return false;
+  }
+}
+
+/** Until the text is saved, a syntax error is only a hint at why the other findings are gone. */
+function quietWhileTyping(path: string, analysis: Analysis): Analysis {
+  const errors = analysis.findings.filter(({ isSyntaxError }) => isSyntaxError);
+  if (errors.length === 0 || isSaved(path, analysis.context.text)) return analysis;
+  const findings = analysis.findings.filter(({ isSyntaxError }) => !isSyntaxError);
+  return { ...analysis, findings, notices: [...analysis.notices, ...errors] };
 }
 
 /** The analyzer over the editor's folders and documents. Every feature shares one analysis of a document. */
@@ -83,6 +102,11 @@ export class Project {
     return differs;
   }
 
+  /** Takes note that a document was saved, which bears on no other file. */
+  save(document: TextDocument): void {
+    this.#snapshots.delete(pathOf(document));
+  }
+
   forgetAnalyses(): void {
     this.#snapshots.clear();
   }
@@ -107,8 +131,8 @@ export class Project {
 
   async #analyze(path: string): Promise<Snapshot> {
     const all = isCheckable(path) ? await this.engine.analyzer.analyze(path) : undefined;
-    const found = all ?? { facts: {}, context: { text: "" }, findings: [] };
-    const analysis = this.isExcluded(path) ? { ...found, findings: [] } : found;
+    const found = all ?? { facts: {}, context: { text: "" }, findings: [], notices: [] };
+    const analysis = this.isExcluded(path) ? { ...found, findings: [], notices: [] } : quietWhileTyping(path, found);
     const { languageId = "", version = 0 } = this.#documents.get(path) ?? {};
     return {
       path,

@@ -78,7 +78,7 @@ function initialize(
   followDocuments(documents, followers);
   answerRequests(connection, documents, followers);
   return {
-    textDocumentSync: TextDocumentSyncKind.Incremental,
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
     codeActionProvider: { codeActionKinds: CODE_ACTION_KINDS },
     hoverProvider: true,
     documentHighlightProvider: true,
@@ -133,6 +133,10 @@ function followDocuments(documents: TextDocuments<TextDocument>, followers: Foll
     void problems.refresh(pathOf(document));
   }
   documents.onDidChangeContent(({ document }) => follow(document, project.update(document)));
+  documents.onDidSave(({ document }) => {
+    project.save(document);
+    problems.refreshLater([]);
+  });
   documents.onDidClose(({ document }) => follow(document, project.close(document)));
 }
 
@@ -145,19 +149,21 @@ function answerRequests(
   async function answer<T>(
     { uri }: TextDocumentIdentifier,
     feature: (snapshot: Snapshot) => T | Promise<T>,
+    ifFailed: (path: string, error: unknown) => T | null = () => null,
   ): Promise<T | null> {
     const document = documents.get(uri);
+    if (!document) return null;
     try {
-      return document ? await feature(await project.snapshot(pathOf(document))) : null;
+      return await feature(await project.snapshot(pathOf(document)));
     } catch (error) {
       log.error("Cannot analyse {}", uri, error);
-      return null;
+      return ifFailed(pathOf(document), error);
     }
   }
 
   connection.languages.diagnostics.on(async ({ textDocument }) => ({
     kind: "full",
-    items: (await answer(textDocument, diagnosticsOf)) ?? [],
+    items: (await answer(textDocument, diagnosticsOf, (path, error) => problems.refusalOf(path, error))) ?? [],
   }));
   connection.languages.semanticTokens.on(
     async ({ textDocument }) => (await answer(textDocument, semanticTokens)) ?? { data: [] },
@@ -170,7 +176,9 @@ function answerRequests(
     answer(params.textDocument, (snapshot) => codeActions(project, snapshot, params)),
   );
   connection.onRequest(PATTERNS, (): Promise<PatternsResult> =>
-    project.inTurn(undefined, ({ workspace }) => declaredPatterns(workspace, project.folders.paths[0] ?? "")),
+    project.inTurn(undefined, ({ workspace }) =>
+      declaredPatterns(workspace, project.folders.paths[0] ?? "", (message) => log.warn("{}", message)),
+    ),
   );
   connection.onRequest(CATALOG, () => catalog.get());
   connection.onRequest(PLACES, (params: PlacesParams) => catalog.placesIn(pathOf(params)));

@@ -31,7 +31,7 @@ export function createBackendFinder(workspace: Workspace): (path: string) => Bac
   };
   return (path) => {
     for (const buildFile of candidatesFor(MODULE_FOLDER.exec(path)?.[1] ?? dirname(path))) {
-      const classPaths = classPathsOf(buildFile);
+      const classPaths = classPathsOf(buildFile)?.classPaths;
       if (!classPaths) continue;
       const below = path.slice(dirname(buildFile).length);
       // Sources in a folder of their own belong to a module that is configured elsewhere.

@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import type { DeclaredPattern } from "../../shared/reader/choose-formats.js";
+import { distinctBy } from "../distinct.js";
 import { UNKNOWN } from "../languages/logging-config/traced.js";
 import { readXmlConfiguration } from "../languages/logging-config/xml-configuration.js";
 import { parseXml } from "../languages/xml.js";
@@ -11,7 +12,10 @@ const EXTENSIONS = [".xml", ".properties", ".yml", ".yaml"];
 /** Each is tried on a log's first lines, and a large repository may declare hundreds. */
 const MAX_PATTERNS = 64;
 
-async function patternsOf(workspace: Workspace, path: string): Promise<DeclaredPattern[]> {
+/** Is told, in a line, of each limit that left something out. */
+type Say = (message: string) => void;
+
+async function patternsOf(workspace: Workspace, path: string, say: Say): Promise<DeclaredPattern[]> {
   let text: string;
   try {
     text = workspace.text(path);
@@ -19,25 +23,29 @@ async function patternsOf(workspace: Workspace, path: string): Promise<DeclaredP
     // The log is then read by inference. Checking the file is what reports it.
     return [];
   }
-  if (!path.endsWith(".xml")) return springPatterns(path, text);
-  const { patterns } = readXmlConfiguration(path, text, parseXml(text));
+  const tell = (message: string): void => say(`${path}: ${message}`);
+  if (!path.endsWith(".xml")) return springPatterns(path, text, tell);
+  const { patterns, notices } = readXmlConfiguration(path, text, parseXml(text));
+  if (notices[0]) tell(notices[0].message);
   return patterns.map(({ value, dialect }) => ({ pattern: value.text, dialect }));
 }
 
 /** The patterns of the workspace's logback, Log4j 2 and Spring Boot files, those closest to `near` first. */
-export async function declaredPatterns(workspace: Workspace, near: string): Promise<DeclaredPattern[]> {
+export async function declaredPatterns(workspace: Workspace, near: string, say: Say): Promise<DeclaredPattern[]> {
   const paths = EXTENSIONS.flatMap((extension) => workspace.filesWithExtension(extension, near));
   const found = await Promise.all(
-    paths.filter((path) => CONFIGURATION.test(basename(path))).map((path) => patternsOf(workspace, path)),
+    paths.filter((path) => CONFIGURATION.test(basename(path))).map((path) => patternsOf(workspace, path, say)),
   );
   const telling = found.flat().filter(({ pattern }) => pattern.replaceAll(`%${UNKNOWN}`, "").includes("%"));
-  const distinct = new Map(telling.map((each) => [`${each.dialect} ${each.pattern}`, each]));
-  return [...distinct.values()].slice(0, MAX_PATTERNS);
+  const distinct = distinctBy(telling, ({ dialect, pattern }) => `${dialect} ${pattern}`);
+  if (distinct.length > MAX_PATTERNS)
+    say(`The project declares ${distinct.length} log patterns. Those past the limit of ${MAX_PATTERNS} are not tried.`);
+  return distinct.slice(0, MAX_PATTERNS);
 }
 
 /** The same for the project that a folder belongs to. */
-export function patternsInFolder(folder: string): Promise<DeclaredPattern[]> {
+export function patternsInFolder(folder: string, say: Say): Promise<DeclaredPattern[]> {
   const workspace = new Workspace();
   workspace.addRoot(projectRoot(folder));
-  return declaredPatterns(workspace, folder);
+  return declaredPatterns(workspace, folder, say);
 }

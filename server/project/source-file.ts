@@ -71,13 +71,17 @@ const CODECS: Record<TextEncoding, Codec> = {
 
 const codecOf = (bytes: Buffer): Codec => CODECS[textEncodingOf(bytes)];
 
+export function requireWithinSizeLimit(size: number): void {
+  if (size > SIZE_LIMIT_MB * 2 ** 20) throw new Error(`larger than the limit of ${SIZE_LIMIT_MB} MB`);
+}
+
 export function readSourceBytes(path: string): Buffer {
   // Without O_NONBLOCK, opening a named pipe would wait for a writer.
   const descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
   try {
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) throw new Error("not a regular file");
-    if (stats.size > SIZE_LIMIT_MB * 2 ** 20) throw new Error(`larger than the limit of ${SIZE_LIMIT_MB} MB`);
+    requireWithinSizeLimit(stats.size);
     return readFileSync(descriptor);
   } finally {
     closeSync(descriptor);

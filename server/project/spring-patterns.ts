@@ -1,12 +1,12 @@
 import { parseProperties } from "../../shared/properties.js";
 import type { DeclaredPattern } from "../../shared/reader/choose-formats.js";
 import { UNKNOWN } from "../languages/logging-config/traced.js";
+import { MAX_CONFIGURATION_REFERENCES, tooManyReferences } from "../languages/references.js";
 
 type Entry = readonly [key: string, value: string];
 type Properties = ReadonlyMap<string, string>;
+type OnCut = (message: string) => void;
 
-/** Bounds the work on properties that each use the one before several times. */
-const MAX_REFERENCES = 200;
 const DOCUMENT_SEPARATOR = /^[#!]---[ \t]*$/m;
 const LEVEL = "logging.pattern.level";
 const DATE = "logging.pattern.dateformat";
@@ -60,12 +60,12 @@ function closingBrace(text: string, from: number): number {
 }
 
 /** Replaces Spring's `${name:default}`. Patterns copied from logback's files have `:-`, which Spring Boot takes too. */
-function resolve(written: string, properties: Properties): string {
+function resolve(written: string, properties: Properties, onCut: OnCut): string {
   let references = 0;
 
   function valueOf(reference: string, open: readonly string[]): string {
     const [, name = "", fallback] = /^([^:]*)(?::-?(.*))?$/s.exec(reference)!;
-    if (++references > MAX_REFERENCES || SET_AT_START.has(name)) return UNKNOWN;
+    if (++references > MAX_CONFIGURATION_REFERENCES || SET_AT_START.has(name)) return UNKNOWN;
     const key = canonical(SYSTEM_PROPERTIES.get(name) ?? name);
     const value = (open.includes(key) ? undefined : properties.get(key)) ?? fallback;
     return value === undefined ? UNKNOWN : expand(value, [...open, key]);
@@ -82,21 +82,25 @@ function resolve(written: string, properties: Properties): string {
     return result + text.slice(from);
   }
 
-  return expand(written, []);
+  const resolved = expand(written, []);
+  if (references > MAX_CONFIGURATION_REFERENCES) onCut(tooManyReferences(MAX_CONFIGURATION_REFERENCES));
+  return resolved;
 }
 
-function patternsIn(properties: Properties): string[] {
+function patternsIn(properties: Properties, onCut: OnCut): string[] {
   const declared = ["console", "file"].flatMap((name) => properties.get(`logging.pattern.${name}`) ?? []);
   const changesDefault = declared.length < 2 && (properties.has(LEVEL) || properties.has(DATE));
-  return [...declared, ...(changesDefault ? DEFAULT_PATTERNS : [])].map((pattern) => resolve(pattern, properties));
+  return [...declared, ...(changesDefault ? DEFAULT_PATTERNS : [])].map((pattern) =>
+    resolve(pattern, properties, onCut),
+  );
 }
 
 /** The patterns of an `application.properties` or `.yml`, for each profile in it. Either library may be reading them. */
-export async function springPatterns(path: string, text: string): Promise<DeclaredPattern[]> {
+export async function springPatterns(path: string, text: string, onCut: OnCut): Promise<DeclaredPattern[]> {
   if (!/pattern/i.test(text)) return [];
   const documents = await documentsOf(path, text);
   return documents.flatMap((entries) => {
     const properties = new Map([...documents[0]!, ...entries].map(([key, value]) => [canonical(key), value]));
-    return patternsIn(properties).map((pattern) => ({ pattern }));
+    return patternsIn(properties, onCut).map((pattern) => ({ pattern }));
   });
 }

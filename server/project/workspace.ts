@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
 import { LimitError } from "../limit-error.js";
-import { readSource } from "./source-file.js";
+import { readSource, requireWithinSizeLimit } from "./source-file.js";
 import { listFiles } from "./walk.js";
 
 const BUILD_FILES = ["pom.xml", "build.gradle", "build.gradle.kts", "settings.gradle", "settings.gradle.kts"];
@@ -83,7 +83,9 @@ export class Workspace {
 
   /** Throws when the file cannot be read. */
   text(path: string): string {
-    return this.#openTexts.get(path) ?? readSource(path);
+    const text = this.#openTexts.get(path) ?? readSource(path);
+    requireWithinSizeLimit(text.length);
+    return text;
   }
 
   /** The files called `name`, those closest to `near` first. */

@@ -11,9 +11,6 @@ import type { RuleContext } from "./rule.js";
 /** A piece of the new message: text to quote, or the name of a constant, which stays. */
 type Piece = { readonly text: string; readonly constant?: string; readonly span: Span };
 
-/** A longer message is generated code, which nobody mends by hand. */
-const MAX_PARTS = 200;
-
 const spanOf = (part: MessagePart): Span => (part.kind === "text" ? part.span : part.value.span);
 
 /** A variable that was followed to several parts is one value again, unless it is all text. */
@@ -98,6 +95,7 @@ export function parameterize(statement: LogStatement, notation: Notation, contex
   const { text: source } = context;
   if (
     message.variants.length !== 1 ||
+    message.limit ||
     statement.spread ||
     statement.isPacked ||
     findMismatches(statement, context).length > 0
@@ -106,7 +104,7 @@ export function parameterize(statement: LogStatement, notation: Notation, contex
   // In a chain, the arguments that were added earlier come first, and `setMessage` takes none.
   if (statement.fluent && !/^\s*\)$|^\s*,/.test(source.slice(message.span.end, statement.span.end))) return [];
   if (given.some(({ span }) => span.start < message.span.start)) return [];
-  if (message.variants[0]!.length > MAX_PARTS) return [];
+
   const parts = asWritten(message.variants[0]!, source);
   const printings = dialectsOf(statement, context.backend).map((dialect) => printingOf(statement, parts, dialect));
   const printing = printings[0]!;

@@ -48,7 +48,10 @@ test.each(["java", "kt", "ts"])("deep, long and circular .%s sources are checked
   );
   const { found, stderr } = run(cwd, "check", "--fix");
   expect(found("placeholder-count")).toEqual(Object.keys(files).map((name) => `${name}/A.${kind}`));
-  expect(stderr).toBe(`logwright: deep/A.${kind}: nested deeper than the limit of 2000 levels of syntax\n`);
+  const said = stderr.trim().split("\n");
+  expect(said.pop()).toBe(`logwright: deep/A.${kind}: nested deeper than the limit of 2000 levels of syntax`);
+  const cut = said.map((line) => /^logwright: (\w+).* notice: This message is checked only in part/.exec(line)?.[1]);
+  expect(cut.filter((name) => name !== "circular")).toEqual(["doubling", "sum"]);
 });
 
 test("cycles across files end, and a file past a limit does not fail those that use it", () => {
@@ -141,4 +144,25 @@ test("a file with too many calls is refused, and the rest are checked", () => {
   const { status, stderr, found } = run(tempFolder({ "Flood.kt": flood, "A.kt": SOURCES.kt("") }), "check");
   expect([status, found("placeholder-count")]).toEqual([2, ["A.kt"]]);
   expect(stderr).toBe("logwright: Flood.kt: more than the limit of 30,000 logging calls in one file\n");
+});
+
+test("a notice fails nothing, is given in every format, and does not flood", () => {
+  const bundle = `require("pino")().info("%s");${"f();".repeat(200)}`;
+  const cwd = tempFolder(Object.fromEntries(Array.from({ length: 12 }, (_, index) => [`${10 + index}.js`, bundle])));
+  const [text, json, sarif] = ["text", "json", "sarif"].map((format) => run(cwd, "check", "--format", format));
+  for (const { status, stderr } of [text, json, sarif]) {
+    const said = stderr.trim().split("\n");
+    expect([status, said.length, said.at(-1)]).toEqual([
+      0,
+      11,
+      "logwright: and 2 more such, which --format sarif lists",
+    ]);
+    expect(said[0]).toMatch(/^logwright: 10.js:1:1: notice: .* minified .* limit of 500 characters/);
+  }
+  expect([text.stdout, json.stdout]).toEqual(["Checked 12 files: no findings.\n", "[]\n"]);
+  const [{ executionSuccessful, toolExecutionNotifications }] = JSON.parse(sarif.stdout).runs[0].invocations;
+  expect([executionSuccessful, toolExecutionNotifications.map(({ level }) => level)]).toEqual([
+    true,
+    Array(12).fill("note"),
+  ]);
 });

@@ -34,3 +34,29 @@ it("says so when a file is past a limit, until it no longer is", async () => {
   await lsp.change("A.java", source(`log.info("a");`));
   await expect.poll(() => lsp.diagnostics("A.java"), { timeout: 60_000 }).toEqual([]);
 });
+
+it("gives a client that pulls the refusals and the notices", async () => {
+  const lsp = await startLsp(tempFolder({}), { textDocument: { diagnostic: {} } });
+  await lsp.open("A.java", " ".repeat(8 * 2 ** 20 + 1));
+  await lsp.open("a.js", `require("pino");${"f();".repeat(200)}`);
+  const refusal = { severity: 3, message: "Not checked: larger than the limit of 8 MB." };
+  expect((await lsp.ask("diagnostic", "A.java")).items).toMatchObject([refusal]);
+  const notice = { severity: 4, message: expect.stringContaining("minified") };
+  expect((await lsp.ask("diagnostic", "a.js")).items).toMatchObject([notice]);
+});
+
+it("only hints at broken XML until it is saved", async () => {
+  const folder = tempFolder({ "logback.xml": "<configuration/>" });
+  const lsp = await startLsp(folder);
+  const expectSeverity = (severity) =>
+    expect
+      .poll(() => lsp.diagnostics("logback.xml"), { timeout: 60_000 })
+      .toMatchObject([{ severity, message: expect.stringContaining("<root> is never closed") }]);
+  const broken = "<configuration><root></configuration>";
+  await lsp.open("logback.xml");
+  await lsp.change("logback.xml", broken);
+  await expectSeverity(4);
+  fs.writeFileSync(`${folder}/logback.xml`, broken);
+  await lsp.connection.sendNotification("textDocument/didSave", { textDocument: { uri: lsp.uriOf("logback.xml") } });
+  await expectSeverity(2);
+});

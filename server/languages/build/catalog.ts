@@ -3,6 +3,7 @@ import type { Suppression } from "../../facts.js";
 import type { Span } from "../../statement.js";
 import { ignoredRules } from "../suppressions.js";
 import type { ModuleId } from "./class-path.js";
+import type { Fault } from "./files.js";
 import type { Build } from "./resolve.js";
 import { fixedVersion } from "./libraries.js";
 
@@ -76,11 +77,6 @@ function read(program: AST.TOMLProgram): Catalog {
     return target ? [{ span: spanOf(target[1]), rules: ignoredRules(rest ?? "") }] : [];
   });
   return { entries, versions, suppressions };
-}
-
-interface Fault {
-  readonly offset: number;
-  readonly reason: string;
 }
 
 function tryParsing(text: string): { catalog?: Catalog; fault?: Fault } {

@@ -1,8 +1,7 @@
-import { basename } from "node:path";
 import type { Workspace } from "../../project/workspace.js";
 import { bundleBuilds, parseCatalog } from "./catalog.js";
 import type { ClassPath } from "./class-path.js";
-import type { Load } from "./files.js";
+import type { Load, OnCut } from "./files.js";
 import { gradleBuild } from "./gradle.js";
 import { mavenBuild } from "./maven.js";
 import { type Build, resolve } from "./resolve.js";
@@ -12,12 +11,18 @@ interface Version {
   readonly parsed: Map<unknown, unknown>;
 }
 
-function buildsOf(path: string, load: Load): Build[] {
+interface Resolved {
+  readonly classPaths: readonly ClassPath[];
+  /** The values, as written here or in a file that this one builds on, that were not expanded to their end. */
+  readonly cutValues: ReadonlySet<string>;
+}
+
+function buildsOf(path: string, load: Load, onCut: OnCut): Build[] {
   if (/\.toml$/i.test(path)) {
     const catalog = load(path, parseCatalog);
     return catalog ? bundleBuilds(catalog, path) : [];
   }
-  const build = basename(path).toLowerCase() === "pom.xml" ? mavenBuild(path, load) : gradleBuild(path, load);
+  const build = (/\.xml$/i.test(path) ? mavenBuild : gradleBuild)(path, load, onCut);
   return build ? [build] : [];
 }
 
@@ -25,13 +30,13 @@ function buildsOf(path: string, load: Load): Build[] {
  * Makes a function from a build file to its class paths, or to undefined when there is no such file. An answer is kept
  * until one of the files read for it changes, appears or goes.
  */
-export function createClassPaths(workspace: Workspace): (path: string) => readonly ClassPath[] | undefined {
+export function createClassPaths(workspace: Workspace): (path: string) => Resolved | undefined {
   const versionOf = workspace.derive((_path, text): Version => ({ text, parsed: new Map() }));
-  const answers = new Map<string, { inputs: [string, Version | undefined][]; classPaths: ClassPath[] }>();
+  const answers = new Map<string, Resolved & { inputs: [string, Version | undefined][] }>();
   return (path) => {
     if (!versionOf(path)) return undefined;
     const known = answers.get(path);
-    if (known?.inputs.every(([input, version]) => versionOf(input) === version)) return known.classPaths;
+    if (known?.inputs.every(([input, version]) => versionOf(input) === version)) return known;
     const inputs = new Map<string, Version | undefined>();
     const load: Load = <T>(input: string, parse: (text: string) => T): T | undefined => {
       const version = versionOf(input);
@@ -39,8 +44,9 @@ export function createClassPaths(workspace: Workspace): (path: string) => readon
       if (version && !version.parsed.has(parse)) version.parsed.set(parse, parse(version.text));
       return version?.parsed.get(parse) as T | undefined;
     };
-    const classPaths = buildsOf(path, load).flatMap((build) => resolve(build, path));
-    answers.set(path, { inputs: [...inputs], classPaths });
-    return classPaths;
+    const cutValues = new Set<string>();
+    const classPaths = buildsOf(path, load, (value) => cutValues.add(value)).flatMap((build) => resolve(build, path));
+    answers.set(path, { inputs: [...inputs], classPaths, cutValues });
+    return answers.get(path);
   };
 }

@@ -3,6 +3,12 @@ import { dirname } from "node:path";
 /** Gives a file as `parse` reads it, parsing each text once. */
 export type Load = <T>(path: string, parse: (text: string) => T) => T | undefined;
 
+/** Where and why a file cannot be parsed. */
+export interface Fault {
+  readonly offset: number;
+  readonly reason: string;
+}
+
 /** A folder and those around it, innermost first. */
 export function foldersFrom(folder: string): string[] {
   const folders = [folder];
@@ -10,16 +16,27 @@ export function foldersFrom(folder: string): string[] {
   return folders;
 }
 
-const MAX_EXPANSIONS = 32;
+/** Bounds the work on definitions that double at each step. */
+export const MAX_REFERENCES = 32;
+
+/** Is told of a value, as it is written, that has more references than are followed. */
+export type OnCut = (value: string) => void;
 
 /** Replaces references, whose name is the first group that matches. One that cannot be resolved stays as written. */
-export function interpolate(text: string, reference: RegExp, valueOf: (name: string) => string | undefined): string {
-  // The budget ends cycles, and definitions that double at each step.
-  let budget = MAX_EXPANSIONS;
-  const expand = (current: string): string =>
+export function interpolate(
+  text: string,
+  reference: RegExp,
+  valueOf: (name: string) => string | undefined,
+  onCut: OnCut,
+): string {
+  let references = 0;
+  const expand = (current: string, open: readonly string[]): string =>
     current.replace(reference, (whole: string, first?: string, second?: string) => {
-      const value = budget-- > 0 ? valueOf(first ?? second ?? "") : undefined;
-      return value === undefined ? whole : expand(value);
+      const name = first ?? second ?? "";
+      const value = ++references > MAX_REFERENCES || open.includes(name) ? undefined : valueOf(name);
+      return value === undefined ? whole : expand(value, [...open, name]);
     });
-  return expand(text);
+  const expanded = expand(text, []);
+  if (references > MAX_REFERENCES) onCut(text);
+  return expanded;
 }

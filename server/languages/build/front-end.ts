@@ -1,24 +1,39 @@
 import { basename } from "node:path";
-import type { Suppression } from "../../facts.js";
-import type { Problem } from "../../finding.js";
+import type { LoggingFacts } from "../../facts.js";
+import type { Notice } from "../../finding.js";
 import type { FrontEnd, SourceFile } from "../front-end.js";
-import { parseXml, xmlSuppressions } from "../xml.js";
+import { tooManyReferences } from "../references.js";
+import { parseXml, xmlFaults, xmlSuppressions } from "../xml.js";
 import { catalogFault, parseCatalog } from "./catalog.js";
 import { createClassPaths } from "./class-paths.js";
+import { type Fault, MAX_REFERENCES } from "./files.js";
 import { parseScript } from "./script.js";
 
-function suppressionsOf({ path, text }: SourceFile): readonly Suppression[] | undefined {
-  if (!text.includes("logwright-ignore")) return undefined;
-  if (/\.xml$/i.test(path)) return xmlSuppressions(parseXml(text), text);
-  return (/\.toml$/i.test(path) ? parseCatalog(text) : parseScript(text))?.suppressions;
+const notChecked = ({ offset, reason }: Fault, text: string): Notice => ({
+  span: { start: offset, end: Math.min(offset + 1, text.length) },
+  message: `The logging dependencies in this file are not checked: ${reason}.`,
+});
+
+/** The file's suppressions, and why it cannot be parsed if it cannot. */
+function readSyntax({ path, text }: SourceFile): LoggingFacts {
+  if (/\.xml$/i.test(path)) {
+    const document = parseXml(text);
+    return { suppressions: xmlSuppressions(document, text), ...xmlFaults(document, text) };
+  }
+  if (/\.toml$/i.test(path)) {
+    const fault = catalogFault(text);
+    if (!fault) return { suppressions: parseCatalog(text)?.suppressions };
+    return { configProblems: [{ ...notChecked(fault, text), fixes: [], isSyntaxError: true }] };
+  }
+  // A script is only skimmed, so a fault proves nothing of what Gradle would say.
+  const { suppressions, fault } = parseScript(text);
+  return { suppressions, notices: fault && [notChecked(fault, text)] };
 }
 
-/** Says why a version catalog gave no class path, where that is because it cannot be parsed. */
-function syntaxProblems({ path, text }: SourceFile): Problem[] {
-  const fault = /\.toml$/i.test(path) ? catalogFault(text) : undefined;
-  if (!fault) return [];
-  const span = { start: fault.offset, end: Math.min(fault.offset + 1, text.length) };
-  return [{ span, message: `The logging dependencies in this file are not checked: ${fault.reason}.`, fixes: [] }];
+function cutNotice(value: string, text: string): Notice {
+  const start = text.indexOf(value);
+  const span = start < 0 ? { start: 0, end: 0 } : { start, end: start + value.length };
+  return { span, message: tooManyReferences(MAX_REFERENCES) };
 }
 
 export const build: FrontEnd = {
@@ -26,10 +41,11 @@ export const build: FrontEnd = {
   load(workspace) {
     const classPathsOf = createClassPaths(workspace);
     return Promise.resolve({
-      read: (file) => {
-        const classPaths = classPathsOf(file.path);
-        const configProblems = classPaths?.length ? [] : syntaxProblems(file);
-        return { classPaths, configProblems, suppressions: suppressionsOf(file) };
+      read(file) {
+        const { classPaths = [], cutValues = [] } = classPathsOf(file.path) ?? {};
+        const facts = readSyntax(file);
+        const cuts = Array.from(cutValues, (value) => cutNotice(value, file.text));
+        return { ...facts, classPaths, notices: [...(facts.notices ?? []), ...cuts] };
       },
     });
   },

@@ -1,7 +1,7 @@
 import { basename, dirname, join } from "node:path";
 import { parse as parseProperties } from "dot-properties";
 import { type Catalog, parseCatalog } from "./catalog.js";
-import { foldersFrom, interpolate, type Load } from "./files.js";
+import { foldersFrom, interpolate, type Load, type OnCut } from "./files.js";
 import { blocksAround, parseScript, type Script, type Statement } from "./script.js";
 
 /** A statement that applies, or may apply, to a project. */
@@ -55,7 +55,7 @@ function assignmentsOf(statements: readonly Omit<ProjectStatement, "script" | "p
   return values;
 }
 
-export function gradleProject(path: string, load: Load): GradleProject | undefined {
+export function gradleProject(path: string, load: Load, onCut: OnCut): GradleProject | undefined {
   const own = load(path, parseScript);
   if (!own) return undefined;
   const around = foldersFrom(dirname(path));
@@ -99,7 +99,7 @@ export function gradleProject(path: string, load: Load): GradleProject | undefin
       (value) => typeof value === "string",
     );
   };
-  const expand = (text: string): string => interpolate(text, /\$\{([^}]*)\}|\$([\w.]+)/g, rawProperty);
+  const expand = (text: string): string => interpolate(text, /\$\{([^}]*)\}|\$([\w.]+)/g, rawProperty, onCut);
   const settings = scriptIn(root, "settings.gradle", load)?.script;
   return {
     statements,

@@ -1,7 +1,7 @@
 import type { Span } from "../../statement.js";
 import { type Coordinates, RICH_VERSION } from "./catalog.js";
 import { groupOf, lineEndOf, type ModuleId, nameOf, removalOf, type Site } from "./class-path.js";
-import type { Load } from "./files.js";
+import type { Load, OnCut } from "./files.js";
 import { type GradleProject, gradleProject, type ProjectStatement } from "./gradle-project.js";
 import { API, BOOT, bootManagedVersion, fixedVersion } from "./libraries.js";
 import type { Ban, Build, Dependency } from "./resolve.js";
@@ -157,8 +157,8 @@ function managementOf(project: GradleProject): Build["managed"] {
   return (id) => (groupOf(id) === BOOT ? { version: boot } : id === API && project.isPartial ? {} : undefined);
 }
 
-export function gradleBuild(path: string, load: Load): Build | undefined {
-  const project = gradleProject(path, load);
+export function gradleBuild(path: string, load: Load, onCut: OnCut): Build | undefined {
+  const project = gradleProject(path, load, onCut);
   if (!project) return undefined;
   const declarations = project.statements
     .filter(

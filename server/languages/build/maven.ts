@@ -3,7 +3,7 @@ import { lazy } from "../../../shared/lazy.js";
 import type { Edit } from "../../finding.js";
 import { parseXml, type XmlDocument, type XmlElement } from "../xml.js";
 import { groupOf, lineEndOf, type ModuleId, nameOf, removalOf, type Site } from "./class-path.js";
-import { interpolate, type Load } from "./files.js";
+import { interpolate, type Load, type OnCut } from "./files.js";
 import { BOOT, bootManagedVersion, fixedVersion } from "./libraries.js";
 import type { Ban, Build, Dependency, Managed } from "./resolve.js";
 
@@ -47,10 +47,10 @@ function loadPom(location: string, load: Load): Pom | undefined {
   const path = /\.xml$/i.test(location) ? location : join(location, "pom.xml");
   const file = load(path, parsePom);
   const project = file?.document.root;
-  return file?.document.isBalanced && project?.name === "project" ? { path, ...file, project } : undefined;
+  return file && !file.document.fault && project?.name === "project" ? { path, ...file, project } : undefined;
 }
 
-function lineageOf(pom: Pom, load: Load): Lineage {
+function lineageOf(pom: Pom, load: Load, onCut: OnCut): Lineage {
   const poms = [pom];
   let remote: XmlElement | undefined;
   for (const { path, project } of poms) {
@@ -77,7 +77,7 @@ function lineageOf(pom: Pom, load: Load): Lineage {
     return properties.get(name);
   };
   const expand = (text: string | undefined): string | undefined =>
-    text && interpolate(text, /\$\{([^}]*)\}/g, rawProperty);
+    text && interpolate(text, /\$\{([^}]*)\}/g, rawProperty, onCut);
   const valueOf: Lineage["valueOf"] = (element, name) => expand(textOf(element, name));
   return {
     poms,
@@ -109,7 +109,7 @@ const isMainJar = (element: XmlElement): boolean =>
 type Management = (id: ModuleId) => (Managed & { readonly scopeName?: string }) | undefined;
 
 /** Entries written in the lineage come first, then those of a remote parent, then each imported BOM in turn. */
-function managementFor(lineage: Lineage, load: Load, importers: readonly string[]): Management {
+function managementFor(lineage: Lineage, load: Load, onCut: OnCut, importers: readonly string[]): Management {
   const { poms, remote, idOf, valueOf } = lineage;
   const entries = poms.flatMap(({ project }) => managementOf(project));
   const written = new Map(
@@ -133,7 +133,7 @@ function managementFor(lineage: Lineage, load: Load, importers: readonly string[
     if (!bom) return external(entry, () => undefined);
     return importers.includes(bom.path)
       ? () => undefined
-      : managementFor(lineageOf(bom, load), load, [...importers, bom.path]);
+      : managementFor(lineageOf(bom, load, onCut), load, onCut, [...importers, bom.path]);
   };
   const fallbacks = [
     ...(remote ? [external(remote, lineage.property)] : []),
@@ -192,14 +192,14 @@ function testBans({ poms }: Lineage): Ban[] {
     .map((id) => ({ id, scope: "test", isCertain: false }));
 }
 
-export function mavenBuild(path: string, load: Load): Build | undefined {
+export function mavenBuild(path: string, load: Load, onCut: OnCut): Build | undefined {
   const pom = loadPom(path, load);
   if (!pom) return undefined;
   // A POM that is no parent of modules only gathers jars, which need never meet on a class path.
   if (textOf(pom.project, "packaging") === "pom" && select(pom.project, "modules").length === 0) return undefined;
-  const lineage = lineageOf(pom, load);
+  const lineage = lineageOf(pom, load, onCut);
   const { poms, remote, idOf, valueOf } = lineage;
-  const managed = managementFor(lineage, load, [path]);
+  const managed = managementFor(lineage, load, onCut, [path]);
   const declared = (owner: XmlElement): XmlElement[] => select(owner, "dependencies", "dependency").filter(isMainJar);
   // Other modules are not followed, but they cannot change Boot's logging unless one of them speaks of it.
   const plainModules = lazy(() => {

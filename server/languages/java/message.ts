@@ -2,8 +2,9 @@ import type { TemplateSyntax } from "../../../shared/event/template.js";
 import type { Message, MessagePart } from "../../statement.js";
 import { applyFormat } from "../format.js";
 import type { FieldDeclaration } from "../jvm/declarations.js";
-import { referredTo, varies } from "../jvm/message.js";
+import { MAX_MESSAGE_DEPTH, referredTo, varies } from "../jvm/message.js";
 import { isNamed, STRING } from "../jvm/types.js";
+import { MessageBudget } from "../message-budget.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import { readArguments } from "./arguments.js";
 import {
@@ -18,11 +19,6 @@ import {
 } from "./expressions.js";
 import { readLiteral } from "./literals.js";
 import { soleValue, type Unit, withInitializer } from "./scope.js";
-
-/** Beyond these, the rest of a message counts as a value that cannot be known. */
-const MAX_VARIANTS = 16;
-const MAX_DEPTH = 24;
-const MAX_FOLLOWED_NAMES = 200;
 
 const FORMATTERS = new Map<string, TemplateSyntax>([
   [STRING.name, "printf"],
@@ -40,7 +36,7 @@ interface Reading {
   readonly depth: number;
   /** The constants being read, as they may refer to each other. */
   readonly fields: readonly FieldDeclaration[];
-  readonly budget: { names: number };
+  readonly budget: MessageBudget;
 }
 
 const only = (part: MessagePart): Variant[] => [{ parts: [part], choices: new Map() }];
@@ -49,7 +45,7 @@ const agree = (left: Variant, right: Variant): boolean =>
   [...right.choices].every(([condition, outcome]) => left.choices.get(condition) !== !outcome);
 
 function readName(node: SyntaxNode, reading: Reading): Variant[] | undefined {
-  const variable = reading.budget.names-- > 0 ? variableOf(node, reading.unit) : undefined;
+  const variable = reading.budget.allowsName() ? variableOf(node, reading.unit) : undefined;
   let variants: Variant[] | undefined;
   if (variable?.kind === "local") {
     const value = variable.type.name === "String" || variable.type.name === "var" ? soleValue(variable) : undefined;
@@ -109,7 +105,7 @@ function readSum(operands: readonly SyntaxNode[], reading: Reading): Variant[] {
   let variants: Variant[] = [{ parts: [], choices: new Map() }];
   for (const operand of operands) {
     let endings = readVariants(operand, reading);
-    if (variants.length * endings.length > MAX_VARIANTS)
+    if (!reading.budget.allowsVariants(variants.length * endings.length))
       endings = only({ kind: "value", value: valueOf(operand, reading.unit) });
     if (endings.length === 1) {
       for (const { parts } of variants) for (const part of endings[0]!.parts) parts.push(part);
@@ -150,8 +146,10 @@ function readKnown(node: SyntaxNode, reading: Reading): Variant[] | undefined {
 
 function readVariants(expression: SyntaxNode, reading: Reading): Variant[] {
   const depth = reading.depth + 1;
-  const known = depth < MAX_DEPTH ? readKnown(withoutParentheses(expression), { ...reading, depth }) : undefined;
-  return known && known.length <= MAX_VARIANTS
+  const known = reading.budget.allowsDepth(depth)
+    ? readKnown(withoutParentheses(expression), { ...reading, depth })
+    : undefined;
+  return known && reading.budget.allowsVariants(known.length)
     ? known
     : only({ kind: "value", value: valueOf(expression, reading.unit) });
 }
@@ -167,12 +165,13 @@ function builderOf(node: SyntaxNode, variants: Message["variants"], unit: Unit):
 export function readMessage(expression: SyntaxNode, unit: Unit): Message {
   const supplied = expression.type === "lambda_expression" ? expression.field("body") : undefined;
   const node = supplied ?? expression;
-  const reading = { unit, depth: 0, fields: [], budget: { names: MAX_FOLLOWED_NAMES } };
-  const variants = readVariants(node, reading).map(({ parts }) => parts);
+  const budget = new MessageBudget(MAX_MESSAGE_DEPTH);
+  const variants = readVariants(node, { unit, depth: 0, fields: [], budget }).map(({ parts }) => parts);
   return {
     span: node.span,
     variants,
     isSupplied: supplied !== undefined,
     builtBy: supplied ? undefined : builderOf(withoutParentheses(node), variants, unit),
+    limit: budget.limit,
   };
 }

@@ -46,6 +46,7 @@ export interface Reference {
 
 /** Deeper chains than this are generated code, or declarations that refer to each other; their type is left unknown. */
 const MAX_DEPTH = 40;
+export const TOO_DEEP: JavaType = { kind: "unknown" };
 
 /** Each member's inferred type. It holds for one reading of a file, which `findType` stands for. */
 const inferences = new WeakMap<Unit["findType"], Map<object, JavaType>>();
@@ -196,14 +197,14 @@ function binaryType(node: SyntaxNode, unit: Unit, depth: number): JavaType {
   if (!/^[-+*/%]$/.test(operator)) return PRIMITIVE;
   // Operators can be overloaded, but not to make an exception.
   const first = typeOf(operands[0]!, unit, depth);
-  return first.kind === "primitive" || isNamed(first, STRING.name) ? first : PLAIN_VALUE;
+  return first === TOO_DEEP || first.kind === "primitive" || isNamed(first, STRING.name) ? first : PLAIN_VALUE;
 }
 
 /** The static type of an expression, as far as the workspace's source shows it. */
 export function typeOf(expression: SyntaxNode, unit: Unit, outerDepth = 0): JavaType {
   const node = unwrapped(expression);
   const depth = outerDepth + 1;
-  if (depth > MAX_DEPTH) return UNKNOWN;
+  if (depth > MAX_DEPTH) return TOO_DEEP;
   if (isString(node)) return STRING;
   const reference = referenceOf(node);
   const call = callOf(node);

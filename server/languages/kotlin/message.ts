@@ -1,9 +1,10 @@
 import type { Message, MessagePart, Span } from "../../statement.js";
 import { applyFormat } from "../format.js";
-import { referredTo, varies } from "../jvm/message.js";
-import { isNamed, STRING, valueType } from "../jvm/types.js";
+import { MAX_MESSAGE_DEPTH, referredTo, varies } from "../jvm/message.js";
+import { isNamed, type JavaType, STRING, valueType } from "../jvm/types.js";
+import { MessageBudget } from "../message-budget.js";
 import type { SyntaxNode } from "../syntax-node.js";
-import { receiverType, type Reference, referenceType, typeOf, valueOf, variableOf } from "./expressions.js";
+import { receiverType, type Reference, referenceType, TOO_DEEP, typeOf, valueOf, variableOf } from "./expressions.js";
 import { readSegments, type Segment, trimmed } from "./literals.js";
 import { type Unit, withExpression } from "./scope.js";
 import {
@@ -18,11 +19,6 @@ import {
   unwrapped,
 } from "./syntax.js";
 
-/** Beyond these, the rest of a message counts as a value that cannot be known. */
-const MAX_VARIANTS = 16;
-const MAX_DEPTH = 24;
-const MAX_FOLLOWED_NAMES = 200;
-
 /** An edit to the placeholder in `$%s` or `$name{}s` would make a template of it, or change the name. */
 const UNSAFE_TO_EDIT = /(?<!\\)\$%\w|\$\w+\{\}\w/;
 
@@ -31,7 +27,7 @@ type Variants = MessagePart[][];
 interface Reading {
   readonly unit: Unit;
   readonly depth: number;
-  readonly budget: { names: number };
+  readonly budget: MessageBudget;
 }
 
 const hasText = (variants: Variants): boolean => variants.some((parts) => parts.some(({ kind }) => kind === "text"));
@@ -40,9 +36,14 @@ const asValue = (node: SyntaxNode, { unit }: Reading): MessagePart => ({ kind: "
 const seenFrom = (variants: Variants, span: Span): Variants =>
   variants.map((parts) => parts.map((part) => referredTo(part, span)));
 
+/** A constant with no written type can be too deep to tell that it is text. */
+function isText(type: JavaType, { budget }: Reading): boolean {
+  return type === TOO_DEEP ? budget.allowsDepth(Infinity) : isNamed(type, STRING.name);
+}
+
 function readName(reference: Reference, span: Span, reading: Reading): Variants | undefined {
-  const variable = reading.budget.names-- > 0 ? variableOf(reference, reading.unit) : undefined;
-  if (!variable || !isNamed(referenceType(reference, reading.unit), STRING.name)) return undefined;
+  const variable = reading.budget.allowsName() ? variableOf(reference, reading.unit) : undefined;
+  if (!variable || !isText(referenceType(reference, reading.unit), reading)) return undefined;
   let variants: Variants | undefined;
   if (variable.kind === "local") {
     variants = variable.isFinal && variable.initializer ? readVariants(variable.initializer, reading) : undefined;
@@ -126,9 +127,9 @@ function readSum(node: SyntaxNode, reading: Reading): Variants | undefined {
   const operands = operandsOf(node, "+");
   // The first operand decides what `+` means.
   const first = typeOf(operands[0]!, reading.unit);
-  const isText =
-    isNamed(first, STRING.name) || (first.kind === "unknown" && reading.depth === 1 && operands.some(isString));
-  return isText ? join(operands.map((operand) => pieceOf(operand, reading))) : undefined;
+  const joinsText =
+    isText(first, reading) || (first.kind === "unknown" && reading.depth === 1 && operands.some(isString));
+  return joinsText ? join(operands.map((operand) => pieceOf(operand, reading))) : undefined;
 }
 
 function readKnown(node: SyntaxNode, reading: Reading): Variants | undefined {
@@ -144,8 +145,8 @@ function readKnown(node: SyntaxNode, reading: Reading): Variants | undefined {
 
 function readVariants(expression: SyntaxNode, reading: Reading): Variants {
   const depth = reading.depth + 1;
-  const known = depth < MAX_DEPTH ? readKnown(unwrapped(expression), { ...reading, depth }) : undefined;
-  return known?.length && known.length <= MAX_VARIANTS ? known : [[asValue(expression, reading)]];
+  const known = reading.budget.allowsDepth(depth) ? readKnown(unwrapped(expression), { ...reading, depth }) : undefined;
+  return known?.length && reading.budget.allowsVariants(known.length) ? known : [[asValue(expression, reading)]];
 }
 
 function builderOf(node: SyntaxNode, variants: Variants): Message["builtBy"] {
@@ -159,12 +160,14 @@ function builderOf(node: SyntaxNode, variants: Variants): Message["builtBy"] {
 /** What a message expression can evaluate to: literals, constants and `val`s are followed; the rest are values. */
 export function readMessage(expression: SyntaxNode, unit: Unit): Message {
   const node = resultOf(expression);
-  const variants = readVariants(node, { unit, depth: 0, budget: { names: MAX_FOLLOWED_NAMES } });
+  const budget = new MessageBudget(MAX_MESSAGE_DEPTH);
+  const variants = readVariants(node, { unit, depth: 0, budget });
   const isSupplied = node !== expression;
   return {
     span: node.span,
     variants,
     isSupplied,
     builtBy: isSupplied ? undefined : builderOf(unwrapped(node), variants),
+    limit: budget.limit,
   };
 }

@@ -1,10 +1,11 @@
 import { basename } from "node:path";
+import { distinctPlaces } from "../../distinct.js";
 import type { LoggingFacts } from "../../facts.js";
 import type { Problem } from "../../finding.js";
 import type { Workspace } from "../../project/workspace.js";
 import { contains } from "../../statement.js";
 import type { FrontEnd, SourceFile } from "../front-end.js";
-import { parseXml, xmlSuppressions } from "../xml.js";
+import { parseXml, xmlFaults, xmlSuppressions } from "../xml.js";
 import { lineSuppressions, pl4jProblems, simpleLoggerProblems, ttyProblems } from "./key-value-files.js";
 import { patternProblems } from "./pattern-problems.js";
 import { preview } from "./preview.js";
@@ -12,14 +13,9 @@ import { readXmlConfiguration } from "./xml-configuration.js";
 
 const FILE_NAME = /^(?:(?:logback|log4j2).*\.xml|(?:simplelogger|pl4j)\.properties|slf4j-tty\.ini)$/i;
 
-/** A fault in a property is met once for each use. */
-const distinct = (problems: readonly Problem[]): Problem[] => [
-  ...new Map(problems.map((problem) => [problem.span.start, problem])).values(),
-];
-
 function readXml({ path, text }: SourceFile): LoggingFacts {
   const document = parseXml(text);
-  const { patterns, definitions, problems } = readXmlConfiguration(path, text, document);
+  const { patterns, definitions, problems, notices } = readXmlConfiguration(path, text, document);
   const previews = patterns.flatMap((pattern) => {
     const line = preview(pattern);
     const { text: value, origins } = pattern.value;
@@ -30,8 +26,11 @@ function readXml({ path, text }: SourceFile): LoggingFacts {
   });
   return {
     previews,
-    configProblems: distinct([...problems, ...patterns.flatMap(patternProblems)]),
+    // A fault in a property is met once for each use.
+    configProblems: distinctPlaces([...problems, ...patterns.flatMap(patternProblems)]),
+    notices: distinctPlaces(notices),
     suppressions: xmlSuppressions(document, text),
+    ...xmlFaults(document, text),
   };
 }
 

@@ -1,4 +1,4 @@
-import type { Problem } from "../../finding.js";
+import type { Notice, Problem } from "../../finding.js";
 import type { XmlDocument, XmlElement, XmlValue } from "../xml.js";
 import type { Configuration, DeclaredPattern } from "./configuration.js";
 import { ancestor, attribute, childText, tagOf, traceXml } from "./elements.js";
@@ -95,12 +95,13 @@ export function readLog4j2({ root, elements }: XmlDocument, text: string, fileNa
     return only && (others.length > 0 ? "unsure" : traceXml(propertyValue(only)));
   };
   const isStrict = root && attribute(root, "strict")?.value.toLowerCase() === "true";
+  const notices: Notice[] = [];
   const plugins = elements.map((element): Plugin => ({
     element,
     type: (isStrict ? attribute(element, "type")?.value.toLowerCase() : undefined) ?? tagOf(element),
     read(setting) {
       const value = written(element, setting);
-      return value ? trim(substitute(traceXml(value), variables, "log4j2")) : join([]);
+      return value ? trim(substitute(traceXml(value), variables, "log4j2", notices)) : join([]);
     },
   }));
   const customWords = isPartial || attribute(root, "packages")?.value ? "any" : [];
@@ -119,5 +120,6 @@ export function readLog4j2({ root, elements }: XmlDocument, text: string, fileNa
       ...plugins.flatMap((plugin) => [...levelProblems(plugin, levels), ...replyProblems(plugin)]),
       ...(isPartial ? [] : referenceProblems(plugins, !/^log4j2(?:-test|-spring)?\.xml$/.test(fileName))),
     ],
+    notices,
   };
 }

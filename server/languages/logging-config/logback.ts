@@ -1,4 +1,4 @@
-import type { Problem } from "../../finding.js";
+import type { Notice, Problem } from "../../finding.js";
 import { contains } from "../../statement.js";
 import type { XmlDocument, XmlElement, XmlValue } from "../xml.js";
 import type { Configuration, DeclaredPattern } from "./configuration.js";
@@ -108,8 +108,9 @@ export function readLogback({ root, elements }: XmlDocument, text: string): Conf
   const imports = elements.filter(
     (element) => isUnseenInclude(element) || (tagOf(element) === "property" && !attribute(element, "name")),
   );
+  const notices: Notice[] = [];
   const read: Read = (value, at) =>
-    value ? trim(substitute(traceXml(value), variablesAt(at, definitions, imports), "logback")) : join([]);
+    value ? trim(substitute(traceXml(value), variablesAt(at, definitions, imports), "logback", notices)) : join([]);
   const isPartial = !root || tagOf(root) === "included" || elements.some(isUnseenInclude) || text.includes("<!ENTITY");
   const words = elements.flatMap((element) => attribute(element, "conversionword")?.value ?? []);
   const hasOtherWords = isPartial || elements.some(runsOwnCode);
@@ -130,5 +131,6 @@ export function readLogback({ root, elements }: XmlDocument, text: string): Conf
       ...elements.flatMap((element) => settingProblems(element, read)),
       ...(isPartial ? [] : referenceProblems(elements, read)),
     ],
+    notices,
   };
 }

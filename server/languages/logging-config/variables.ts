@@ -1,11 +1,10 @@
 import type { Dialect } from "../../../shared/pattern/tree.js";
+import type { Notice } from "../../finding.js";
+import { MAX_CONFIGURATION_REFERENCES, tooManyReferences } from "../references.js";
 import { extent, join, slice, type Traced, traced, UNKNOWN } from "./traced.js";
 
 /** A variable's value; `unsure` if the file gives it one that cannot be told; undefined if it gives none. */
 export type Variables = (name: string) => Traced | "unsure" | undefined;
-
-/** Bounds the work on variables that each use the one before several times. */
-const MAX_REFERENCES = 200;
 
 /** logback pairs all braces within a reference; Log4j 2 only those of other references. */
 function readReference(text: string, start: number, dialect: Dialect): { fallback?: number; end: number } | undefined {
@@ -19,12 +18,12 @@ function readReference(text: string, start: number, dialect: Dialect): { fallbac
   return undefined;
 }
 
-/** Replaces each `${…}` with the file's own value for it, or else its default, or else `UNKNOWN`. */
-export function substitute(written: Traced, variables: Variables, dialect: Dialect): Traced {
+/** Replaces each `${…}` with the file's own value for it, or else its default, or else `UNKNOWN`. A value that is cut adds to `notices`. */
+export function substitute(written: Traced, variables: Variables, dialect: Dialect, notices: Notice[]): Traced {
   let references = 0;
 
   function resolve(name: string, fallback: Traced | undefined, open: readonly string[]): Traced | undefined {
-    if (++references > MAX_REFERENCES || name.includes("${")) return undefined;
+    if (++references > MAX_CONFIGURATION_REFERENCES || name.includes("${")) return undefined;
     // A Log4j 2 lookup that finds nothing, such as `sys:level`, falls back on the property `level`.
     const key = dialect === "log4j2" ? name.replace(/^\w+:/, "") : name;
     const value = open.includes(key) ? undefined : variables(key);
@@ -48,5 +47,8 @@ export function substitute(written: Traced, variables: Variables, dialect: Diale
     return join([...parts, slice(value, from)]);
   }
 
-  return expand(written, []);
+  const value = expand(written, []);
+  if (references > MAX_CONFIGURATION_REFERENCES)
+    notices.push({ span: extent(written), message: tooManyReferences(MAX_CONFIGURATION_REFERENCES) });
+  return value;
 }

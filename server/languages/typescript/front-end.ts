@@ -1,4 +1,5 @@
 import type { LoggingFacts } from "../../facts.js";
+import type { Notice } from "../../finding.js";
 import type { Workspace } from "../../project/workspace.js";
 import type { FrontEnd, Reader, SourceFile } from "../front-end.js";
 import { loadParser, type Parse } from "../parser.js";
@@ -15,14 +16,17 @@ const LIBRARY = /["'](logwright(\/\w+)?|pino)["']/;
 const RELATIVE_IMPORT = /(from|require\(|import\()\s*["']\.\.?[/"']/;
 const LOGGING_CALL = /\.(trace|debug|info|warn|error|fatal|at[A-Z][a-z]+)\s*\(|log(ger)?\??\.\w+\(/i;
 const MINIFIED_LINE_LENGTH = 500;
+const MINIFIED: Notice = {
+  span: { start: 0, end: 0 },
+  message: `This file is taken for minified and is not checked: its average line is past the limit of ${MINIFIED_LINE_LENGTH} characters.`,
+};
 const NO_EXPORTS: Exports = { named: new Map(), forwarded: [] };
 
 const isTyped = (path: string): boolean => /tsx?$/i.test(path);
 /** Minifiers write JavaScript. */
 const isMinified = (path: string, text: string): boolean =>
-  !isTyped(path) && text.length / text.split("\n").length > MINIFIED_LINE_LENGTH;
-const mayLog = ({ path, text }: SourceFile): boolean =>
-  (LIBRARY.test(text) || (RELATIVE_IMPORT.test(text) && LOGGING_CALL.test(text))) && !isMinified(path, text);
+  !isTyped(path) && text.length / text.split(/\r\n?|\n/).length > MINIFIED_LINE_LENGTH;
+const mayLog = (text: string): boolean => LIBRARY.test(text) || (RELATIVE_IMPORT.test(text) && LOGGING_CALL.test(text));
 
 function readFacts(root: SyntaxNode, { path, text, isForCatalog }: SourceFile, meaningOf: MeaningOf): LoggingFacts {
   const statements = findStatements(root, meaningOf, isForCatalog).sort(
@@ -52,8 +56,12 @@ async function load(workspace: Workspace): Promise<Reader> {
       resolve(findOrigin(node), path);
 
   return {
-    read: (file) =>
-      mayLog(file) ? parserFor(file.path)(file.text, (root) => readFacts(root, file, meaningsIn(file.path))) : {},
+    read(file) {
+      const { path, text } = file;
+      if (!mayLog(text)) return {};
+      if (isMinified(path, text)) return { notices: [MINIFIED] };
+      return parserFor(path)(text, (root) => readFacts(root, file, meaningsIn(path)));
+    },
     assists: ({ path, text }, offset) =>
       LIBRARY.test(text)
         ? parserFor(path)(text, (root) => addLoggerFixes(root, text, offset, meaningsIn(path), isTyped(path)))

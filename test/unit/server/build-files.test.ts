@@ -39,7 +39,7 @@ describe("pom.xml", () => {
     ["a plugin's", pom(deps(two[0]), tag("build", tag("plugins", tag("plugin", deps(two[1]))))), []],
     ["hidden from tests", pom(deps(two[0], dep(two[1], scope("test"))), tag("classpathDependencyExclude", SIMPLE)), []],
     ["silenced", pom(deps(two[0], `<!-- logwright-ignore ${MULTIPLE} -->${dep(two[1])}`)), []],
-    ["half typed", pom(deps(...two), "<dependency>"), []],
+    ["half typed", pom(deps(...two), "<dependency>"), ["invalid-logging-config"]],
     ["a relocation", pom(deps("org.slf4j:slf4j-log4j12:1.7.36", "org.slf4j:slf4j-reload4j:1.7.36")), []],
     ["old logback", pom(deps(`${API}:2.0.9`, `${LOGBACK}:1.2.13`)), [MISMATCH]],
     ["1.6 with 1.7", pom(deps(`${API}:1.7.36`, `${SIMPLE}:1.6.1`)), []],

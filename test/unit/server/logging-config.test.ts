@@ -35,7 +35,7 @@ test.each([
   [encoder("${OPEN}%m) %-${W}p"), ""],
   [`<property name="P" value="(%m\\\\) \\[%p) "/>${encoder("${P}")}`, ")"],
   ['<!-- logwright-ignore invalid-logging-config --><root level="x"/><logger level="y"/>', "y"],
-  ['<root level="x">', ""],
+  ['<root level="x">', "root"],
 ])("logback: %s", async (body, expected) => {
   expect(await faults("logback-spring.xml", whole(body))).toBe(expected);
 });

@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { patternsInFolder } from "../../../server/project/patterns.js";
 import { tempFolder } from "../../support/files.js";
 
-const read = (files) => patternsInFolder(tempFolder({ ".git/HEAD": "", ...files }));
+const read = (files, say = expect.unreachable) => patternsInFolder(tempFolder({ ".git/HEAD": "", ...files }), say);
 const texts = async (files) => (await read(files)).map(({ pattern }) => pattern);
 const logback = (pattern) =>
   `<configuration><property name="P" value="%p"/><appender><encoder><pattern>${pattern}</pattern></encoder></appender></configuration>`;
@@ -63,4 +63,17 @@ it("puts a level's and a date's pattern into Spring Boot's own layouts", async (
 it("passes over broken files", async () => {
   const files = { "application.yml": "pattern: [*nowhere\n\t:", "logback.xml": "<configuration><pattern>%m" };
   expect(await read(files)).toEqual([]);
+});
+
+it("names the limits that leave a pattern out, or part of one", async () => {
+  const said = [];
+  const many = Array.from({ length: 65 }, (_, index) => [`m${index}/logback.xml`, logback(`${index} %m`)]);
+  expect(await read(Object.fromEntries(many), (line) => said.push(line))).toHaveLength(64);
+  await read({ "logback.xml": logback("${P}".repeat(201)) }, (line) => said.push(line));
+  await read({ "application.properties": `logging.pattern.file=${"${a}".repeat(201)}` }, (line) => said.push(line));
+  expect(said).toEqual([
+    "The project declares 65 log patterns. Those past the limit of 64 are not tried.",
+    expect.stringMatching(/logback.xml: .* the limit of 200/),
+    expect.stringMatching(/application.properties: .* the limit of 200/),
+  ]);
 });

@@ -6,20 +6,24 @@ import { DEFAULT_SETTINGS } from "../../../server/settings.js";
 
 const workspace = new Workspace();
 
-/** Checks `text` as the file `path`, among `files` that exist only for this call. */
-export async function check(text, { path = "/p/shop/Lift.java", files = {}, ...settings } = {}) {
+/** Analyses `text` as the file `path`, among `files` that exist only for this call. */
+export async function analyze(text, { path = "/p/shop/Lift.java", files = {}, ...settings } = {}) {
   const all = { ...files, [path]: text };
   for (const [name, content] of Object.entries(all)) workspace.setText(name, content);
   try {
-    const { findings } = await createAnalyzer(workspace, () => ({ ...DEFAULT_SETTINGS, ...settings })).analyze(path);
-    return findings.map((finding) => ({
-      ...finding,
-      underlined: text.slice(finding.span.start, finding.span.end),
-      fixed: finding.fixes[0] && applyEdits(text, finding.fixes[0].edits),
-    }));
+    return await createAnalyzer(workspace, () => ({ ...DEFAULT_SETTINGS, ...settings })).analyze(path);
   } finally {
     for (const name of Object.keys(all)) workspace.setText(name, undefined);
   }
+}
+
+export async function check(text, options = {}) {
+  const { findings } = await analyze(text, options);
+  return findings.map((finding) => ({
+    ...finding,
+    underlined: text.slice(finding.span.start, finding.span.end),
+    fixed: finding.fixes[0] && applyEdits(text, finding.fixes[0].edits),
+  }));
 }
 
 /** A class with an SLF4J logger `log`, a Log4j 2 logger `l4j`, and variables of every kind. */
