@@ -122,5 +122,11 @@ const tty: LogFormat = {
   },
 };
 
+/** `spring.jpa.show-sql` prints past the logger, so a statement is no part of the record before it. */
+const showSql: LogFormat = {
+  name: "Hibernate's SQL",
+  parse: (line) => (/^Hibernate:(?: |$)/.test(line) ? { message: line } : undefined),
+};
+
 /** The formats that need no declaration and no sample. */
-export const KNOWN_FORMATS: readonly LogFormat[] = [...TEXT_FORMATS, json, logfmt, jul, pretty, tty];
+export const KNOWN_FORMATS: readonly LogFormat[] = [...TEXT_FORMATS, json, logfmt, jul, pretty, tty, showSql];

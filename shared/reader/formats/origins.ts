@@ -1,4 +1,7 @@
 import { parseLevel } from "../../event/level.js";
+import { groupBy } from "../../group.js";
+import { escapeRegex } from "../../regex.js";
+import { remembered } from "../../remember.js";
 import type { LogFormat } from "../formats.js";
 
 const prefix = (name: string, originPrefix: RegExp): LogFormat => ({ name, originPrefix, parse: () => undefined });
@@ -46,6 +49,25 @@ const STAMPED: ReadonlyMap<LogFormat | undefined, LogFormat> = new Map(
   ]),
 );
 
+const SYSLOG_TIME = String.raw`(?:\p{L}{3,5}\.? [ \d]\d |\d{4}-\d\d-\d\dT)\d\d:\d\d:\d\d(?:\.\d{1,9})?(?:Z|[+-]\d\d:?\d\d)?`;
+const syslogPrefix = (programs: string): RegExp =>
+  new RegExp(String.raw`^${SYSLOG_TIME} [\w.-]{1,255} (${programs})(?:\[\d+\])?:(?: |$)`, "u");
+const ANY_PROGRAM = syslogPrefix(String.raw`[^\s:\[]{1,100}`);
+const journalOf = remembered((programs) => prefix("journalctl and syslog", syslogPrefix(programs)));
+
+/** A service's output has a layout of its own behind syslog's. The lines of other programs keep syslog's for theirs. */
+function learnJournalPrefix(lines: readonly string[], isLogLine: (line: string) => boolean): LogFormat[] {
+  const matches = lines.map((line) => ANY_PROGRAM.exec(line)).filter((match) => match !== null);
+  // A start-up banner may outnumber the first records.
+  const programs = [...groupBy(matches, (match) => [match[1]!])]
+    .filter(
+      ([, own]) =>
+        own.filter(({ 0: written, input }) => isLogLine(input.slice(written.length))).length * 10 >= own.length,
+    )
+    .map(([program]) => escapeRegex(program));
+  return programs.length > 0 ? [journalOf(programs.sort().join("|"))] : [];
+}
+
 /** The prefixes that a sample has, the longest first. `isLogLine` tells a prefixed time from the log's own. */
 export function choosePrefixes(lines: readonly string[], isLogLine: (line: string) => boolean): LogFormat[] {
   const plain = [...ORIGIN_PREFIXES, ...learnOriginPrefixes(lines)];
@@ -55,7 +77,7 @@ export function choosePrefixes(lines: readonly string[], isLogLine: (line: strin
       const rests = lines.filter((line) => originPrefix!.test(line)).map((line) => line.replace(originPrefix!, ""));
       return rests.length > lines.length / 2 && rests.some(isLogLine);
     });
-  return [...stamped, ...plain];
+  return [...learnJournalPrefix(lines, isLogLine), ...stamped, ...plain];
 }
 
 function learnOriginPrefixes(lines: readonly string[]): LogFormat[] {

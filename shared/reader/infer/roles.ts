@@ -118,7 +118,12 @@ function setLine(value: string, draft: Draft): void {
 }
 
 export function field(key: string): Role {
-  return (value, draft) => void (draft.fields ??= []).push([key, value]);
+  return (value, draft) => {
+    const fields = (draft.fields ??= []);
+    // Parts with no name of their own would otherwise hide each other in JSON.
+    const earlier = key === "context" ? fields.filter(([name]) => /^context\d*$/.test(name)).length : 0;
+    fields.push([earlier > 0 ? key + (earlier + 1) : key, value]);
+  };
 }
 
 function placeRole(pattern: RegExp): Role {

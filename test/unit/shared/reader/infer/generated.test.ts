@@ -76,7 +76,7 @@ function check(layout: Layout) {
 
 it("reads any order, brackets, padding and separators, and lines unlike the sample's", () => {
   fc.assert(fc.property(layouts, check));
-}, 60_000);
+});
 
 it("takes any text, and leaves the end of a line as its message", () => {
   const piece = fc.constantFrom("09:00:00", "INFO", "E", "a.B", "main", " ", " ", ..."[](){}<>|:-,/\\*\t7");
@@ -88,4 +88,4 @@ it("takes any text, and leaves the end of a line as its message", () => {
     }),
     { numRuns: Number(process.env.RUNS ?? 500) },
   );
-}, 60_000);
+});
