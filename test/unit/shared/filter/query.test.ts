@@ -48,3 +48,15 @@ it("joins highlights that overlap, and leaves out empty ones", () => {
     [4, 6],
   ]);
 });
+
+it.each([
+  [".s.d.r.c.RepositoryConfigurationDelegate", "org.springframework.data", true],
+  [".s.d.r.c.RepositoryConfigurationDelegate", "org.springframework.web", false],
+  ["w.s.c.ServletWebServerApplicationContext", "org.springframework.boot.web.servlet", true],
+  ["w.s.c.ServletWebServerApplicationContext", "com.example.web", false],
+  ["w.s.c.Short", "org.springframework.boot.web.servlet", false],
+  ["o.s.s.petclinic.owner.OwnerController", "OwnerCon", true],
+  ["o.s.s.petclinic.owner.OwnerController", "Controller", false],
+])("the logger %s starts with %s: %s", (logger, prefix, matches) => {
+  expect(compileQuery({ loggers: [prefix] })({ raw: "", event: { logger, message: "" } })).toBe(matches);
+});
