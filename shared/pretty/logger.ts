@@ -1,7 +1,7 @@
 import { describeError } from "../errors.js";
 import { isMarker } from "../event/marker.js";
 import { formatValue, isError } from "../event/value.js";
-import type { Arguments } from "../logger/arguments.js";
+import type { Checked } from "../logger/arguments.js";
 import { INERT_BUILDER } from "../logger/builder.js";
 import type { Logger, LogMethod } from "../logger/logger.js";
 import { report } from "../logger/report.js";
@@ -22,8 +22,8 @@ import { byType, levelOf, type MarkerType } from "./themes.js";
 export interface PrettyMethod extends LogMethod {
   <Text extends string, Given extends unknown[]>(
     overrides: MarkerOverrides,
-    template: Text,
-    ...args: Arguments<Text, Given>
+    template: Checked<Text, Given>,
+    ...args: Given
   ): void;
 }
 
