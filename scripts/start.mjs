@@ -21,7 +21,7 @@ await main(async () => {
 
 function openInOwnEditor() {
   build();
-  run("code", ["--new-window", `--extensionDevelopmentPath=${root}`, examples]);
+  run("code", ["--new-window", `--extensionDevelopmentPath=${root}`, examples, path.join(examples, "README.md")]);
   console.log("Opened examples/ in VS Code. For an editor in the browser: npm start -- --embedded");
 }
 
@@ -35,9 +35,13 @@ async function serveEmbeddedEditor() {
   });
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit());
 
-  server = await startCodeServer({ profile, vsix: packageVsix(profile) });
+  server = await startCodeServer({
+    profile,
+    vsix: packageVsix(profile),
+    settings: { "workbench.startupEditor": "readme" },
+  });
   console.log(`
-VS Code is running with Logwright on examples/. Ctrl+C stops it.
+VS Code is running with Logwright on examples/, whose README.md is a tour. Ctrl+C stops it.
 
   Address:   ${workbenchUrl(server.url, examples)}
   Password:  ${server.password}
