@@ -5,11 +5,12 @@ import { type Analyzer, createAnalyzer } from "./analyzer.js";
 import { checkFile, type Failure, type FileReport, isWorthReporting, withBackend } from "./check-job.js";
 import { listCheckable } from "./check-listing.js";
 import { checkBatches, inBatches } from "./check-threads.js";
-import { safeFix } from "./fix-all.js";
+import { safeFix } from "./finding.js";
 import { fixFile } from "./fix-file.js";
 import { positionFinder } from "./line-index.js";
+import { projectRoot } from "./project/folders.js";
 import { listingOnce, type Listings } from "./project/walk.js";
-import { projectRoot, Workspace } from "./project/workspace.js";
+import { Workspace } from "./project/workspace.js";
 import type { Backend } from "./rules/dialect.js";
 import { createSettingsFinder, SETTINGS_FILE, type SettingsFile } from "./settings-finder.js";
 

@@ -1,3 +1,4 @@
+import { lineEndOf } from "./line-index.js";
 import type { Span } from "./statement.js";
 
 export type Severity = "error" | "warning" | "information" | "hint";
@@ -33,6 +34,17 @@ export interface Finding extends Problem {
   readonly rule: string;
   readonly severity: Severity;
 }
+
+export const insert = (offset: number, text: string): Edit => ({ span: { start: offset, end: offset }, text });
+
+/** Edits whose new lines end as the lines of `text` do. */
+export function withLineEndsOf(text: string, edits: readonly Edit[]): Edit[] {
+  const lineEnd = lineEndOf(text);
+  return edits.map(({ span, text: added }) => ({ span, text: added.replace(/\r?\n/g, lineEnd) }));
+}
+
+/** The fix that is applied in bulk, if the finding has one. */
+export const safeFix = ({ fixes }: Finding): Fix | undefined => fixes.find(({ isGuess }) => !isGuess);
 
 /** Applies edits that do not overlap. */
 export function applyEdits(text: string, edits: readonly Edit[]): string {

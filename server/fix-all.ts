@@ -1,18 +1,9 @@
 import type { Analyzer } from "./analyzer.js";
-import { applyEdits, type Edit, type Finding, type Fix } from "./finding.js";
+import { applyEdits, type Edit, type Finding, safeFix, withLineEndsOf } from "./finding.js";
 import type { Workspace } from "./project/workspace.js";
 
 /** Far more than nested calls need. Only fixes that undo or feed each other get here. */
 const MAX_PASSES = 25;
-
-/** The fix that is applied in bulk, if the finding has one. */
-export const safeFix = ({ fixes }: Finding): Fix | undefined => fixes.find(({ isGuess }) => !isGuess);
-
-/** Edits whose new lines end as the lines of `text` do. */
-export function withLineEndsOf(text: string, edits: readonly Edit[]): Edit[] {
-  const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
-  return edits.map(({ span, text: added }) => ({ span, text: added.replace(/\r?\n/g, lineEnd) }));
-}
 
 function fixOnce(text: string, findings: readonly Finding[]): string {
   const accepted: Edit[] = [];

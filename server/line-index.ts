@@ -15,3 +15,23 @@ export function positionFinder(text: string): (offset: number) => Position {
     return { line, character: offset - starts[line]! };
   };
 }
+
+/** For readers that end a line only at a line feed: each lone carriage return becomes one, and no offset moves. */
+export const withLineFeeds = (text: string): string => (text.includes("\r") ? text.replace(/\r(?!\n)/g, "\n") : text);
+
+/** How the text's first line ends, and so how a new one should. */
+export const lineEndOf = (text: string): string => /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+
+/** Where the line that `offset` is on starts. */
+export function lineStartAt(text: string, offset: number): number {
+  let start = offset;
+  while (start > 0 && text[start - 1] !== "\n" && text[start - 1] !== "\r") start--;
+  return start;
+}
+
+/** Where the line that `offset` is on ends, before its line end. */
+export const lineEndAt = (text: string, offset: number): number => offset + text.slice(offset).search(/[\r\n]|$/);
+
+/** The blanks that start the line that `offset` is on. */
+export const indentAt = (text: string, offset: number): string =>
+  /^[ \t]*/.exec(text.slice(lineStartAt(text, offset)))![0];

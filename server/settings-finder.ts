@@ -2,6 +2,7 @@ import { dirname, join } from "node:path";
 import { findNodeAtLocation, getNodeValue, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import { describeError } from "../shared/errors.js";
 import { depthFault } from "../shared/json-depth.js";
+import { foldersFrom } from "./project/folders.js";
 import { type PathPatterns, pathPatterns } from "./project/path-patterns.js";
 import type { Workspace } from "./project/workspace.js";
 import { validateSettings } from "./settings-validation.js";
@@ -75,7 +76,7 @@ export function createSettingsFinder(
   function candidates(folder: string): string[] {
     let paths = candidatesByFolder.get(folder);
     if (!paths) {
-      paths = [join(folder, SETTINGS_FILE), ...(dirname(folder) === folder ? [] : candidates(dirname(folder)))];
+      paths = foldersFrom(folder).map((each) => join(each, SETTINGS_FILE));
       candidatesByFolder.set(folder, paths);
     }
     return paths;

@@ -1,7 +1,6 @@
 import type { FileReport } from "../../server/check-job.js";
 import type { CheckReport } from "../../server/check-paths.js";
-import type { Severity } from "../../server/finding.js";
-import { safeFix } from "../../server/fix-all.js";
+import { safeFix, type Severity } from "../../server/finding.js";
 import { counted } from "../../server/rules/wording.js";
 import { codeFrame, printable } from "./code-frame.js";
 import { displayPath, placeFinder } from "./places.js";

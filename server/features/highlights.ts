@@ -1,4 +1,5 @@
 import type { Analysis } from "../analyzer.js";
+import { distinctPlaces } from "../distinct.js";
 import type { Span } from "../statement.js";
 import { statementAt, touches } from "./cursor.js";
 import { linksOf } from "./placeholders.js";
@@ -13,5 +14,5 @@ export function highlightsAt(analysis: Analysis, offset: number): Span[] {
     {};
   if (!argument) return [];
   const printers = links.filter((link) => link.argument === argument);
-  return [...new Map(printers.map(({ span }) => [span.start, span])).values(), argument];
+  return [...distinctPlaces(printers).map(({ span }) => span), argument];
 }

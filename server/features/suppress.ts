@@ -1,31 +1,30 @@
 import type { Analysis } from "../analyzer.js";
-import { applyEdits, type Edit, type Finding, type Fix } from "../finding.js";
+import { applyEdits, type Edit, type Finding, type Fix, insert } from "../finding.js";
+import { indentAt, lineEndAt, lineEndOf, lineStartAt } from "../line-index.js";
 import { statementAt } from "./cursor.js";
-
-const insert = (offset: number, text: string): Edit => ({ span: { start: offset, end: offset }, text });
 
 /** Where the comment could go, the most natural place first. */
 function placements(path: string, analysis: Analysis, { rule, span: { start } }: Finding): Edit[] {
   const { text } = analysis.context;
   const words = `logwright-ignore ${rule}`;
-  const lineStart = (offset: number): number => (offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1);
-  const indentAt = (offset: number): string => /^[ \t]*/.exec(text.slice(lineStart(offset), offset))![0];
   const above = (offset: number, comment: string): Edit =>
-    insert(lineStart(offset), indentAt(offset) + comment + (text.includes("\r\n") ? "\r\n" : "\n"));
+    insert(lineStartAt(text, offset), indentAt(text, offset) + comment + lineEndOf(text));
 
   if (/\.xml$/i.test(path)) {
     const tag = [...text.slice(0, start + 2).matchAll(/<[A-Za-z_]/g)].at(-1)?.index ?? 0;
-    const isFirstOnLine = lineStart(tag) + indentAt(tag).length === tag;
+    const isFirstOnLine = lineStartAt(text, tag) + indentAt(text, tag).length === tag;
     return [isFirstOnLine ? above(tag, `<!-- ${words} -->`) : insert(tag, `<!-- ${words} -->`)];
   }
   if (/\.(properties|toml|ini)$/i.test(path)) {
-    let entry = lineStart(start);
-    while (/\\\r?\n$/.test(text.slice(Math.max(0, entry - 3), entry))) entry = lineStart(entry - 1);
-    return [above(entry + /^[ \t]*/.exec(text.slice(entry))![0].length, `# ${words}`)];
+    let entry = lineStartAt(text, start);
+    // An entry goes on after a backslash at the end of its line.
+    for (let joint; (joint = /\\(?:\r\n?|\n)$/.exec(text.slice(Math.max(0, entry - 3), entry)));)
+      entry = lineStartAt(text, entry - joint[0].length);
+    return [above(entry, `# ${words}`)];
   }
   const call = statementAt(analysis, start)?.span.start ?? start;
-  const lineEnd = start + text.slice(start).search(/\r?\n|$/);
-  return [above(call, `// ${words}`), insert(lineEnd, ` // ${words}`), above(start, `// ${words}`)];
+
+  return [above(call, `// ${words}`), insert(lineEndAt(text, start), ` // ${words}`), above(start, `// ${words}`)];
 }
 
 /**

@@ -4,6 +4,7 @@ import { basename, join } from "node:path";
 import { Edit, Language, Parser, type Point, type Tree } from "web-tree-sitter";
 import { lazy } from "../../shared/lazy.js";
 import { countWhile } from "../../shared/search.js";
+import { withLineFeeds } from "../line-index.js";
 import type { Span } from "../statement.js";
 import { type ParsedSource, SyntaxNode } from "./syntax-node.js";
 
@@ -68,7 +69,7 @@ export async function loadParser(grammar: string): Promise<Parse> {
   // The last file's tree is kept: as someone types, the next text is nearly the same, and most of the tree is reused.
   let last: { parsed: string; tree: Tree } | undefined;
   return (text, use, cuts = []) => {
-    const { parsed, source } = shorten(text, cuts);
+    const { parsed, source } = shorten(withLineFeeds(text), cuts);
     const previous = last;
     last = undefined;
     const edit = previous && smallEdit(previous.parsed, parsed);

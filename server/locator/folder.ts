@@ -4,8 +4,9 @@ import { describeError } from "../../shared/errors.js";
 import type { Catalog } from "../../shared/locator/catalog.js";
 import { createAnalyzer } from "../analyzer.js";
 import { listCheckable } from "../check-listing.js";
+import { projectRoot } from "../project/folders.js";
 import { listingOnce } from "../project/walk.js";
-import { projectRoot, Workspace } from "../project/workspace.js";
+import { Workspace } from "../project/workspace.js";
 import { createSettingsFinder } from "../settings-finder.js";
 import { catalogOfFile, joinCatalogs } from "./catalog.js";
 

@@ -1,9 +1,10 @@
+import { fillTemplate } from "../../shared/event/template.js";
 import type { Shape } from "../../shared/locator/catalog.js";
+import { distinctBy } from "../distinct.js";
 import { type Backend, dialectsOf } from "../rules/dialect.js";
 import { HOLE } from "../rules/message-text.js";
 import { printingOf } from "../rules/printing.js";
 import type { LogStatement, MessagePart, Value } from "../statement.js";
-import { fillTemplate } from "../../shared/event/template.js";
 
 /** Stands for an argument, as `HOLE` does for a value in the message itself. */
 const ARGUMENT = "\uFFFB";
@@ -51,7 +52,5 @@ export function shapesOf(statement: LogStatement, backend: Backend | undefined):
   const variants =
     statement.fluent === "unfinished" ? [] : (statement.identity?.variants ?? statement.message.variants);
   const shapes = variants.flatMap((parts) => shapesOfVariant(statement, parts, backend));
-  return shapes.filter(
-    ({ literals }, index) => shapes.findIndex((other) => other.literals.join("\0") === literals.join("\0")) === index,
-  );
+  return distinctBy(shapes, ({ literals }) => literals.join("\0"));
 }

@@ -6,8 +6,8 @@ import {
   type Range,
 } from "vscode-languageserver";
 import { suppressionFix } from "../features/suppress.js";
-import type { Edit } from "../finding.js";
-import { fixAll, safeFix } from "../fix-all.js";
+import { type Edit, safeFix } from "../finding.js";
+import { fixAll } from "../fix-all.js";
 import { toCodeAction, toDiagnostic } from "./conversions.js";
 import type { Project, Snapshot } from "./project.js";
 
@@ -47,9 +47,11 @@ async function quickFixes(
   return actions;
 }
 
+const AFTER_LINE_END = /(?<=\n|\r(?!\n))/;
+
 /** One edit from the first line that differs to the last, so that no character or line end is split. */
 function difference(before: string, after: string): Edit {
-  const [old, fresh] = [before.split(/(?<=\n)/), after.split(/(?<=\n)/)];
+  const [old, fresh] = [before.split(AFTER_LINE_END), after.split(AFTER_LINE_END)];
   const most = Math.min(old.length, fresh.length);
   let [head, tail] = [0, 0];
   while (head < most && old[head] === fresh[head]) head++;

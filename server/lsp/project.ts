@@ -2,8 +2,9 @@ import { dirname } from "node:path";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
 import { type Analysis, type Analyzer, createAnalyzer, isCheckable } from "../analyzer.js";
+import { projectRoot } from "../project/folders.js";
 import { readSource } from "../project/source-file.js";
-import { projectRoot } from "../project/workspace.js";
+
 import { createSettingsFinder, type SettingsFinder } from "../settings-finder.js";
 import { pathOf } from "./conversions.js";
 import { type Folders, toFolders } from "./folders.js";

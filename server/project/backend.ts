@@ -1,9 +1,10 @@
 import { dirname, join } from "node:path";
 import type { ClassPath } from "../languages/build/class-path.js";
 import { createClassPaths } from "../languages/build/class-paths.js";
-import { foldersFrom } from "../languages/build/files.js";
+
 import { isMisfit, PROVIDERS, providersOf } from "../languages/build/libraries.js";
 import type { Backend } from "../rules/dialect.js";
+import { BUILD_FILES, foldersFrom } from "./folders.js";
 import type { Workspace } from "./workspace.js";
 
 /** Starting above the packages saves looking for a build file in each of them. */
@@ -22,10 +23,7 @@ export function createBackendFinder(workspace: Workspace): (path: string) => Bac
   const candidates = new Map<string, string[]>();
   const candidatesFor = (folder: string): string[] => {
     const paths =
-      candidates.get(folder) ??
-      foldersFrom(folder).flatMap((each) =>
-        ["pom.xml", "build.gradle", "build.gradle.kts"].map((name) => join(each, name)),
-      );
+      candidates.get(folder) ?? foldersFrom(folder).flatMap((each) => BUILD_FILES.map((name) => join(each, name)));
     candidates.set(folder, paths);
     return paths;
   };

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import ignore, { type Ignore } from "ignore";
+import { foldersFrom, isRepositoryRoot } from "./folders.js";
 import { readSource } from "./source-file.js";
 
 /** Whether a path below the patterns' folder is covered. A folder's path ends in a separator. */
@@ -40,14 +41,9 @@ function fromTop(prefix: string, line: string): string {
   return `${negation}/${folder}/${isAnchored ? pattern.replace(/^\//, "") : `**/${pattern}`}`;
 }
 
-function repositoryRoot(folder: string): string | undefined {
-  if (existsSync(join(folder, ".git"))) return folder;
-  return dirname(folder) === folder ? undefined : repositoryRoot(dirname(folder));
-}
-
 /** What Git ignores below `root`. Where Git ignores `root` itself, it was asked for, so only its own lists count. */
 export function gitIgnored(root: string): PathPatterns {
-  const fromRepository = ignoredBelow(repositoryRoot(root) ?? root);
+  const fromRepository = ignoredBelow(foldersFrom(root).find(isRepositoryRoot) ?? root);
   return fromRepository(root + sep) ? ignoredBelow(root) : fromRepository;
 }
 

@@ -4,8 +4,9 @@ import { distinctBy } from "../distinct.js";
 import { UNKNOWN } from "../languages/logging-config/traced.js";
 import { readXmlConfiguration } from "../languages/logging-config/xml-configuration.js";
 import { parseXml } from "../languages/xml.js";
+import { projectRoot } from "./folders.js";
 import { springPatterns } from "./spring-patterns.js";
-import { projectRoot, Workspace } from "./workspace.js";
+import { Workspace } from "./workspace.js";
 
 const CONFIGURATION = /^(?:(?:logback|log4j2).*\.xml|application.*\.(?:properties|ya?ml))$/;
 const EXTENSIONS = [".xml", ".properties", ".yml", ".yaml"];

@@ -1,8 +1,6 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 
-const SKIPPED_FOLDERS = new Set(["node_modules"]);
-
 function isFolder(entry: Dirent, path: string): boolean {
   if (!entry.isSymbolicLink()) return entry.isDirectory();
   try {
@@ -25,7 +23,7 @@ export function listFiles(root: string, onError: (path: string, error: unknown) 
       for (const entry of readdirSync(folder, { withFileTypes: true })) {
         const path = join(folder, entry.name);
         if (!isFolder(entry, path)) files.push(path);
-        else if (entry.name.startsWith(".") || SKIPPED_FOLDERS.has(entry.name)) continue;
+        else if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
         else if (entry.isSymbolicLink()) linked.push(path);
         else visit(path, join(real, entry.name));
       }
@@ -34,7 +32,13 @@ export function listFiles(root: string, onError: (path: string, error: unknown) 
     }
   };
   // Links come last, so that a file is listed under its own path where it has one.
-  for (const folder of linked) visit(folder, realpathSync(folder));
+  for (const folder of linked) {
+    try {
+      visit(folder, realpathSync(folder));
+    } catch (error) {
+      onError(folder, error);
+    }
+  }
   return files.sort();
 }
 

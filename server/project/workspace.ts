@@ -1,19 +1,7 @@
-import { existsSync } from "node:fs";
-import { basename, dirname, join, sep } from "node:path";
+import { basename, sep } from "node:path";
 import { LimitError } from "../limit-error.js";
 import { readSource, requireWithinSizeLimit } from "./source-file.js";
 import { listFiles } from "./walk.js";
-
-const BUILD_FILES = ["pom.xml", "build.gradle", "build.gradle.kts", "settings.gradle", "settings.gradle.kts"];
-
-/** The folder whose files a source in `folder` can refer to: the outermost build in its repository. */
-export function projectRoot(folder: string): string {
-  let root: string | undefined;
-  for (let current = folder; ; current = dirname(current)) {
-    if (BUILD_FILES.some((name) => existsSync(join(current, name)))) root = current;
-    if (existsSync(join(current, ".git")) || dirname(current) === current) return root ?? folder;
-  }
-}
 
 function sharedPrefixLength(left: string, right: string): number {
   let length = 0;
@@ -130,7 +118,7 @@ export class Workspace {
     if (!this.#pathsByName) {
       this.#pathsByName = new Map();
       // A folder that cannot be listed only means fewer known types here; checking it is what reports it.
-      const found = [...this.#roots].filter(existsSync).flatMap((root) => this.#listFiles(root, () => {}));
+      const found = [...this.#roots].flatMap((root) => this.#listFiles(root, () => {}));
       for (const path of [...found, ...this.#openTexts.keys()]) this.#list(path);
     }
     return this.#pathsByName;

@@ -1,3 +1,4 @@
+import { distinctPlaces } from "../distinct.js";
 import type { LoggingFacts } from "../facts.js";
 import type { Fix, Problem } from "../finding.js";
 import { type Artifact, type ClassPath, groupOf, nameOf } from "../languages/build/class-path.js";
@@ -32,7 +33,5 @@ export function fixesToDrop(artifact: Artifact): Fix[] {
 
 /** Checks each class path. The tests' includes the main one, so a dependency is reported once. */
 export function onClassPaths({ classPaths = [] }: LoggingFacts, check: (classPath: ClassPath) => Problem[]): Problem[] {
-  return classPaths
-    .flatMap(check)
-    .filter(({ span }, index, all) => all.findIndex((other) => other.span.start === span.start) === index);
+  return distinctPlaces(classPaths.flatMap(check));
 }

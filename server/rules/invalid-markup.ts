@@ -1,4 +1,5 @@
 import { type MarkupFault, parseMarkup } from "../../shared/ansi/markup.js";
+import { distinctPlaces } from "../distinct.js";
 import type { Fix } from "../finding.js";
 import type { MessagePart } from "../statement.js";
 import { appendText, HOLE, locate, messageText } from "./message-text.js";
@@ -31,6 +32,6 @@ export const invalidMarkup: Rule = {
             fixes: kind === "unclosed" ? close(parts) : [],
           }));
       });
-      return [...new Map(problems.map((problem) => [problem.span.start, problem])).values()];
+      return distinctPlaces(problems);
     }),
 };

@@ -1,5 +1,5 @@
 import { countWhile } from "../../shared/search.js";
-import type { Fix } from "../finding.js";
+import { type Fix, insert } from "../finding.js";
 import { contains, type LogStatement } from "../statement.js";
 import { dialectsOf } from "./dialect.js";
 import { findMismatches } from "./mismatch.js";
@@ -19,7 +19,7 @@ function passException(statement: LogStatement, name: string, context: RuleConte
   return [
     {
       title: `Log the stack trace of ${name}`,
-      edits: [{ span: { start: end, end }, text: `, ${name}` }],
+      edits: [insert(end, `, ${name}`)],
       isGuess: true,
     },
   ];

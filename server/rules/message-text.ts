@@ -1,4 +1,4 @@
-import type { Edit } from "../finding.js";
+import { type Edit, insert } from "../finding.js";
 import type { MessagePart, Span } from "../statement.js";
 
 /** Stands in a message's text for a value that is known only at run time. */
@@ -43,7 +43,7 @@ export function appendText(parts: readonly MessagePart[], text: string): Edit | 
   if (last?.kind !== "text" || !last.positions) return undefined;
   const lineEnd = last.text.search(/[\r\n]\s*$/);
   const position = last.positions[lineEnd < 0 ? last.text.length : lineEnd]!;
-  return { span: { start: position, end: position }, text };
+  return insert(position, text);
 }
 
 /** A placeholder with the quotes around it and the separator before it, which would be left dangling without it. */

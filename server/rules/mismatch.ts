@@ -1,4 +1,5 @@
 import { parseTemplate } from "../../shared/event/template.js";
+import { distinctPlaces } from "../distinct.js";
 import type { Fix, Problem } from "../finding.js";
 import { contains, type LogStatement, type MessagePart, type Value } from "../statement.js";
 import { loneApostrophes } from "./apostrophes.js";
@@ -109,8 +110,6 @@ export function checkMismatches(
         return problem ? [{ ...problem, fixes: problem.fixes.filter((fix) => !editsSharedText(fix, mismatch)) }] : [];
       });
       // Variants share the text that is outside the conditional.
-      return problems.filter(
-        ({ span }, index) => problems.findIndex((other) => other.span.start === span.start) === index,
-      );
+      return distinctPlaces(problems);
     });
 }

@@ -1,3 +1,4 @@
+import { distinctBy } from "../distinct.js";
 import { generationOf, isMisfit, jarOf, providersOf } from "../languages/build/libraries.js";
 import { culpritOf, described, fixesToDrop, onClassPaths, placeOf } from "./class-path-problems.js";
 import type { Rule } from "./rule.js";
@@ -8,9 +9,8 @@ export const multipleProviders: Rule = {
   severity: "warning",
   check: (facts) =>
     onClassPaths(facts, (classPath) => {
-      const providers = providersOf(classPath)
-        .filter((provider) => provider.isCertain && !isMisfit(provider, classPath))
-        .filter((provider, index, all) => all.findIndex((other) => jarOf(other) === jarOf(provider)) === index);
+      const fitting = providersOf(classPath).filter((provider) => provider.isCertain && !isMisfit(provider, classPath));
+      const providers = distinctBy(fitting, jarOf);
       // SLF4J 1 and 2 look for providers in different ways, and neither sees the other's.
       return (["1.5", "1.7", "2"] as const).flatMap((generation) => {
         const rivals = providers.filter((provider) => generationOf(provider) === generation);

@@ -57,7 +57,7 @@ function toPieces(parts: readonly MessagePart[], { syntax }: Dialect, source: st
     const escape = usesBraces(syntax) && previous?.text.endsWith("\\") ? "\\" : "";
     const text = part.kind === "text" ? part.text : escape + placeholderFor(syntax, 0);
     // Literals that the author put on separate lines stay on them.
-    const startsLine = previous && part.kind === "text" && source.slice(previous.span.end, span.start).includes("\n");
+    const startsLine = previous && part.kind === "text" && /[\r\n]/.test(source.slice(previous.span.end, span.start));
     if (!previous || previous.constant || constant || startsLine) pieces.push({ text, constant, span });
     else
       pieces[pieces.length - 1] = {

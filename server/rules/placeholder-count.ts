@@ -1,4 +1,4 @@
-import type { Edit, Fix, Problem } from "../finding.js";
+import { type Edit, type Fix, insert, type Problem } from "../finding.js";
 import type { Value } from "../statement.js";
 import { doubleApostrophes } from "./apostrophes.js";
 import { placeholderFor } from "./dialect.js";
@@ -42,8 +42,8 @@ function addPlaceholders(
   const length = values.lastIndexOf(unused.at(-1)!) + 1 - wanted;
   const placeholders = Array.from({ length }, (_, index) => placeholderFor(template.syntax, wanted + index));
   const added = (/(^|[ =])\n*$/.test(template.text) ? "" : " ") + placeholders.join(" ");
-  const { end } = statement.message.span;
-  return [appendText(parts, added) ?? { span: { start: end, end }, text: ` + "${added}"` }];
+
+  return [appendText(parts, added) ?? insert(statement.message.span.end, ` + "${added}"`)];
 }
 
 /** An exception that the library drops wants another place in the call, and no placeholder. */

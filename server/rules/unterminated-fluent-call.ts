@@ -1,3 +1,4 @@
+import { insert } from "../finding.js";
 import type { Rule } from "./rule.js";
 
 export const unterminatedFluentCall: Rule = {
@@ -13,7 +14,7 @@ export const unterminatedFluentCall: Rule = {
         fixes: [
           {
             title: "Add .log()",
-            edits: [{ span: { start: span.end, end: span.end }, text: ".log()" }],
+            edits: [insert(span.end, ".log()")],
             isGuess: message.variants.length === 0,
           },
         ],

@@ -38,6 +38,7 @@ test.each(["java", "kt", "ts"])("deep, long and circular .%s sources are checked
       "log.info(C60);",
       constant("C0", '"a"') + lines(60, (n) => constant(`C${n + 1}`, `C${n} + C${n}`)),
     ),
+    guard: source(`if (${"c && ".repeat(20_000)}log.isInfoEnabled()) { log.info("a"); }`),
     parentheses: source(`log.info(${"(".repeat(10_000)}"a"${")".repeat(10_000)});`),
     sum: source(`log.info(${'"a" + x + '.repeat(25_000)}"b");`),
   };

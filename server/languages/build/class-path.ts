@@ -1,4 +1,5 @@
 import type { Edit } from "../../finding.js";
+import { lineEndAt, lineStartAt } from "../../line-index.js";
 import type { Span } from "../../statement.js";
 
 /** `group:name`. In an exclusion either half may be `*`. */
@@ -44,10 +45,9 @@ export function excludes(patterns: readonly ModuleId[], id: ModuleId): boolean {
 
 /** Deletes a span, and its lines where nothing else is on them. */
 export function removalOf(text: string, { start, end }: Span): Edit {
-  const lineStart = text.lastIndexOf("\n", start) + 1;
-  const lineEnd = text.indexOf("\n", end) + 1 || text.length;
+  const lineStart = lineStartAt(text, start);
+  const rest = lineEndAt(text, end);
+  const lineEnd = Math.min(rest + (text.startsWith("\r\n", rest) ? 2 : 1), text.length);
   const isAlone = (text.slice(lineStart, start) + text.slice(end, lineEnd)).trim() === "";
   return { span: isAlone ? { start: lineStart, end: lineEnd } : { start, end }, text: "" };
 }
-
-export const lineEndOf = (text: string): string => (text.includes("\r\n") ? "\r\n" : "\n");

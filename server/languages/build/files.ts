@@ -1,5 +1,3 @@
-import { dirname } from "node:path";
-
 /** Gives a file as `parse` reads it, parsing each text once. */
 export type Load = <T>(path: string, parse: (text: string) => T) => T | undefined;
 
@@ -7,13 +5,6 @@ export type Load = <T>(path: string, parse: (text: string) => T) => T | undefine
 export interface Fault {
   readonly offset: number;
   readonly reason: string;
-}
-
-/** A folder and those around it, innermost first. */
-export function foldersFrom(folder: string): string[] {
-  const folders = [folder];
-  for (let current = folder; dirname(current) !== current; current = dirname(current)) folders.push(dirname(current));
-  return folders;
 }
 
 /** Bounds the work on definitions that double at each step. */

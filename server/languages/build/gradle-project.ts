@@ -1,7 +1,8 @@
 import { basename, dirname, join } from "node:path";
 import { parse as parseProperties } from "dot-properties";
+import { foldersFrom } from "../../project/folders.js";
 import { type Catalog, parseCatalog } from "./catalog.js";
-import { foldersFrom, interpolate, type Load, type OnCut } from "./files.js";
+import { interpolate, type Load, type OnCut } from "./files.js";
 import { blocksAround, parseScript, type Script, type Statement } from "./script.js";
 
 /** A statement that applies, or may apply, to a project. */

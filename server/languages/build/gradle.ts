@@ -1,6 +1,8 @@
+import { insert } from "../../finding.js";
+import { lineEndOf } from "../../line-index.js";
 import type { Span } from "../../statement.js";
 import { type Coordinates, RICH_VERSION } from "./catalog.js";
-import { groupOf, lineEndOf, type ModuleId, nameOf, removalOf, type Site } from "./class-path.js";
+import { groupOf, type ModuleId, nameOf, removalOf, type Site } from "./class-path.js";
 import type { Load, OnCut } from "./files.js";
 import { type GradleProject, gradleProject, type ProjectStatement } from "./gradle-project.js";
 import { API, BOOT, bootManagedVersion, fixedVersion } from "./libraries.js";
@@ -83,8 +85,15 @@ function siteOf(statement: ProjectStatement, { span, nameSpan, versionSpan }: Wr
         ? `exclude(group = "${groupOf(id)}", module = "${nameOf(id)}")`
         : `exclude group: '${groupOf(id)}', module: '${nameOf(id)}'`;
       const indent = /^[ \t]+(?=\w)/m.exec(text)?.[0] ?? "    ";
-      const lines = [...(text.endsWith("\n") ? [] : [""]), "", "configurations.all {", indent + exclude, "}", ""];
-      return { span: { start: text.length, end: text.length }, text: lines.join(lineEndOf(text)) };
+      const lines = [
+        ...(text.endsWith(lineEndOf(text)) ? [] : [""]),
+        "",
+        "configurations.all {",
+        indent + exclude,
+        "}",
+        "",
+      ];
+      return insert(text.length, lines.join(lineEndOf(text)));
     },
   };
 }

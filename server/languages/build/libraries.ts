@@ -2,7 +2,7 @@ import type { Backend } from "../../rules/dialect.js";
 import { type Artifact, type ClassPath, groupOf, type ModuleId, nameOf } from "./class-path.js";
 
 export const API = "org.slf4j:slf4j-api";
-export const LOGBACK = "ch.qos.logback:logback-classic";
+const LOGBACK = "ch.qos.logback:logback-classic";
 export const LOG4J_FOR_SLF4J_1 = "org.apache.logging.log4j:log4j-slf4j-impl";
 export const LOG4J_FOR_SLF4J_2 = "org.apache.logging.log4j:log4j-slf4j2-impl";
 export const BOOT = "org.springframework.boot";

@@ -1,8 +1,9 @@
 import { dirname, join, resolve as resolvePath } from "node:path";
 import { lazy } from "../../../shared/lazy.js";
-import type { Edit } from "../../finding.js";
+import { type Edit, insert } from "../../finding.js";
+import { indentAt, lineEndOf } from "../../line-index.js";
 import { parseXml, type XmlDocument, type XmlElement } from "../xml.js";
-import { groupOf, lineEndOf, type ModuleId, nameOf, removalOf, type Site } from "./class-path.js";
+import { groupOf, type ModuleId, nameOf, removalOf, type Site } from "./class-path.js";
 import { interpolate, type Load, type OnCut } from "./files.js";
 import { BOOT, bootManagedVersion, fixedVersion } from "./libraries.js";
 import type { Ban, Build, Dependency, Managed } from "./resolve.js";
@@ -153,8 +154,7 @@ function addExclusion(text: string, element: XmlElement, id: ModuleId): Edit | u
   const [list] = select(element, "exclusions");
   const last = (list ?? element).children.at(-1);
   if (!last) return undefined;
-  const indentOf = ({ span }: XmlElement): string =>
-    /^[ \t]*/.exec(text.slice(text.lastIndexOf("\n", span.start) + 1, span.start))![0];
+  const indentOf = ({ span }: XmlElement): string => indentAt(text, span.start);
   const step = indentOf(last).slice(indentOf(list ?? element).length);
   const wrap = (name: string, lines: string[]): string[] => [
     `<${name}>`,
@@ -164,7 +164,7 @@ function addExclusion(text: string, element: XmlElement, id: ModuleId): Edit | u
   const exclusion = wrap("exclusion", [`<groupId>${groupOf(id)}</groupId>`, `<artifactId>${nameOf(id)}</artifactId>`]);
   const lines = list ? exclusion : wrap("exclusions", exclusion);
   const lead = lineEndOf(text) + indentOf(last);
-  return { span: { start: last.span.end, end: last.span.end }, text: lines.map((line) => lead + line).join("") };
+  return insert(last.span.end, lines.map((line) => lead + line).join(""));
 }
 
 function siteOf({ path, text }: Pom, element: XmlElement): Site {

@@ -17,8 +17,8 @@ export interface Dependency {
   readonly id: ModuleId;
   /** After properties and management. */
   readonly version?: string;
-  /** `main` is on the tests' class path too, and `none` on neither. */
-  readonly scope: ClassPath["scope"] | "none";
+  /** `main` is on the tests' class path too. */
+  readonly scope: ClassPath["scope"];
   readonly isCertain: boolean;
   readonly exclusions: readonly ModuleId[];
   readonly site?: Site;

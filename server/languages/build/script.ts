@@ -1,4 +1,5 @@
 import type { Suppression } from "../../facts.js";
+import { lineStartAt, withLineFeeds } from "../../line-index.js";
 import type { Span } from "../../statement.js";
 import { ignoredRules } from "../suppressions.js";
 import type { Fault } from "./files.js";
@@ -75,7 +76,7 @@ function split(code: string): Pick<Script, "statements" | "fault"> {
 
 export function parseScript(text: string): Script {
   const marks: { index: number; rest: string }[] = [];
-  const code = text.replace(/\r(?!\n)/g, "\n").replace(STRING_OR_COMMENT, (found: string, index: number) => {
+  const code = withLineFeeds(text).replace(STRING_OR_COMMENT, (found: string, index: number) => {
     if (!found.startsWith("/")) return found;
     const rest = /^\/[/*]+\s*logwright-ignore\b(.*)/.exec(found)?.[1];
     if (rest !== undefined) marks.push({ index, rest });
@@ -83,7 +84,7 @@ export function parseScript(text: string): Script {
   });
   const { statements, fault } = split(code);
   const suppressions = marks.flatMap(({ index, rest }) => {
-    const start = code.lastIndexOf("\n", index) + 1;
+    const start = lineStartAt(code, index);
     const followsCode = code.slice(start, index).trim() !== "";
     const span = followsCode ? { start, end: index } : statements.find((next) => next.span.start > index)?.span;
     return span ? [{ span, rules: ignoredRules(rest) }] : [];

@@ -1,5 +1,6 @@
-import type { Edit, Fix } from "../../finding.js";
-import type { JavaFile, TypeDeclaration } from "../jvm/declarations.js";
+import { type Edit, type Fix, insert } from "../../finding.js";
+import { indentAt, lineEndOf } from "../../line-index.js";
+import { type JavaFile, simpleName, type TypeDeclaration } from "../jvm/declarations.js";
 import { LOGGER_TYPES } from "../jvm/library.js";
 import { fieldType, findField } from "../jvm/members.js";
 import { declaredType } from "../jvm/types.js";
@@ -15,9 +16,6 @@ const FLAVOURS = [
   },
 ];
 const LOMBOK = "lombok.extern.slf4j.Slf4j";
-
-const insert = (offset: number, text: string): Edit => ({ span: { start: offset, end: offset }, text });
-const simpleName = (name: string): string => name.slice(name.lastIndexOf(".") + 1);
 
 function hasLogger(type: TypeDeclaration, unit: Unit): boolean {
   return [...type.members().fields.keys(), unit.file.lombok().fieldName].some((name) => {
@@ -58,11 +56,10 @@ export function addLoggerFixes(root: SyntaxNode, text: string, offset: number, u
   const type = body && typeOfBody(body, unit);
   if (!declaration || !body || !type || hasLogger(type, unit)) return [];
 
-  const lineEnd = text.includes("\r\n") ? "\r\n" : "\n";
-  const indentAt = (position: number): string =>
-    /^[ \t]*/.exec(text.slice(text.lastIndexOf("\n", position) + 1, position))![0];
-  const outer = indentAt(declaration.start);
-  const inner = body.children[0] && indentAt(body.children[0].start);
+  const lineEnd = lineEndOf(text);
+
+  const outer = indentAt(text, declaration.start);
+  const inner = body.children[0] && indentAt(text, body.children[0].start);
   const indent = inner && inner !== outer ? inner : `${outer}    `;
   const { file } = unit;
   const fixes = FLAVOURS.map(({ title, type: logger, factory }) => {

@@ -5,6 +5,7 @@ import {
   type Members,
   type MethodDeclaration,
   plainType,
+  simpleName,
   type TypeDeclaration,
   type TypeName,
   type TypeParameter,
@@ -174,7 +175,7 @@ export function readFile(
   lombokFor: (path: string) => LombokSettings,
 ): JavaFile {
   const single = imported.filter((name) => !name.endsWith("*"));
-  const imports = new Map(single.map((name) => [name.slice(name.lastIndexOf(".") + 1), name]));
+  const imports = new Map(single.map((name) => [simpleName(name), name]));
   const wildcardImports = imported.flatMap((name) => (name.endsWith(".*") ? [name.slice(0, -2)] : []));
   const declaration = memberNodes(root).find(({ type }) => type === "package_declaration");
   const packageName = withoutSpace(declaration?.child("scoped_identifier", "identifier")?.text ?? "");

@@ -9,15 +9,18 @@ import {
   isNamed,
   type JavaType,
   libraryType,
+  PLAIN_VALUE,
   PRIMITIVE,
   resolveClass,
   resolveQualifiedName,
   resolveType,
   STRING,
   supertypes,
+  THROWABLE,
   UNKNOWN,
   valueType,
 } from "../jvm/types.js";
+import { operandsOf, operatorOf } from "../operators.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import { readTypeName, withDimensions } from "./declarations.js";
 import {
@@ -49,18 +52,6 @@ export function callsMatching(root: SyntaxNode, pattern: RegExp): SyntaxNode[] {
     const { type, parent: call } = root.nodeAt(root.start + index + written.search(/\w/));
     return type === "identifier" && call?.type === "method_invocation" && !call.hasError ? [call] : [];
   });
-}
-
-const isSum = (node: SyntaxNode): boolean => node.type === "binary_expression" && node.field("operator")?.type === "+";
-
-/** The operands of `a + b + c`, or the expression alone. A loop, because such a tree is as deep as it is long. */
-export function operandsOf(node: SyntaxNode): SyntaxNode[] {
-  const operands: SyntaxNode[] = [];
-  while (isSum(node) && node.children.length === 2) {
-    operands.push(node.children[1]!);
-    node = node.children[0]!;
-  }
-  return [node, ...operands.reverse()];
 }
 
 function localType(variable: Local, unit: Unit, depth: number): JavaType {
@@ -131,8 +122,8 @@ function fieldAccessType(node: SyntaxNode, unit: Unit, depth: number): JavaType 
 }
 
 function binaryType(node: SyntaxNode, unit: Unit, depth: number): JavaType {
-  if (!isSum(node)) return PRIMITIVE;
-  const operands = operandsOf(node);
+  if (operatorOf(node) !== "+") return PRIMITIVE;
+  const operands = operandsOf(node, "+");
   if (operands.some(({ type }) => type === "string_literal")) return STRING;
   const isNumber = (operand: SyntaxNode): boolean =>
     valueType(typeOf(operand, unit, depth), scopeAt(node, unit)) === "primitive";
@@ -148,9 +139,9 @@ function conditionalType(node: SyntaxNode, unit: Unit, depth: number): JavaType 
   const common = commonType(types);
   if (common.kind !== "unknown" || types.length === 0) return common;
   const kinds = types.map((type) => valueType(type, scopeAt(node, unit)));
-  if (kinds.every((kind) => kind === "throwable")) return libraryType("java.lang.Throwable");
+  if (kinds.every((kind) => kind === "throwable")) return THROWABLE;
   const isPlain = kinds.every((kind) => kind !== "throwable" && kind !== "unknown") && !kinds.includes("array");
-  if (isPlain) return libraryType("java.lang.Record");
+  if (isPlain) return PLAIN_VALUE;
   return types.some((type) => type.kind === "primitive" || isNamed(type, STRING.name))
     ? libraryType("java.lang.Object")
     : UNKNOWN;

@@ -4,10 +4,11 @@ import type { TypeDeclaration } from "../jvm/declarations.js";
 import { LOGGER_FACTORIES } from "../jvm/library.js";
 import { resolveType } from "../jvm/types.js";
 import { fixedText, nodeAtSpan } from "../likely-text.js";
+import { operandsOf } from "../operators.js";
 import type { SyntaxNode } from "../syntax-node.js";
-import { wordPattern } from "../jvm/words.js";
+import { wordPattern } from "../words.js";
 import { readTypeName } from "./declarations.js";
-import { argumentsOf, methodName, methodOwners, operandsOf, variableOf, withoutParentheses } from "./expressions.js";
+import { argumentsOf, methodName, methodOwners, variableOf, withoutParentheses } from "./expressions.js";
 import { likelyVariants } from "./likely-message.js";
 import { readMessage } from "./message.js";
 import { enclosingType, scopeAt, type Unit, withInitializer } from "./scope.js";
@@ -38,11 +39,10 @@ function nameGivenBy(expression: SyntaxNode, unit: Unit): LoggerName | undefined
     return type.kind === "class" ? { name: type.name } : undefined;
   }
   // `Orders.class.getName() + ".audit"`.
-  const operands = operandsOf(node);
+  const operands = operandsOf(node, "+");
+  if (operands.length > MAX_OPERANDS) return undefined;
   const names =
-    operands.length > 1
-      ? operands.slice(0, MAX_OPERANDS).map((operand) => nameGivenBy(operand, unit))
-      : [fixed(constantText(node, unit))];
+    operands.length > 1 ? operands.map((operand) => nameGivenBy(operand, unit)) : [fixed(constantText(node, unit))];
   return names.every((part) => part && !part.isInherited)
     ? { name: names.map((part) => part!.name).join("") }
     : undefined;

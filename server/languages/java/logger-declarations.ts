@@ -1,10 +1,11 @@
 import type { LoggerDeclaration } from "../../facts.js";
+import { insert } from "../../finding.js";
 import type { TypeDeclaration } from "../jvm/declarations.js";
 import { LOGGER_FACTORIES } from "../jvm/library.js";
 import { type LoggerUse, relate, servesLogging } from "../jvm/logger-declarations.js";
 import { resolveType } from "../jvm/types.js";
-import { wordPattern } from "../jvm/words.js";
 import type { SyntaxNode } from "../syntax-node.js";
+import { wordPattern } from "../words.js";
 import { hasModifier, readTypeName } from "./declarations.js";
 import { argumentsOf, callsMatching, methodOwners } from "./expressions.js";
 import { findVariable, scopeAt, type Unit } from "./scope.js";
@@ -53,9 +54,7 @@ function readField(call: SyntaxNode, owner: TypeDeclaration): LoggerDeclaration[
   const annotations = declaration.child("modifiers")?.children ?? [];
   const start = annotations.at(-1)?.end ?? declaration.start;
   const text = `${annotations.length > 0 ? " " : ""}${wanted.join(" ")} `;
-  const edit = isPerInstance
-    ? { span: { start: type.start, end: type.start }, text: "final " }
-    : { span: { start, end: type.start }, text };
+  const edit = isPerInstance ? insert(type.start, "final ") : { span: { start, end: type.start }, text };
   // Before Java 16 an inner class can have no static field.
   return { span: name.span, lacks, edits: owner.outer ? undefined : [edit] };
 }

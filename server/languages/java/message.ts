@@ -5,13 +5,13 @@ import type { FieldDeclaration } from "../jvm/declarations.js";
 import { MAX_MESSAGE_DEPTH, referredTo, varies } from "../jvm/message.js";
 import { isNamed, STRING } from "../jvm/types.js";
 import { MessageBudget } from "../message-budget.js";
+import { operandsOf } from "../operators.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import { readArguments } from "./arguments.js";
 import {
   argumentsOf,
   methodName,
   methodOwners,
-  operandsOf,
   typeOf,
   valueOf,
   variableOf,
@@ -134,7 +134,7 @@ function readKnown(node: SyntaxNode, reading: Reading): Variant[] | undefined {
     case "ternary_expression":
       return readConditional(node, reading);
     case "binary_expression": {
-      const operands = groupArithmetic(operandsOf(node), reading.unit);
+      const operands = groupArithmetic(operandsOf(node, "+"), reading.unit);
       return operands.length > 1 ? readSum(operands, reading) : undefined;
     }
     case "method_invocation":

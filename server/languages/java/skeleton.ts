@@ -1,3 +1,4 @@
+import { lineStartAt } from "../../line-index.js";
 import type { Span } from "../../statement.js";
 import type { SyntaxNode } from "../syntax-node.js";
 
@@ -115,7 +116,7 @@ export function skeletonOf(text: string, offsets: readonly number[], keepsMethod
       if (text.slice(statement.start, index).trim() !== "") next = statement;
       cut(index, end);
     } else if (match[1] === "") {
-      cut(Math.max(statement.start, text.lastIndexOf("\n", index) + 1), end);
+      cut(Math.max(statement.start, lineStartAt(text, index)), end);
     } else {
       next = statement;
     }

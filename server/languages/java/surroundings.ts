@@ -2,9 +2,10 @@ import { parseLevel } from "../../../shared/event/level.js";
 import type { CaughtException, Guard } from "../../facts.js";
 import type { Message } from "../../statement.js";
 import { RENDER_CALL, rendersMarkup } from "../jvm/markup.js";
-import { wordPattern } from "../jvm/words.js";
+import { conjuncts, operatorOf } from "../operators.js";
 import { surroundingsFinder } from "../surroundings.js";
 import type { SyntaxNode } from "../syntax-node.js";
+import { wordPattern } from "../words.js";
 import { levelNamedBy } from "./calls.js";
 import { argumentsOf, callsMatching, methodName, methodOwners, withoutParentheses } from "./expressions.js";
 import { readMessage } from "./message.js";
@@ -13,19 +14,10 @@ import { isUnparsed } from "./skeleton.js";
 
 const TAKES_TEXT = /^(getMessage|getLocalizedMessage|toString)$/;
 
-/** The conditions that all have to hold for `condition` to. */
-function conjuncts(condition: SyntaxNode): SyntaxNode[] {
-  const found: SyntaxNode[] = [];
-  for (let node = withoutParentheses(condition); ; node = withoutParentheses(node.children[0]!)) {
-    if (node.type !== "binary_expression" || node.field("operator")?.type !== "&&") return [...found, node];
-    found.push(withoutParentheses(node.children[1]!));
-  }
-}
-
 function readGuard(statement: SyntaxNode): Guard[] {
   const [condition, body] = [statement.field("condition"), statement.field("consequence")];
   if (!condition || !body || !/Enabled|isLoggable/.test(condition.text)) return [];
-  return conjuncts(condition).flatMap((call) => {
+  return conjuncts(condition, withoutParentheses).flatMap((call) => {
     const name = methodName(call) ?? "";
     const word = /^is([A-Z][a-z]+)Enabled$/.exec(name)?.[1];
     const argument = /^is(Loggable|Enabled(For|ForLevel)?)$/.test(name) ? argumentsOf(call)[0] : undefined;
@@ -48,8 +40,8 @@ function readCatch(clause: SyntaxNode): CaughtException[] {
     if (type !== "identifier" || !parent) return isUnparsed(node) ? [{ span: node.span, kind: "other" }] : [];
     if (parent.field("object") === node && TAKES_TEXT.test(methodName(parent) ?? ""))
       return [{ span: parent.span, kind: "text" }];
-    const isJoined = parent.type === "binary_expression" && parent.field("operator")?.type === "+";
-    return [{ span: node.span, kind: isJoined ? "text" : "other" }];
+
+    return [{ span: node.span, kind: operatorOf(parent) === "+" ? "text" : "other" }];
   });
   return [{ name, uses }];
 }

@@ -1,8 +1,8 @@
 import { type Level, parseLevel } from "../../../shared/event/level.js";
 import type { TemplateSyntax } from "../../../shared/event/template.js";
-import { isMarkerType, levelOf } from "../../../shared/pretty/themes.js";
 import type { LoggerStyle } from "../../settings.js";
 import type { LoggingApi } from "../../statement.js";
+import { prettyMethodLevel } from "../pretty-methods.js";
 
 /** A family of logger types with the same methods. */
 export type LoggerKind = LoggerStyle | "system" | "pl4j" | "plain" | "jboss" | "flogger";
@@ -18,7 +18,6 @@ export interface LoggingMethod {
 }
 
 const CLASSIC = /^(trace|debug|info|warn|error|fatal)$/;
-const PL4J_ALIASES: Readonly<Record<string, string>> = { skipping: "skip", noFormat: "none", warn: "warning" };
 
 /** Finds, in text, the name of each method that `loggingMethod` may know or that starts a chain. */
 export const LOGGING_CALL =
@@ -45,9 +44,9 @@ export function loggingMethod(kind: LoggerKind, name: string): LoggingMethod | u
     case "system":
       return name === "log" ? { api: "system", leading: 1 } : undefined;
     case "pl4j": {
-      const type = PL4J_ALIASES[name] ?? name;
       if (name === "log") return { api: "slf4j", leading: 1 };
-      return isMarkerType(type) ? { api: "slf4j", level: levelOf(type), leading: 0 } : undefined;
+      const level = prettyMethodLevel(name);
+      return level && { api: "slf4j", level, leading: 0 };
     }
     case "plain":
       return classic && { api: "other", ...classic };
@@ -59,6 +58,12 @@ export function loggingMethod(kind: LoggerKind, name: string): LoggingMethod | u
     case "flogger":
       return undefined;
   }
+}
+
+/** A Log4j 2 logger has the same type whatever syntax its factory gave it, so `origin`, the look-up's source, decides. */
+export function log4j2Kind(origin: string): LoggerKind | undefined {
+  if (/getFormatterLogger|StringFormatterMessageFactory/.test(origin)) return "printf";
+  return /MessageFactory/.test(origin) ? undefined : "log4j2";
 }
 
 /** How the chains that start with `atInfo()` and its kin read their message, for the kinds that have them. */

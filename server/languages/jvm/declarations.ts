@@ -68,3 +68,5 @@ export function settle<T extends JavaFile | TypeDeclaration>(owner: T): T {
   for (const type of owner.types.values()) void settle(type).members().methods;
   return owner;
 }
+
+export const simpleName = (qualified: string): string => qualified.slice(qualified.lastIndexOf(".") + 1);

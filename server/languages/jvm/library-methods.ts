@@ -5,16 +5,15 @@ import {
   isNamed,
   type JavaType,
   libraryType,
+  PLAIN_VALUE,
   PRIMITIVE,
   STRING,
+  THROWABLE,
   type TypeScope,
   valueType,
 } from "./types.js";
 
 const OBJECTS: JavaType = { kind: "array", element: libraryType("java.lang.Object") };
-const THROWABLE = libraryType("java.lang.Throwable");
-/** A JDK value of which it only matters that it is no Throwable and no array. */
-const PLAIN_VALUE = libraryType("java.lang.Record");
 
 const table = (rows: readonly (readonly [names: string, result: JavaType])[]): ReadonlyMap<string, JavaType> =>
   new Map(rows.flatMap(([names, result]) => names.split(" ").map((name) => [name, result] as const)));

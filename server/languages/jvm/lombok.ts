@@ -1,5 +1,6 @@
 import { dirname, join } from "node:path";
 import { parseProperties } from "../../../shared/properties.js";
+import { foldersFrom } from "../../project/folders.js";
 import type { Workspace } from "../../project/workspace.js";
 
 export interface LombokSettings {
@@ -16,9 +17,9 @@ export function lombokSettingsFinder(workspace: Workspace): (path: string) => Lo
   );
   return (path) => {
     let keys = new Map<string, string>();
-    for (let folder = dirname(path); keys.get("config.stopbubbling") !== "true"; folder = dirname(folder)) {
+    for (const folder of foldersFrom(dirname(path))) {
       keys = new Map([...(keysIn(join(folder, "lombok.config")) ?? []), ...keys]);
-      if (dirname(folder) === folder) break;
+      if (keys.get("config.stopbubbling") === "true") break;
     }
     // "Type Factory.create(NAME)", or "Type.create(NAME)" where the type is its own factory.
     const declaration = /^([\w.$]+)\s+\S+\(|^([\w.$]+)\.\w+\(/.exec(keys.get("lombok.log.custom.declaration") ?? "");

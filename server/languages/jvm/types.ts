@@ -34,6 +34,9 @@ export const UNKNOWN: JavaType = { kind: "unknown" };
 export const PRIMITIVE: JavaType = { kind: "primitive" };
 export const libraryType = (name: string): ClassType => ({ kind: "class", name, arguments: [] });
 export const STRING = libraryType("java.lang.String");
+export const THROWABLE = libraryType("java.lang.Throwable");
+/** A value of which it only matters that it is no Throwable and no array. */
+export const PLAIN_VALUE = libraryType("java.lang.Record");
 
 export function declaredType(declaration: TypeDeclaration): ClassType {
   return { kind: "class", name: declaration.qualifiedName, declaration, arguments: [] };
@@ -75,7 +78,7 @@ export function resolveClass(name: string, scope: TypeScope): ClassType | undefi
   return rest.length > 0 && /^[a-z]/.test(first) ? resolveQualifiedName(name, scope) : undefined;
 }
 
-export function memberClass(outer: ClassType, name: string, scope: TypeScope): ClassType {
+function memberClass(outer: ClassType, name: string, scope: TypeScope): ClassType {
   return findMemberClass(outer, name, scope) ?? libraryType(`${outer.name}.${name}`);
 }
 

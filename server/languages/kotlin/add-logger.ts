@@ -1,4 +1,6 @@
-import type { Edit, Fix } from "../../finding.js";
+import { type Edit, type Fix, insert, withLineEndsOf } from "../../finding.js";
+import { indentAt } from "../../line-index.js";
+import { simpleName } from "../jvm/declarations.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import { kindOfType } from "./calls.js";
 import { bodyOf, NAMED_TYPES, nameOf, TOP_LEVEL } from "./declarations.js";
@@ -11,8 +13,6 @@ const FLAVOURS = [
   { title: "Add a Log4j 2 logger to", factory: "org.apache.logging.log4j.LogManager" },
   { title: "Add a kotlin-logging logger to", factory: "io.github.oshai.kotlinlogging.KotlinLogging" },
 ];
-
-const insert = (offset: number, text: string): Edit => ({ span: { start: offset, end: offset }, text });
 
 function hasLogger(inside: SyntaxNode, unit: Unit): boolean {
   const owners = [...implicitReceivers(inside, unit)].map(({ declaration }) => declaration);
@@ -38,13 +38,11 @@ function addImport(root: SyntaxNode, name: string): Edit {
 
 /** A class keeps its logger in its companion, so that all instances share it. An object keeps its own. */
 function addProperty(declaration: SyntaxNode, property: string, text: string): Edit {
-  const indentAt = ({ start }: SyntaxNode): string =>
-    /^[ \t]*/.exec(text.slice(text.lastIndexOf("\n", start) + 1, start))![0];
   const companion = bodyOf(declaration)?.child("companion_object");
   const holder = companion ?? declaration;
-  const [body, outer] = [bodyOf(holder), indentAt(holder)];
+  const [body, outer] = [bodyOf(holder), indentAt(text, holder.start)];
   const first = bodyOf(declaration)?.children[0];
-  const step = (first && indentAt(first).slice(indentAt(declaration).length)) || "    ";
+  const step = (first && indentAt(text, first.start).slice(indentAt(text, declaration.start).length)) || "    ";
   const isObject = holder.type !== "class_declaration";
   const lines = (isObject ? [property] : ["companion object {", step + property, "}"])
     .map((line) => `\n${outer}${step}${line}`)
@@ -73,9 +71,9 @@ export function addLoggerFixes(root: SyntaxNode, text: string, offset: number, u
   if (/(^| )(inner|enum|annotation|interface)\b/.test(kind) || declaration.ancestor("block", "lambda_literal"))
     return [];
   const name = nameOf(declaration);
-  const lineEnd = text.includes("\r\n") ? "\r\n" : "\n";
+
   return FLAVOURS.map(({ title, factory }) => {
-    const simple = factory.slice(factory.lastIndexOf(".") + 1);
+    const simple = simpleName(factory);
     const imported = unit.file.imports.get(simple);
     const written = (imported ?? factory) === factory && !unit.file.types.has(simple) ? simple : factory;
     const lookUp = simple === "KotlinLogging" ? "logger {}" : `getLogger(${name}::class.java)`;
@@ -83,9 +81,6 @@ export function addLoggerFixes(root: SyntaxNode, text: string, offset: number, u
       ...(written === simple && !imported ? [addImport(root, factory)] : []),
       addProperty(declaration, `private val log = ${written}.${lookUp}`, text),
     ];
-    return {
-      title: `${title} ${name}`,
-      edits: edits.map((edit) => ({ ...edit, text: edit.text.replaceAll("\n", lineEnd) })),
-    };
+    return { title: `${title} ${name}`, edits: withLineEndsOf(text, edits) };
   });
 }

@@ -1,10 +1,11 @@
 import { type Level, parseLevel } from "../../../shared/event/level.js";
 import type { LogStatement } from "../../statement.js";
-import { BUILDER_STYLES, type LoggerKind, LOGGING_CALL, loggingMethod } from "../jvm/apis.js";
+import { BUILDER_STYLES, log4j2Kind, type LoggerKind, LOGGING_CALL, loggingMethod } from "../jvm/apis.js";
 import { LOGGER_TYPES, MARKER_TYPES } from "../jvm/library.js";
-import { hierarchy, type JavaType } from "../jvm/types.js";
-import { wordPattern } from "../jvm/words.js";
+import { loggerKindOf } from "../jvm/logger-kind.js";
+import type { JavaType } from "../jvm/types.js";
 import type { SyntaxNode } from "../syntax-node.js";
+import { wordPattern } from "../words.js";
 import { initializerOf } from "./declarations.js";
 import { typeOf, valueOf, variableOf } from "./expressions.js";
 import { identify } from "./identity.js";
@@ -21,15 +22,10 @@ type Statement = Omit<LogStatement, "receiver">;
 export const levelNamedBy = (node: SyntaxNode | undefined): Level | undefined =>
   node && referenceOf(node) ? parseLevel(/[A-Z]*$/.exec(node.text)![0]) : undefined;
 
-export function kindOfType(type: JavaType, unit: Unit): LoggerKind | undefined {
-  for (const { name } of type.kind === "class" ? hierarchy(type, unit) : []) {
-    const kind = Object.hasOwn(unit.loggerTypes, name)
-      ? unit.loggerTypes[name]
-      : (LOGGER_TYPES.get(name) ?? KOTLIN_LOGGER_TYPES.get(name));
-    if (kind) return kind;
-  }
-  return undefined;
-}
+const KNOWN_LOGGERS = new Map([...LOGGER_TYPES, ...KOTLIN_LOGGER_TYPES]);
+
+export const kindOfType = (type: JavaType, unit: Unit): LoggerKind | undefined =>
+  loggerKindOf(type, unit, KNOWN_LOGGERS);
 
 /** Where a syntax error has cost a class its shape, a name is a logger if the file declares it as nothing else. */
 function kindInBrokenFile(receiver: SyntaxNode, unit: Unit): LoggerKind | undefined {
@@ -47,13 +43,12 @@ function kindInBrokenFile(receiver: SyntaxNode, unit: Unit): LoggerKind | undefi
 function loggerKind(receiver: SyntaxNode, unit: Unit): LoggerKind | undefined {
   const kind = kindOfType(typeOf(receiver, unit), unit) ?? kindInBrokenFile(receiver, unit);
   if (kind !== "log4j2") return kind;
-  // A Log4j 2 logger has the same type whatever syntax its factory gave it.
+
   const reference = referenceOf(unwrapped(receiver));
   const variable = reference && variableOf({ ...reference, node: receiver }, unit);
   const origin =
     (variable?.kind === "local" ? variable.initializer?.text : variable?.declaration.initializer) ?? receiver.text;
-  if (/getFormatterLogger|StringFormatterMessageFactory/.test(origin)) return "printf";
-  return /MessageFactory/.test(origin) ? undefined : kind;
+  return log4j2Kind(origin);
 }
 
 function isMarker(node: SyntaxNode | undefined, unit: Unit): boolean {

@@ -5,6 +5,7 @@ import {
   type Members,
   type MethodDeclaration,
   plainType,
+  simpleName,
   type TypeDeclaration,
   type TypeName,
   type TypeParameter,
@@ -173,7 +174,7 @@ function addTypes(body: SyntaxNode | undefined, file: JavaFile, outer?: TypeDecl
 export function readFile(path: string, root: SyntaxNode): JavaFile {
   const imports = new Map<string, string>();
   const wildcardImports: string[] = [];
-  const simpleName = (name: string): string => name.slice(name.lastIndexOf(".") + 1);
+
   let packageName = "";
   for (const node of memberNodes(root)) {
     if (node.type !== "import" && node.type !== "package_header") continue;

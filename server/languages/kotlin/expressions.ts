@@ -8,6 +8,7 @@ import {
   isNamed,
   type JavaType,
   libraryType,
+  PLAIN_VALUE,
   PRIMITIVE,
   resolveClass,
   resolveType,
@@ -17,10 +18,11 @@ import {
   UNKNOWN,
   valueType,
 } from "../jvm/types.js";
+import { operandsOf, operatorOf } from "../operators.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import { type KotlinFunction, readTypeName } from "./declarations.js";
 import { elementType, lambdaParameter, parameterType } from "./lambdas.js";
-import { libraryLogger, memberLogger, PLAIN_VALUE, standardResult, stringResult } from "./library.js";
+import { libraryLogger, memberLogger, standardResult, stringResult } from "./library.js";
 import {
   enclosingType,
   extendedType,
@@ -35,7 +37,7 @@ import {
   withExpression,
 } from "./scope.js";
 import { testedType } from "./smart-casts.js";
-import { branchesOf, type Call, callOf, isString, operandsOf, operatorOf, referenceOf, unwrapped } from "./syntax.js";
+import { branchesOf, type Call, callOf, isString, referenceOf, unwrapped } from "./syntax.js";
 
 /** A name where it is used. In `"$name"` it has no node of its own, so `node` is only a place. */
 export interface Reference {

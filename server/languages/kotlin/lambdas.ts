@@ -1,4 +1,4 @@
-import { hierarchy, type JavaType, libraryType, type TypeScope, UNKNOWN } from "../jvm/types.js";
+import { hierarchy, type JavaType, THROWABLE, type TypeScope, UNKNOWN } from "../jvm/types.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import type { Local } from "./scope.js";
 import { type Call, callOf, unwrapped } from "./syntax.js";
@@ -8,8 +8,6 @@ export interface LambdaParameter {
   readonly call: Call;
   readonly index: number;
 }
-
-const THROWABLE = libraryType("java.lang.Throwable");
 
 /** These hand the lambda their receiver. */
 const SCOPE_FUNCTION = /^(let|also|takeIf|takeUnless)$/;

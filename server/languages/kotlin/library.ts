@@ -1,6 +1,6 @@
 import type { LoggerKind } from "../jvm/apis.js";
 import { plainType, type TypeName } from "../jvm/declarations.js";
-import { type ClassType, type JavaType, libraryType, PRIMITIVE, STRING } from "../jvm/types.js";
+import { type ClassType, type JavaType, libraryType, PLAIN_VALUE, PRIMITIVE, STRING } from "../jvm/types.js";
 
 const MU = "mu.KLogger";
 const OSHAI = "io.github.oshai.kotlinlogging.KLogger";
@@ -54,9 +54,6 @@ export function asJavaType(type: TypeName): TypeName {
   const collection = COLLECTION_NAME.exec(type.name)?.[1];
   return collection ? { ...type, name: `java.util.${collection}` } : type;
 }
-
-/** A value of which it only matters that it is no Throwable and no array. */
-export const PLAIN_VALUE = libraryType("java.lang.Record");
 
 /** What the standard library's functions and extensions give, whatever they are called on. */
 export function standardResult(name: string): JavaType | undefined {

@@ -3,21 +3,12 @@ import { applyFormat } from "../format.js";
 import { MAX_MESSAGE_DEPTH, referredTo, varies } from "../jvm/message.js";
 import { isNamed, type JavaType, STRING, valueType } from "../jvm/types.js";
 import { MessageBudget } from "../message-budget.js";
+import { operandsOf, operatorOf } from "../operators.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import { receiverType, type Reference, referenceType, TOO_DEEP, typeOf, valueOf, variableOf } from "./expressions.js";
 import { readSegments, type Segment, trimmed } from "./literals.js";
 import { type Unit, withExpression } from "./scope.js";
-import {
-  branchesOf,
-  type Call,
-  callOf,
-  isString,
-  operandsOf,
-  operatorOf,
-  referenceOf,
-  resultOf,
-  unwrapped,
-} from "./syntax.js";
+import { branchesOf, type Call, callOf, isString, referenceOf, resultOf, unwrapped } from "./syntax.js";
 
 /** An edit to the placeholder in `$%s` or `$name{}s` would make a template of it, or change the name. */
 const UNSAFE_TO_EDIT = /(?<!\\)\$%\w|\$\w+\{\}\w/;

@@ -1,4 +1,5 @@
 import { lazy } from "../../../shared/lazy.js";
+import { withLineFeeds } from "../../line-index.js";
 import type { Workspace } from "../../project/workspace.js";
 import { javaTypeFinder } from "../java/project.js";
 import { type JavaFile, settle, type TypeDeclaration } from "../jvm/declarations.js";
@@ -31,7 +32,7 @@ function outline(text: string): { packageName: string; names: Set<string> } {
 /** Makes the function that gives the Kotlin and Java declarations around a file, as they are at that moment. */
 export function projectFinder(workspace: Workspace, parse: Parse, parseJava: Parse): (path: string) => Project {
   const findJavaType = javaTypeFinder(workspace, parseJava, lombokSettingsFinder(workspace));
-  const outlineOf = workspace.derive((_path, text) => outline(text));
+  const outlineOf = workspace.derive((_path, text) => outline(withLineFeeds(text)));
   const kotlinFile = workspace.derive((path, text) =>
     parse(text, (root) => settle(readFile(path, root)), unparsableSpans(text)),
   );

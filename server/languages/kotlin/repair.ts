@@ -1,3 +1,4 @@
+import { withLineFeeds } from "../../line-index.js";
 import type { Span } from "../../statement.js";
 
 const MULTI_DOLLAR_STRING = /(?<=[\s(,=])\${2,}(?:"""[^]*?"""|"(?:[^"\\\r\n]|\\.)*")/g;
@@ -20,7 +21,8 @@ const MISREAD = [
 ];
 
 /** What has to be cut out of valid Kotlin for the grammar to read it, in order. */
-export function unparsableSpans(text: string): Span[] {
+export function unparsableSpans(source: string): Span[] {
+  const text = withLineFeeds(source);
   // Without its dollars, `$$"…"` is an ordinary string.
   const dollars = [...text.matchAll(MULTI_DOLLAR_STRING)].flatMap(({ 0: literal, index: offset }) =>
     [...literal.matchAll(/\$/g)].map(({ index }) => [offset + index, offset + index + 1] as const),

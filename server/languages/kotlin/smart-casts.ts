@@ -1,6 +1,7 @@
+import { conjuncts } from "../operators.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import type { Local } from "./scope.js";
-import { operandsOf, unwrapped } from "./syntax.js";
+import { unwrapped } from "./syntax.js";
 
 /** The type in `if (name is T)`, for the branch that runs when that holds. */
 function testedByIf(
@@ -9,8 +10,7 @@ function testedByIf(
   name: string,
 ): SyntaxNode | undefined {
   if (!condition || branch !== body) return undefined;
-  return operandsOf(unwrapped(condition), "&&")
-    .map(unwrapped)
+  return conjuncts(condition, unwrapped)
     .find(({ type, text, children }) => type === "is_expression" && children[0]?.text === name && !text.includes("!is"))
     ?.children.at(-1);
 }

@@ -2,34 +2,33 @@ import { parseLevel } from "../../../shared/event/level.js";
 import type { CaughtException, Guard } from "../../facts.js";
 import type { Message } from "../../statement.js";
 import { RENDER_CALL, rendersMarkup } from "../jvm/markup.js";
-import { wordPattern } from "../jvm/words.js";
+import { conjuncts, operatorOf } from "../operators.js";
 import { surroundingsFinder } from "../surroundings.js";
 import type { SyntaxNode } from "../syntax-node.js";
+import { wordPattern } from "../words.js";
 import { levelNamedBy } from "./calls.js";
 import { nameOf } from "./declarations.js";
 import { receiverType } from "./expressions.js";
 import { readSegments } from "./literals.js";
 import { readMessage } from "./message.js";
 import { importsOf, type Unit } from "./scope.js";
-import { callOf, callsMatching, callTo, isString, operandsOf, operatorOf, referenceOf, unwrapped } from "./syntax.js";
+import { callOf, callsMatching, callTo, isString, referenceOf, unwrapped } from "./syntax.js";
 
 const TAKES_TEXT = /^(message|localizedMessage|toString)$/;
 
 function readGuard({ children: [condition, body, alternative] }: SyntaxNode): Guard[] {
   if (!condition || !body || !/Enabled|isLoggable/.test(condition.text)) return [];
-  return operandsOf(unwrapped(condition), "&&")
-    .map(unwrapped)
-    .flatMap((test) => {
-      const call = callOf(test);
-      const { name = "", receiver } = call ?? referenceOf(test) ?? {};
-      const word = /^is([A-Z][a-z]+)Enabled$/.exec(name)?.[1];
-      const argument = /^is(Loggable|Enabled(For|ForLevel)?)$/.test(name) ? call?.arguments[0] : undefined;
-      const level = word ? parseLevel(word) : levelNamedBy(argument);
-      if (!level || !receiver || test.text.startsWith("!")) return [];
-      const start = receiver.parent!.end - name.length + "is".length;
-      const span = word ? { start, end: start + word.length } : argument!.span;
-      return [{ span, receiver: receiver.text, level, body: body.span, hasElse: alternative !== undefined }];
-    });
+  return conjuncts(condition, unwrapped).flatMap((test) => {
+    const call = callOf(test);
+    const { name = "", receiver } = call ?? referenceOf(test) ?? {};
+    const word = /^is([A-Z][a-z]+)Enabled$/.exec(name)?.[1];
+    const argument = /^is(Loggable|Enabled(For|ForLevel)?)$/.test(name) ? call?.arguments[0] : undefined;
+    const level = word ? parseLevel(word) : levelNamedBy(argument);
+    if (!level || !receiver || test.text.startsWith("!")) return [];
+    const start = receiver.parent!.end - name.length + "is".length;
+    const span = word ? { start, end: start + word.length } : argument!.span;
+    return [{ span, receiver: receiver.text, level, body: body.span, hasElse: alternative !== undefined }];
+  });
 }
 
 function readUse(name: string, start: number, node: SyntaxNode): CaughtException["uses"] {

@@ -20,19 +20,6 @@ export function unwrapped(node: SyntaxNode): SyntaxNode {
   return node;
 }
 
-export const operatorOf = (node: SyntaxNode): string | undefined =>
-  node.type === "binary_expression" ? node.field("operator")?.type : undefined;
-
-/** The operands of `a + b + c`, or the expression alone. A loop, because such a tree is as deep as it is long. */
-export function operandsOf(node: SyntaxNode, operator: string): SyntaxNode[] {
-  const operands: SyntaxNode[] = [];
-  while (operatorOf(node) === operator && node.children.length === 2) {
-    operands.push(node.children[1]!);
-    node = node.children[0]!;
-  }
-  return [node, ...operands.reverse()];
-}
-
 /** The name that `a` or `b.a` ends in, and what comes before the dot. */
 export function referenceOf(node: SyntaxNode): { name: string; receiver?: SyntaxNode } | undefined {
   if (node.type === "identifier") return { name: node.text };

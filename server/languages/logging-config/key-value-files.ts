@@ -96,9 +96,11 @@ export function ttyProblems(text: string): Problem[] {
   });
 }
 
-/** A `# logwright-ignore` line silences the next entry. */
+/** A `# logwright-ignore` line silences the next entry, with the lines that continue it. */
 export function lineSuppressions(text: string): Suppression[] {
-  const comments = text.matchAll(/^[ \t]*[#!;][ \t]*logwright-ignore\b(.*)(?=((?:\s+[#!;].*)*\s+.*))/gm);
+  const comments = text.matchAll(
+    /^[ \t]*[#!;][ \t]*logwright-ignore\b(.*)(?=((?:\s+[#!;].*)*\s+(?:.*\\(?:\r\n?|\n))*.*))/gm,
+  );
   return Array.from(comments, ({ index, 0: comment, 1: rest = "", 2: next = "" }) => ({
     span: { start: index, end: index + comment.length + next.length },
     rules: ignoredRules(rest),

@@ -1,11 +1,10 @@
-import type { Edit, Fix } from "../../finding.js";
+import { type Fix, insert } from "../../finding.js";
+import { indentAt, lineEndOf } from "../../line-index.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import type { MeaningOf } from "./meaning.js";
 import { scriptNotation } from "./notation.js";
 import { CLASSES, lookUp, memberOf, specifierOf } from "./scope.js";
 import { findLoggerDeclarations } from "./surroundings.js";
-
-const insert = (start: number, text: string): Edit => ({ span: { start, end: start }, text });
 
 /** Offered in a file that already imports Logwright, so that other projects are not urged to. */
 export function addLoggerFixes(
@@ -26,11 +25,11 @@ export function addLoggerFixes(
   const factory = lookUp("getLogger", body)?.declaration;
   if (factory && specifierOf(factory) !== "logwright") return [];
 
-  const lineEnd = text.includes("\r\n") ? "\r\n" : "\n";
-  const indentOf = (start: number): string => /^[ \t]*/.exec(text.slice(text.lastIndexOf("\n", start) + 1, start))![0];
-  const outer = indentOf(body.start);
+  const lineEnd = lineEndOf(text);
+
+  const outer = indentAt(text, body.start);
   const isOnOneLine = !body.text.includes("\n");
-  const indent = body.children[0] && !isOnOneLine ? indentOf(body.children[0].start) : `${outer}  `;
+  const indent = body.children[0] && !isOnOneLine ? indentAt(text, body.children[0].start) : `${outer}  `;
   const field = `${isTyped ? "private readonly log" : "#log"} = getLogger(${name});`;
   const edits = [insert(body.start + 1, lineEnd + indent + field + (isOnOneLine ? lineEnd + outer : ""))];
   const statement = `import { getLogger } from ${scriptNotation(text).quote("logwright")};${lineEnd}`;

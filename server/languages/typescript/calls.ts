@@ -1,7 +1,7 @@
 import { type Level, parseLevel } from "../../../shared/event/level.js";
 import { parseTemplate } from "../../../shared/event/template.js";
-import { isMarkerType, levelOf } from "../../../shared/pretty/themes.js";
 import type { LogStatement, Message, MessagePart } from "../../statement.js";
+import { prettyMethodLevel } from "../pretty-methods.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import { identify } from "./identity.js";
 import { keepsName } from "./logger-name.js";
@@ -13,10 +13,6 @@ import { typeOf, valueOf } from "./values.js";
 const METHOD_CALL = /(?<=\.)\w+\s*\(/g;
 const RENDER_CALL = /\b\w*[rR]ender\w*\s*\(/g;
 const NAMES_A_MESSAGE = /msg|message|format|fmt|template|text/i;
-const PRETTY_ALIASES = new Map([
-  ["skipping", "skip"],
-  ["noFormat", "none"],
-]);
 
 const textsOf = ({ variants }: Message): string[] =>
   variants.flat().flatMap((part) => (part.kind === "text" ? [part.text] : []));
@@ -25,10 +21,7 @@ const hasPlaceholder = (message: Message, { library }: Logger): boolean =>
   textsOf(message).some((text) => parseTemplate(text, library === "pino" ? "pino" : "slf4j").placeholders.length > 0);
 
 function levelOfMethod({ library }: Logger, name: string): Level | undefined {
-  if (library === "pretty") {
-    const type = PRETTY_ALIASES.get(name) ?? name;
-    return isMarkerType(type) ? levelOf(type) : undefined;
-  }
+  if (library === "pretty") return prettyMethodLevel(name);
   return /^(trace|debug|info|warn|error)$/.test(name) || (library === "pino" && name === "fatal")
     ? parseLevel(name)
     : undefined;

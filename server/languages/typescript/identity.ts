@@ -1,7 +1,7 @@
 import type { LogStatement, Message, StatementIdentity } from "../../statement.js";
-import { wordPattern } from "../jvm/words.js";
 import { fixedText, nodeAtSpan, textAfter, type TextChange } from "../likely-text.js";
 import type { SyntaxNode } from "../syntax-node.js";
+import { wordPattern } from "../words.js";
 import { readMessage } from "./message.js";
 import { bindingOf, CLASSES, unwrap } from "./scope.js";
 import { valueOf } from "./values.js";

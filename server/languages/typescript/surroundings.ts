@@ -1,22 +1,16 @@
 import { parseLevel } from "../../../shared/event/level.js";
 import type { CaughtException, Guard, LoggerDeclaration } from "../../facts.js";
+import { insert } from "../../finding.js";
+import { conjuncts, operatorOf } from "../operators.js";
 import type { SyntaxNode } from "../syntax-node.js";
 import { surroundingsFinder } from "../surroundings.js";
 import type { MeaningOf } from "./meaning.js";
 import { argumentsOf, bindingOf, CLASSES, methodCall, unwrap } from "./scope.js";
 
-/** The conditions that all have to hold for `condition` to. */
-function conjuncts(condition: SyntaxNode): SyntaxNode[] {
-  const node = unwrap(condition);
-  return node.type === "binary_expression" && node.field("operator")?.type === "&&"
-    ? node.children.flatMap(conjuncts)
-    : [node];
-}
-
 function readGuard(statement: SyntaxNode): Guard[] {
   const [condition, body, alternative] = statement.children;
   if (!condition || !body) return [];
-  return conjuncts(condition).flatMap((call) => {
+  return conjuncts(condition, unwrap).flatMap((call) => {
     const method = methodCall(call);
     const word = /^is([A-Z][a-z]+)Enabled$/.exec(method?.name ?? "")?.[1];
     if (!method || !word) return [];
@@ -40,7 +34,7 @@ function readCatch(clause: SyntaxNode): CaughtException[] {
     let use = node;
     while (unwrap(use.parent!) === node) use = use.parent!;
     const parent = use.parent!;
-    const operator = parent.type === "binary_expression" ? parent.field("operator")?.type : undefined;
+    const operator = operatorOf(parent);
     if (operator === "instanceof") return [];
     if (parent.type === "member_expression" && /^(message|toString)$/.test(parent.children.at(-1)!.text))
       return [{ span: parent.span, kind: "text" }];
@@ -79,9 +73,7 @@ function modifiersOf(field: SyntaxNode): LoggerDeclaration["field"] {
   const first = field.start + written.search(/\b(static|override|readonly)\b|$/);
   const edits = lacks.map((word) => {
     const start = word === "private" ? first : name.start;
-    return word === "private" && access
-      ? { span: access.span, text: word }
-      : { span: { start, end: start }, text: `${word} ` };
+    return word === "private" && access ? { span: access.span, text: word } : insert(start, `${word} `);
   });
   return { span: name.span, lacks, edits };
 }

@@ -91,3 +91,12 @@ describe("TypeScript", () => {
     expect(templates(await read(text))).toEqual(["paid {} by {}"]);
   });
 });
+
+test.each([
+  [10, { name: "a".repeat(10) }],
+  [11, undefined],
+])("a Java logger's name in %i parts is whole or unknown", async (parts, logger) => {
+  const name = Array(parts).fill('"a"').join(" + ");
+  const source = `import org.slf4j.*;\nclass A { final Logger log = LoggerFactory.getLogger(${name}); void f() { log.info("paid"); } }`;
+  expect((await statementIn({ "A.java": source })).logger).toEqual(logger);
+});
