@@ -168,7 +168,7 @@ export function createRecordReader(
 
   function read(source: Line, spans: Span[] | undefined, whole: string, ask?: Reconsider): void {
     const { text: raw, number: line, isRest } = source;
-    const prefix = matchOrigin(whole, prefixes);
+    const prefix = matchOrigin(whole.includes("\u00a0") ? withPlainSpaces(whole) : whole, prefixes);
     const origin = prefix?.[1];
     const plain = prefix ? whole.slice(prefix[0].length) : whole;
     const lane = origin === undefined ? main : laneOf(origin);

@@ -28,6 +28,12 @@ test.each(["Mar 01 09:00:00", "Mar  1 09:00:00.120456", "mär 01 09:00:00", "202
   },
 );
 
+test("a prefix that was pasted with no-break spaces is still one", () => {
+  const line = `Mar 01 09:00:00 host-1 java[81]: ${boot("WARN", "slow")}`;
+  const [plain, pasted] = events([line, line.replace(" ", "\u00a0")]);
+  expect(pasted).toEqual(plain);
+});
+
 test("Sleuth's ids are fields", () => {
   const [trace, span] = ["2485ec27856c56f4", "9e1c7b44d0a3f215"];
   const lines = [`[shop,${trace},${span}] `, `[shop,${trace},${span},true] `, "[shop,,] "].map((ids) =>
