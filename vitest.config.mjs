@@ -12,8 +12,6 @@ const project = (name, test = {}) => ({
 export const editorProject = project("editor", {
   globalSetup: ["test/editor/support/setup.ts"],
   fileParallelism: false,
-  // A click can fall on an element that the editor is just replacing. The report marks a test that needed its second try.
-  retry: 1,
   expect: { poll: { timeout: 60_000, interval: 100 } },
 });
 

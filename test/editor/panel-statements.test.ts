@@ -71,7 +71,7 @@ test("shows a statement's records in a panel that was never open", async () => {
   await expect.poll(editor.terminalText).toContain("4712");
   await editor.open("Till.java");
   expect(await editor.page.locator("iframe.webview").count()).toBe(0);
-  await editor.page.locator(".codelens-decoration a", { hasText: "2 log lines" }).click();
+  await editor.clickLens("2 log lines");
   await expect.poll(count).toBe("2 of 10 records");
   await button("Remove filter: statement Receipt {} is {}").waitFor();
   await button("More Actions").click();
@@ -147,7 +147,7 @@ describe("a log file", () => {
     await panel().getByRole("textbox", { name: "Filter" }).fill("Pool");
     await editor.command("View: Toggle Panel Visibility");
     await editor.open("Till.java");
-    await editor.page.locator(".codelens-decoration a", { hasText: /\b6\b/ }).click();
+    await editor.clickLens(/\b6\b/);
     await expect.poll(count).toBe("6 of 10 records");
     await button("Remove filter: statement Scanned {} at lane {}").click();
     await expect.poll(count).toBe("10 records");

@@ -50,7 +50,7 @@ test("a killed program leaves no process, and its lines stay and lead to their s
   process.kill(processesOf(editor, /^sh orders\.sh/)[0], "SIGKILL");
   await soon(() => tree.filter(isRunning)).toEqual([]);
   await soon(editor.terminalText).toMatch(/Order 1 received[^]*Order 2 received[^]*Exited with code 137/);
-  await editor.page.locator(".codelens-decoration").getByText("2 log lines").click();
+  await editor.clickLens("2 log lines");
   const rows = editor.webview().getByRole("listbox").getByRole("option");
   await soon(() => rows.count()).toBe(2);
   await editor.open("Shop.java");

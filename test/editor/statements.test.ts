@@ -105,12 +105,8 @@ describe("with the example running", () => {
   test("a lens filters the panel, and a row of the panel leads to its call", async () => {
     await editor.open("OrderService.java", 18);
     const rows = editor.webview().getByRole("listbox").getByRole("option");
-    // A click just after the file comes to the front can be lost while the editor lays out its lenses.
-    const clickLens = async () => {
-      await source().locator(".codelens-decoration").getByText("2 log lines").first().click();
-      await expect.poll(() => rows.count(), { timeout: 6000 }).toBe(2);
-    };
-    await vi.waitFor(clickLens, { timeout: 30_000 });
+    await editor.clickLens("2 log lines");
+    await soon(() => rows.count()).toBe(2);
     await editor.open("Shop.java");
     await rows.filter({ hasText: "2001 received" }).dblclick();
     await expectAt("OrderService.java", 18);

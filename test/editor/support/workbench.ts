@@ -19,6 +19,8 @@ export interface Workbench {
   answer(text: string): Promise<void>;
   /** Clicks an item of the open quick pick. */
   choose(label: string): Promise<void>;
+  /** Clicks the first CodeLens with this title in the active editor. */
+  clickLens(title: string | RegExp): Promise<void>;
   setTheme(theme: Theme): Promise<void>;
   /** The active editor's tab title. */
   activeTab(): Promise<string>;
@@ -69,6 +71,9 @@ export function workbench(page: Page): Workbench {
       await input.press("Enter");
     },
     choose: (label) => item(label).click(),
+    // A file that comes to the front first shows the lenses that VS Code cached, which are text and run nothing.
+    clickLens: (title) =>
+      page.locator(".editor-group-container.active .codelens-decoration a", { hasText: title }).first().click(),
     async setTheme(theme) {
       await pick(">Preferences: Color Theme", "Preferences: Color Theme");
       await page.getByPlaceholder("Select Color Theme").fill(THEMES[theme].label);
