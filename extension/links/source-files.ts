@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { commands, Range, Uri, workspace, type Disposable, type FileSystemWatcher } from "vscode";
+import { commands, Position, Range, Uri, workspace, type Disposable, type FileSystemWatcher } from "vscode";
 import { groupBy } from "../../shared/group.js";
 import type { Frame } from "../../shared/reader/frames.js";
 import { kotlinLine, type SourceFiles } from "./resolve.js";
@@ -25,11 +25,15 @@ export function workspaceSourceFiles(): Listing {
   };
 }
 
-/** Shows a frame's place in the file that `resolveFrame` found for it. */
-export async function openFrame(frame: Frame, file: Uri): Promise<void> {
+/** A frame's place in the file that `resolveFrame` found for it. */
+export async function positionOf(frame: Frame, file: Uri): Promise<Position> {
   const wanted = /\.kts?$/.test(file.path) ? kotlinLine(frame, await read(file)) : frame.line;
-  const [line, column] = [Math.max(0, wanted - 1), Math.max(0, (frame.column ?? 1) - 1)];
-  await commands.executeCommand("vscode.open", file, { selection: new Range(line, column, line, column) });
+  return new Position(Math.max(0, wanted - 1), Math.max(0, (frame.column ?? 1) - 1));
+}
+
+export async function openFrame(frame: Frame, file: Uri): Promise<void> {
+  const position = await positionOf(frame, file);
+  await commands.executeCommand("vscode.open", file, { selection: new Range(position, position) });
 }
 
 const read = async (uri: Uri): Promise<string> => new TextDecoder().decode(await workspace.fs.readFile(uri));

@@ -22,7 +22,7 @@ interface MirrorPort {
 const ROWS_PER_TURN = 500;
 const REST_MS = 25;
 
-function toEvent({ markers, cut, ...row }: Row): LogEvent {
+function toEvent({ markers, cut, overflow: _, ...row }: Row): LogEvent {
   const message = cut ? `${row.message} … (${counted(cut, "character")} cut)` : row.message;
   return { ...row, message, markers: markers?.map((name) => new Marker(name)) };
 }
@@ -48,19 +48,32 @@ export function mirrorLog({ log, ended }: Pick<OpenSource, "log" | "ended">, por
     return whole.startsWith(shown) ? whole.slice(shown.length) : whole;
   }
 
+  async function show(rows: readonly Row[]): Promise<void> {
+    let text = "";
+    for (const row of rows) {
+      if (row.overflow !== undefined && row.id !== last?.id) {
+        if (text) void port.write(text);
+        text = "";
+        port.note(`… ${row.overflow}`);
+      }
+      text += row.id === last?.id ? growth(last, row) : port.layout(toEvent(row));
+      last = row;
+    }
+    if (text) await port.write(text);
+  }
+
   /** Gives whether there may be more. */
-  async function showNext(view: LogView, { matched, total, dropped }: Summary): Promise<boolean> {
+  async function showNext(view: LogView, { matched, total, dropped, dropCause }: Summary): Promise<boolean> {
     if (last && last.id >= total + dropped) last = undefined;
     const place = last ? await view.indexOf(last.id) : 0;
     const rows = await view.rows(Math.max(place, matched - port.maxBehind), ROWS_PER_TURN);
     const [first] = rows;
     if (!first || isStopped) return false;
     const skipped = first.id - (last?.id ?? -1) - 1;
-    if (skipped > 0) port.note(skipNotice(skipped, "record"));
-    const before = last;
-    last = rows.at(-1);
-    const text = rows.map((row) => (row.id === before?.id ? growth(before, row) : port.layout(toEvent(row)))).join("");
-    if (text) await port.write(text);
+    const isBehind = matched - port.maxBehind > place || dropCause === undefined;
+    const cause = isBehind ? `over ${counted(port.maxBehind, "record")} behind` : dropCause;
+    if (skipped > 0) port.note(skipNotice(skipped, "record", cause));
+    await show(rows);
     return rows.length === ROWS_PER_TURN;
   }
 

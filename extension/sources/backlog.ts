@@ -15,9 +15,12 @@ interface Backlog {
   size(): number;
 }
 
-export const skipNotice = (count: number, noun: string): string => `… ${counted(count, noun)} skipped`;
+export const skipNotice = (count: number, noun: string, cause: string): string =>
+  `… ${counted(count, noun)} skipped (${cause})`;
 
+/** `limit` is in bytes. */
 export function createBacklog(limit: number): Backlog {
+  const cause = `over ${limit / 2 ** 20} MB behind`;
   // Two stacks, since `shift` on a long array copies it.
   let older: Chunk[] = [];
   let newer: Chunk[] = [];
@@ -36,8 +39,10 @@ export function createBacklog(limit: number): Backlog {
   function dropOldest(): void {
     const { stream, bytes } = take()!;
     const end = bytes.indexOf(LINE_FEED, Math.max(0, size + bytes.length - limit - 1)) + 1;
+    // A line is counted when its first byte goes, since it may never end.
+    if (isDroppingLine) skipped--;
     isDroppingLine = end === 0 && bytes.at(-1) !== LINE_FEED;
-    skipped += countLineFeeds(end === 0 ? bytes : bytes.subarray(0, end));
+    skipped += countLineFeeds(end === 0 ? bytes : bytes.subarray(0, end)) + Number(isDroppingLine);
     if (end === 0 || end === bytes.length) return;
     older.push({ stream, bytes: bytes.subarray(end) });
     size += bytes.length - end;
@@ -45,7 +50,7 @@ export function createBacklog(limit: number): Backlog {
 
   function next(): Chunk | undefined {
     if (skipped === 0) return take();
-    const notice = `${isReaderInLine ? "\n" : ""}${skipNotice(skipped, "line")}\n`;
+    const notice = `${isReaderInLine ? "\n" : ""}${skipNotice(skipped, "line", cause)}\n`;
     skipped = 0;
     return { stream: "stdout", bytes: Buffer.from(notice) };
   }

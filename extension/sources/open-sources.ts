@@ -110,7 +110,10 @@ export function createSources(workerPath: string, askForPatterns: AskForPatterns
         void feed.ended.then(() => {
           state.isFinished = true;
           const others = listed().filter((other) => other !== source && isFinished(other));
-          for (const old of others.slice(0, 1 - MAX_FINISHED)) remove(old);
+          for (const old of others.slice(0, 1 - MAX_FINISHED)) {
+            ownLog.info("Closed the log of {}: the last {} finished runs are kept", old.name, MAX_FINISHED);
+            remove(old);
+          }
         });
         return source;
       } catch (error) {

@@ -60,10 +60,15 @@ export function trackCalls(uses: Uses, placesIn: FindPlaces): Calls {
     }));
   }
 
+  function forget(document: TextDocument): void {
+    clearTimeout(documents.get(document)?.hold);
+    documents.delete(document);
+  }
+
   const listeners = Disposable.from(
     changed,
     uses.onDidChange(() => changed.fire()),
-    workspace.onDidCloseTextDocument((document) => documents.delete(document)),
+    workspace.onDidCloseTextDocument(forget),
     workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
       const tracked = documents.get(document);
       if (!tracked || contentChanges.length === 0) return;
@@ -84,5 +89,12 @@ export function trackCalls(uses: Uses, placesIn: FindPlaces): Calls {
       }, HOLD_MS);
     }),
   );
-  return { in: callsIn, onDidChange: changed.event, dispose: () => listeners.dispose() };
+  return {
+    in: callsIn,
+    onDidChange: changed.event,
+    dispose() {
+      listeners.dispose();
+      for (const document of documents.keys()) forget(document);
+    },
+  };
 }

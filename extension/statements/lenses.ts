@@ -17,7 +17,7 @@ const MAX_SOURCES = 3;
 const linesOf = ({ count }: SourceUse): string => counted(count, "log line");
 
 function lensesOf({ range, uses }: Call): CodeLens[] {
-  return uses.slice(0, MAX_SOURCES).map((use) => {
+  const lenses = uses.slice(0, MAX_SOURCES).map((use) => {
     const { source, key, template } = use;
     return new CodeLens(range, {
       title: uses.length > 1 ? `${linesOf(use)} in ${withoutIcons(source.name)}` : linesOf(use),
@@ -26,6 +26,9 @@ function lensesOf({ range, uses }: Call): CodeLens[] {
       arguments: [source.id, { key, template }],
     });
   });
+  const others = uses.length - lenses.length;
+  if (others > 0) lenses.push(new CodeLens(range, { title: `and in ${counted(others, "older log")}`, command: "" }));
+  return lenses;
 }
 
 /** Each value stays on its own line of a code block, after its name, so none can end the block and be read as Markdown. */

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { commands, type Disposable, Location, Range, Uri, window, workspace } from "vscode";
-import type { StatementRef } from "../../shared/session/api.js";
+import { MAX_CANDIDATES, type StatementRef } from "../../shared/session/api.js";
 import { withoutIcons } from "../labels.js";
 
 const OPEN_STATEMENT = "logwright.openStatement";
@@ -31,7 +31,10 @@ async function choose(candidates: readonly StatementRef[], placesIn: FindPlaces)
       };
     }),
   );
-  const placeHolder = `${items.length} statements could have printed this line`;
+  const placeHolder =
+    items.length < MAX_CANDIDATES
+      ? `${items.length} statements could have printed this line`
+      : `The first ${MAX_CANDIDATES} statements that could have printed this line`;
   const chosen =
     items.length > 1 ? await window.showQuickPick(items, { placeHolder, matchOnDescription: true }) : items[0];
   return chosen?.location;

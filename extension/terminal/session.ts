@@ -34,8 +34,9 @@ const red = (text: string): string => `\x1b[0;31m${text}\x1b[0m`;
 export function runInTerminal(program: Program, port: TerminalPort, look: Look): (keys: string) => void {
   const flow = createFlowControl(port.write);
   const screen = createScreen(flow.write, port.width);
+  const layout = surfaceLayout(look.layout, () => ({ colour: true, columns: port.width() }));
   const renderer = createLiveRenderer({
-    layout: surfaceLayout(look.layout, () => ({ colour: true, columns: port.width() })),
+    layout: (event, _, { overflow }) => (overflow === undefined ? "" : `${dim(`… ${overflow}`)}\n`) + layout(event),
     patterns: look.patterns,
     write: screen.print,
     terminalWidth: port.width,

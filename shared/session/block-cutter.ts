@@ -5,13 +5,22 @@ import { type LogRecord, readText } from "../reader/records.js";
 
 const BLOCK_BYTES = 128 * 1024;
 /** A record or a line that is longer than this is stored in pieces. */
-const MAX_BLOCK_BYTES = 4 * 1024 * 1024;
+const MAX_BLOCK_BYTES = 4 << 20;
+const LONG_RECORD = `a record of more than ${MAX_BLOCK_BYTES >> 20} MiB is shown in pieces`;
+const CARRIAGE_RETURN = 0x0d;
+
+/** What it takes, besides its text, to read a piece again. */
+export interface Reading {
+  readonly firstLine: number;
+  readonly formats: readonly LogFormat[];
+  /** Set if it starts with the rest of a record, which its own text cannot show. */
+  readonly overflow?: string;
+}
 
 /** Bytes that read the same on their own as within the file. */
 export interface Piece {
   readonly bytes: Buffer;
-  readonly firstLine: number;
-  readonly formats: readonly LogFormat[];
+  readonly reading: Reading;
   readonly records: readonly LogRecord[];
 }
 
@@ -23,22 +32,27 @@ interface BlockCutter {
   rest(takes: boolean): Piece | undefined;
 }
 
+export function readPiece(text: string, { formats, firstLine, overflow }: Reading): LogRecord[] {
+  const records = readText(text, formats, firstLine);
+  if (overflow !== undefined && records[0]) records[0] = { ...records[0], overflow };
+  return records;
+}
+
 export function createBlockCutter(patterns: readonly DeclaredPattern[] | undefined): BlockCutter {
   let pending: Buffer = Buffer.alloc(0);
   let firstLine = 1;
   let formats: readonly LogFormat[] | undefined;
+  let overflow: string | undefined;
   let [pieces, nextChoice] = [0, 1];
   let size = BLOCK_BYTES;
 
   /** A log can change its layout. Where it seems to, formats are chosen again, but ever more seldom while that does not help. */
   function read(bytes: Buffer): Piece {
     const text = bytes.toString();
-    const piece = (chosen: readonly LogFormat[]): Piece => ({
-      bytes,
-      firstLine,
-      formats: chosen,
-      records: readText(text, chosen, firstLine),
-    });
+    const piece = (chosen: readonly LogFormat[]): Piece => {
+      const reading = { firstLine, formats: chosen, overflow };
+      return { bytes, reading, records: readPiece(text, reading) };
+    };
     const known = ({ records }: Piece): number =>
       records.reduce((sum, { event }) => sum + Number(event.level !== undefined || event.timeText !== undefined), 0);
     if (!formats) return piece(chooseFormats(text, patterns));
@@ -50,38 +64,46 @@ export function createBlockCutter(patterns: readonly DeclaredPattern[] | undefin
     return usual;
   }
 
-  function take(piece: Piece): Piece {
+  function take(piece: Piece, nextOverflow?: string): Piece {
+    overflow = nextOverflow;
     pending = pending.subarray(piece.bytes.length);
     firstLine += countLineFeeds(piece.bytes);
-    formats = piece.formats;
+    formats = piece.reading.formats;
     pieces++;
     size = BLOCK_BYTES;
     return piece;
   }
 
-  function withoutLastRecord(piece: Piece): Piece | undefined {
+  function takeAllButLastRecord(piece: Piece): Piece | undefined {
     const lastLine = piece.records.at(-1)?.line ?? firstLine;
     if (lastLine === firstLine) return undefined;
     let end = 0;
     for (let line = firstLine; line < lastLine; line++) end = piece.bytes.indexOf(LINE_FEED, end) + 1;
-    return {
-      ...piece,
-      bytes: piece.bytes.subarray(0, end),
-      records: piece.records.filter(({ line }) => line < lastLine),
-    };
+    const records = piece.records.filter(({ line }) => line < lastLine);
+    return take({ ...piece, bytes: piece.bytes.subarray(0, end), records }, piece.records[records.length]!.overflow);
+  }
+
+  /** No record is known to start within the limit: cuts at the last line ending, or else between two characters. */
+  function takeAtLimit(): Piece {
+    let end = size;
+    while (end > size - 3 && (pending[end]! & 0xc0) === 0x80) end--;
+    const whole = read(pending.subarray(0, end));
+    const lineEnd =
+      Math.max(pending.lastIndexOf(LINE_FEED, end - 1), pending.lastIndexOf(CARRIAGE_RETURN, end - 2)) + 1;
+    if (lineEnd === 0) return take(whole, LONG_RECORD);
+    // The line that crosses the limit may start a record of its own, and lone carriage returns may separate many.
+    const isSplit = whole.records.length === 1;
+    return take(read(pending.subarray(0, lineEnd)), isSplit ? LONG_RECORD : whole.records.at(-1)?.overflow);
   }
 
   return {
     push: (bytes) => void (pending = Buffer.concat([pending, bytes])),
     next() {
       for (; pending.length > size; size *= 2) {
-        let end = pending.lastIndexOf(LINE_FEED, size - 1) + 1;
-        const piece = end > 0 ? withoutLastRecord(read(pending.subarray(0, end))) : undefined;
-        if (piece) return take(piece);
-        if (size < MAX_BLOCK_BYTES) continue;
-        // Not within a character.
-        if (end === 0) for (end = size; end > size - 3 && (pending[end]! & 0xc0) === 0x80;) end--;
-        return take(read(pending.subarray(0, end)));
+        const end = pending.lastIndexOf(LINE_FEED, size - 1) + 1;
+        const piece = end > 0 ? takeAllButLastRecord(read(pending.subarray(0, end))) : undefined;
+        if (piece) return piece;
+        if (size >= MAX_BLOCK_BYTES) return takeAtLimit();
       }
       return undefined;
     },

@@ -2,10 +2,9 @@ import { closeSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
 import { LINE_FEED } from "../line-feeds.js";
 import { type Chunk, readLogBytes } from "../reader/files/bytes.js";
-import { readText } from "../reader/records.js";
 import type { LogOptions } from "./api.js";
 import type { Block, Content } from "./block.js";
-import { createBlockCutter, type Piece } from "./block-cutter.js";
+import { createBlockCutter, type Piece, type Reading, readPiece } from "./block-cutter.js";
 import { readAt, type Spool } from "./spool.js";
 import type { Store } from "./store.js";
 
@@ -21,9 +20,9 @@ interface Home {
   file?: File;
 }
 
-function contentOf(home: Home, formats: Piece["formats"], firstLine: number): Content {
+function contentOf(home: Home, reading: Reading): Content {
   const text = (): string => home.read().toString();
-  return { text, load: () => readText(text(), formats, firstLine) };
+  return { text, load: () => readPiece(text(), reading) };
 }
 
 /** Indexes one file, and follows it if asked to. Its text stays on disk. */
@@ -45,9 +44,9 @@ export async function indexFile(
   const files = new Set<File>();
   signal.addEventListener("abort", () => files.forEach(({ descriptor }) => closeSync(descriptor)));
 
-  function add({ bytes, formats, firstLine, records }: Piece, isFinished: boolean): void {
+  function add({ bytes, reading, records }: Piece, isFinished: boolean): void {
     const home: Home = { read: Buffer.prototype.subarray.bind(bytes) as () => Buffer };
-    if (records.length > 0) homes.set(store.append(records, contentOf(home, formats, firstLine), isLastOpen), home);
+    if (records.length > 0) homes.set(store.append(records, contentOf(home, reading), isLastOpen), home);
     isLastOpen = !isFinished && records.length > 0;
     if (!isFinished) return;
     const { length } = bytes;
@@ -72,7 +71,10 @@ export async function indexFile(
     const rest = cutter.rest(true);
     if (rest) add(rest, true);
     if (place?.file.isTruncated)
-      store.dropOldest(store.blocks.findLastIndex((block) => homes.get(block)?.file?.isTruncated) + 1);
+      store.dropOldest(
+        store.blocks.findLastIndex((block) => homes.get(block)?.file?.isTruncated) + 1,
+        "file was emptied",
+      );
     place = next;
     if (next) files.add(next.file);
   }

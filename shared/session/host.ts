@@ -8,7 +8,8 @@ import { type Command, HOST } from "./messages.js";
 /** A worker that dies is replaced, unless that keeps happening. */
 const MAX_DEATHS_A_MINUTE = 3;
 /** So much of the end of a live log is kept on this side too, to fill a new worker with. */
-const REPLAY_BYTES = 8 * 1024 * 1024;
+const REPLAY_BYTES = 8 << 20;
+const LOST = `… the log reader was restarted, and output from before the last ${REPLAY_BYTES >> 20} to ${REPLAY_BYTES >> 19} MB is lost\n`;
 const CHUNK_OVERHEAD = 200;
 /** Keeps a new worker's revisions apart from those of the last. */
 const REVISIONS_A_WORKER = 2 ** 32;
@@ -17,6 +18,8 @@ interface OpenLog {
   readonly options: LogOptions;
   readonly written: (readonly [OutputStream, Uint8Array])[];
   bytes: number;
+  /** The start of `written` was let go. */
+  isCut?: boolean;
   hasEnded: boolean;
 }
 
@@ -47,6 +50,7 @@ export function startLogHost(workerPath: string): LogHost {
   const renumbered = (summary: Summary): Summary => ({
     ...summary,
     revision: summary.revision + deaths.length * REVISIONS_A_WORKER,
+    statementsRevision: summary.statementsRevision + deaths.length * REVISIONS_A_WORKER,
   });
   const send = <T>(command: Command): Promise<T> =>
     ending ? Promise.reject(ending) : (channel.send(command) as Promise<T>);
@@ -82,8 +86,9 @@ export function startLogHost(workerPath: string): LogHost {
     // Each of these succeeded or was reported the first time.
     const again = (command: Command): void => void channel.send(command).catch(() => {});
     if (catalog) again(callOf(HOST, "setCatalog", catalog));
-    for (const [target, { options, written, hasEnded }] of logs) {
+    for (const [target, { options, written, isCut, hasEnded }] of logs) {
       again({ kind: "open", target, options });
+      if (isCut) again(callOf(target, "write", "stdout", Buffer.from(LOST)));
       for (const [stream, bytes] of written) again(callOf(target, "write", stream, bytes));
       if (hasEnded) again(callOf(target, "end"));
     }
@@ -142,6 +147,7 @@ export function startLogHost(workerPath: string): LogHost {
           if (log.bytes > 2 * REPLAY_BYTES) {
             const kept = log.written.findIndex(([, old]) => (log.bytes -= old.length + CHUNK_OVERHEAD) <= REPLAY_BYTES);
             log.written.splice(0, kept + 1);
+            log.isCut = true;
           }
           await send(callOf(target, "write", stream, bytes));
         },

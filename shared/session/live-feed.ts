@@ -1,3 +1,4 @@
+import { counted } from "../numbers.js";
 import type { OutputStream } from "../process/command.js";
 import { createStreamReader } from "../reader/stream.js";
 import type { LogRecord } from "../reader/records.js";
@@ -8,6 +9,7 @@ import type { Store } from "./store.js";
 const DEFAULT_MAX_RECORDS = 200_000;
 /** However few the records are, their text is held to this. */
 const MAX_CHARACTERS = 100_000_000;
+const TOO_LONG = `limit: ${counted(MAX_CHARACTERS, "character")}`;
 /** Milliseconds of silence after which the last record is taken to be whole. */
 const IDLE = 150;
 
@@ -18,6 +20,7 @@ interface LiveFeed {
 
 /** Reads a program's output into a store, in memory alone, and drops the oldest records at the limit. */
 export function createLiveFeed(store: Store, { patterns, maxRecords = DEFAULT_MAX_RECORDS }: LogOptions): LiveFeed {
+  const tooMany = `limit: ${counted(maxRecords, "record")}`;
   let read: LogRecord[] = [];
   let characters = 0;
   let timer: NodeJS.Timeout | undefined;
@@ -32,7 +35,7 @@ export function createLiveFeed(store: Store, { patterns, maxRecords = DEFAULT_MA
     read = [];
     while (store.blocks.length > 1 && (store.total > maxRecords || characters > MAX_CHARACTERS)) {
       characters -= sizeOf(store.blocks[0]!.load());
-      store.dropOldest(1);
+      store.dropOldest(1, store.total > maxRecords ? tooMany : TOO_LONG);
     }
   }
 

@@ -9,6 +9,7 @@ import type { Store } from "./store.js";
 
 /** For one block of about a thousand records. No sound expression comes near it. */
 const REGEX_MILLISECONDS = 2000;
+const TOO_SLOW = `The regular expression is too slow: it took over ${REGEX_MILLISECONDS / 1000} seconds on one part of this log, so the search was stopped.`;
 
 const guard = lazy(() => ({ script: new Script("task()"), context: createContext({}) }));
 
@@ -20,7 +21,7 @@ function withinTime<T>(task: () => T): T {
     return script.runInContext(context, { timeout: REGEX_MILLISECONDS }) as T;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
-    throw new Error("The regular expression is too slow on this log, so the search was stopped.", { cause: error });
+    throw new Error(TOO_SLOW, { cause: error });
   } finally {
     context.task = undefined;
   }

@@ -10,7 +10,8 @@ const MAX_MESSAGE = 20_000;
 const MAX_TRACE = 200_000;
 const MAX_FIELDS = 200;
 
-export function toRow(id: number, { line, event }: LogRecord): Row {
+/** Only the `next` record tells that this one is the first of several pieces. */
+export function toRow(id: number, { line, event, overflow }: LogRecord, next: LogRecord | undefined): Row {
   const { markers, error, fields: _fields, mdc: _mdc, arguments: _arguments, ...plain } = event;
   const trace = error === undefined ? undefined : errorText(error);
   let cut = Math.max(0, event.message.length - MAX_MESSAGE) + Math.max(0, (trace?.length ?? 0) - MAX_TRACE);
@@ -32,5 +33,6 @@ export function toRow(id: number, { line, event }: LogRecord): Row {
     markers: markers?.map(({ name }) => name),
     fields: fields.length > 0 ? fields : undefined,
     cut: cut || undefined,
+    overflow: overflow ?? (next?.event.origin === event.origin ? next?.overflow : undefined),
   };
 }

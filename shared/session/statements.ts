@@ -1,14 +1,13 @@
 import { lazy } from "../lazy.js";
 import { type Catalog, type CatalogStatement, templateOf } from "../locator/catalog.js";
 import { createLocator, type Location, type Locator } from "../locator/locator.js";
-import type { Source, StatementRef } from "./api.js";
+import { MAX_CANDIDATES, type Source, type StatementRef } from "./api.js";
 
 export const refOf = (statement: CatalogStatement): StatementRef => {
   const { key, path, line, level } = statement;
   return { key, path, line, level, template: templateOf(statement) };
 };
 
-const MAX_CANDIDATES = 50;
 const NO_STATEMENTS: Catalog = { statements: [], classes: [] };
 
 /** The workspace's statements as they are now, for all logs of a thread. */

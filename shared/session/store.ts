@@ -13,6 +13,7 @@ interface StoreState {
   indexed?: number;
   isLive: boolean;
   guessedEncoding?: string;
+  dropCause?: string;
   error?: string;
 }
 
@@ -72,9 +73,9 @@ export class Store {
     return block;
   }
 
-  dropOldest(count: number): void {
+  dropOldest(count: number, dropCause: string): void {
     for (const block of this.blocks.splice(0, count)) this.#forget(block);
-    this.#changed();
+    this.update({ dropCause });
   }
 
   load(block: Block): readonly LogRecord[] {

@@ -1,5 +1,6 @@
 import { strip } from "../ansi/strip.js";
 import type { Parameter } from "../locator/locator.js";
+import { counted } from "../numbers.js";
 import type { StatementUse } from "./api.js";
 import { refOf, type Statements } from "./statements.js";
 import type { Store } from "./store.js";
@@ -21,11 +22,16 @@ export interface Tally {
   close(): void;
 }
 
+function shortValue(value: string): string {
+  const cut = value.length - MAX_VALUE_LENGTH;
+  return cut > 0 ? `${value.slice(0, MAX_VALUE_LENGTH)}… (${counted(cut, "character")} cut)` : value;
+}
+
 /** Counts the records of each statement, in the background. Dropped records stay counted. */
 export function createTally(store: Store, statements: Statements, onChange: () => void): Tally {
-  let counted = new Map<string, Use>();
+  let counts = new Map<string, Use>();
   /** What is shown while a new catalog's count catches up, so that no figure falls back to nothing and climbs again. */
-  let shown = counted;
+  let shown = counts;
   let [nextId, revision, matchRevision] = [0, 0, statements.matchRevision];
   let isWanted = false;
   let nextSlice: NodeJS.Immediate | undefined;
@@ -44,22 +50,20 @@ export function createTally(store: Store, statements: Statements, onChange: () =
       const { statements: [statement, tied] = [], parameters = [] } =
         statements.locate(store.record(nextId)!.event) ?? {};
       if (!statement || tied) continue;
-      const use = counted.get(statement.key) ?? { count: 0, latest: { values: [] } };
-      counted.set(statement.key, use);
+      const use = counts.get(statement.key) ?? { count: 0, latest: { values: [] } };
+      counts.set(statement.key, use);
       use.count++;
       latest.set(use, { id: nextId, parameters });
     }
     for (const [use, { id, parameters }] of latest) {
       const { message, timeText } = store.record(id)!.event;
       const text = strip(message);
-      const values = parameters.map(
-        ({ name, start, end }) => [name, text.slice(start, Math.min(end, start + MAX_VALUE_LENGTH))] as const,
-      );
+      const values = parameters.map(({ name, start, end }) => [name, shortValue(text.slice(start, end))] as const);
       use.latest = structuredClone({ timeText, values });
     }
-    const isCaughtUp = !hasWork() && shown !== counted;
-    if (isCaughtUp) shown = counted;
-    if (isCaughtUp || (latest.size > 0 && shown === counted)) {
+    const isCaughtUp = !hasWork() && shown !== counts;
+    if (isCaughtUp) shown = counts;
+    if (isCaughtUp || (latest.size > 0 && shown === counts)) {
       revision++;
       onChange();
     }
@@ -75,8 +79,8 @@ export function createTally(store: Store, statements: Statements, onChange: () =
     if (matchRevision === statements.matchRevision) return;
     matchRevision = statements.matchRevision;
     const wasEmpty = shown.size === 0;
-    [counted, nextId] = [new Map(), 0];
-    if (wasEmpty) shown = counted;
+    [counts, nextId] = [new Map(), 0];
+    if (wasEmpty) shown = counts;
     schedule();
   }
 

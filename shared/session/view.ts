@@ -39,6 +39,8 @@ export function createView(
   let nextSlice: NodeJS.Immediate | undefined;
   let nextNotice: NodeJS.Timeout | undefined;
   let lastNotice = 0;
+  /** The next notice is only for the rate, and a change need not wait for it. */
+  let isTicking = false;
 
   const isFiltering = (): boolean => failure === undefined && matches.list.length < store.blocks.length;
 
@@ -58,7 +60,7 @@ export function createView(
   }
 
   function summary(): Summary {
-    const { indexed, isLive, guessedEncoding, error } = store.state;
+    const { indexed, isLive, guessedEncoding, dropCause, error } = store.state;
     const filtering = isFiltering()
       ? ({ task: "filtering", done: matches.list.length / store.blocks.length } as const)
       : undefined;
@@ -66,6 +68,7 @@ export function createView(
       total: store.total,
       matched: matches.count,
       dropped: store.firstId,
+      dropCause,
       droppedMatches: matches.dropped,
       levels: store.levels(),
       progress: indexed === undefined ? filtering : { task: "indexing", done: indexed },
@@ -78,7 +81,6 @@ export function createView(
     };
   }
 
-  let isTicking = false;
   function notifySoon(delay: number, isTick = false): void {
     if (nextNotice && !isTicking) return;
     clearTimeout(nextNotice);
@@ -144,8 +146,12 @@ export function createView(
       const rows: Row[] = [];
       for (const { block, offset } of matches.from(Math.max(0, index))) {
         if (rows.length >= count) break;
-        const record = store.load(block)[offset]!;
-        rows.push({ ...toRow(block.firstId + offset, record), source: toSource(statements.locate(record.event)) });
+        const [id, records] = [block.firstId + offset, store.load(block)];
+        const record = records[offset]!;
+        rows.push({
+          ...toRow(id, record, records[offset + 1] ?? store.record(id + 1)),
+          source: toSource(statements.locate(record.event)),
+        });
       }
       return withHighlights(rows);
     },

@@ -57,7 +57,7 @@ export function header(labels: readonly TabLabel[], summary: Summary | undefined
 export function statusBar(tab: Tab, notice: string | undefined, showsHelpKey: boolean, width: number): string {
   const { summary } = tab;
   if (!summary) return "";
-  const { matched, total, dropped, progress, isLive, guessedEncoding } = summary;
+  const { matched, total, dropped, dropCause, progress, isLive, guessedEncoding } = summary;
   const state = !isLive ? "" : tab.isFollowing ? paint.liveBadge(" FOLLOW ") : paint.pausedBadge(" PAUSED ");
   const position = `${formatCount(Math.min(tab.place.index + 1, matched))}/${formatCount(matched)}`;
   const filters = describeQuery(tab.query);
@@ -65,7 +65,7 @@ export function statusBar(tab: Tab, notice: string | undefined, showsHelpKey: bo
   const start = `${state} ${place}  `;
   const left = start + (notice ? paint.warning(oneLine(notice)) : filters.map(paint.accent).join("  "));
   const urgent = [
-    dropped > 0 ? paint.warning(`${formatCount(dropped)} dropped`) : "",
+    dropped > 0 ? paint.warning(`${formatCount(dropped)} dropped${width < 80 ? "" : ` (${dropCause})`}`) : "",
     progress ? `${width < 60 ? "" : `${progress.task} `}${gauge(progress.done, Math.min(20, width >> 3))}` : "",
   ];
   const rest = [guessedEncoding ? `read as ${guessedEncoding}` : "", showsHelpKey ? "? help" : ""].map(paint.faint);

@@ -2,7 +2,7 @@
 import { oneLine, strip } from "../ansi/strip.js";
 import { cellWidth, wrap } from "../ansi/width.js";
 import { formatCount } from "../numbers.js";
-import type { Row } from "../session/api.js";
+import { MAX_CANDIDATES, type Row } from "../session/api.js";
 import { messageLines, traceLines } from "./record.js";
 import { fit, paint } from "./widgets.js";
 
@@ -28,6 +28,7 @@ function sourceEntries({ source, message }: Row): Entry[] {
   const text = strip(message);
   return [
     ...candidates.map(({ path, line }, index): Entry => [index === 0 ? "statement" : "or", oneLine(`${path}:${line}`)]),
+    ...(candidates.length < MAX_CANDIDATES ? [] : [["limit", `only the first ${MAX_CANDIDATES} are listed`] as const]),
     ["template", strip(candidates[0]?.template ?? "")],
     ...parameters.map(({ name, start, end }): Entry => [`  ${oneLine(name)}`, text.slice(start, end)]),
   ];
@@ -43,6 +44,7 @@ export function detailLines(row: Row, whole: string | undefined, width: number):
     ["origin", row.origin],
     ["markers", row.markers?.join(" ")],
     ["line", formatCount(row.line)],
+    ["limit", row.overflow],
     ...(row.fields ?? []),
   ];
   const entries = known.flatMap(([name, value]): Entry[] =>

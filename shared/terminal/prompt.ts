@@ -4,6 +4,8 @@ import { oneLine } from "../ansi/strip.js";
 import { cellWidth, cut } from "../ansi/width.js";
 import { describeError } from "../errors.js";
 import { type Query, termPattern } from "../filter/query.js";
+import { counted } from "../numbers.js";
+import { MAX_FACET_NAMES } from "../session/api.js";
 import type { Tab } from "./tab.js";
 import { joinFitting, paint, spread } from "./widgets.js";
 
@@ -50,8 +52,13 @@ export function openPrompt(kind: PromptKind, tab: Tab, memory: PromptMemory, onC
   let problem: string | undefined;
   let loggers: string[] = [];
   let completion: { typed: string; count: number } | undefined;
+  let lacksLoggers = false;
   if (kind === "logger")
-    tab.inTurn(async (view) => void (loggers = (await view.facets()).loggers.map(([name]) => name)));
+    tab.inTurn(async (view) => {
+      const facets = await view.facets();
+      loggers = facets.loggers.map(([name]) => name);
+      lacksLoggers = facets.incomplete.includes("loggers");
+    });
 
   function preview(): void {
     try {
@@ -106,7 +113,8 @@ export function openPrompt(kind: PromptKind, tab: Tab, memory: PromptMemory, onC
       const before = cut(label + editor.line.slice(0, editor.cursor), width - 1, "start");
       const text = before + editor.line.slice(editor.cursor);
       const room = width - cellWidth(text) - 2;
-      const tabHint = kind === "logger" ? "complete" : memory.isRegex ? "plain text" : "regex";
+      const completes = lacksLoggers ? `complete (first ${counted(MAX_FACET_NAMES, "logger")} only)` : "complete";
+      const tabHint = kind === "logger" ? completes : memory.isRegex ? "plain text" : "regex";
       const hints = [`Tab ${tabHint}`, "↑ history", "Enter keep", "Esc cancel"].map(paint.faint);
       const aside = problem ? cut(paint.error(problem), room) : joinFitting(hints, room);
       return { text: spread(text, aside, width), cursor: cellWidth(before) };

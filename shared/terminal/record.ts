@@ -72,6 +72,11 @@ function fold(message: readonly string[], trace: readonly string[]): string[] {
   return hidden === 0 ? kept : [...kept.slice(0, -1), `${kept.at(-1)} ${paint.faint(`(+${counted(hidden, "line")})`)}`];
 }
 
+const limitNotes = ({ cut, overflow }: Row): string[] => [
+  ...(cut ? [`${counted(cut, "character")} cut: press Enter`] : []),
+  ...(overflow ? [overflow] : []),
+];
+
 /** A record as the list shows it: at least one line, and never more than a screen. */
 export function recordLines(row: Row, { width, height, wraps, folds, shift }: Look): string[] {
   const { head, style } = headOf(row, width);
@@ -79,9 +84,11 @@ export function recordLines(row: Row, { width, height, wraps, folds, shift }: Lo
   const trace = traceLines(row);
   const markers = row.markers?.length ? paint.marker(oneLine(row.markers.join(" "))) : "";
   const fields = (row.fields ?? []).map(([key, value]) => paint.faint(oneLine(`${key}=${value}`)));
-  const cutMark = row.cut ? paint.warning(`[${counted(row.cut, "character")} cut]`) : "";
-  const body = [markers, first, ...fields, cutMark].filter(Boolean).join(" ");
+  const body = [markers, first, ...fields].filter(Boolean).join(" ");
   const further = (folds ? fold(rest, trace) : [...rest, ...trace]).map((line) => (head ? `  ${line}` : line));
+  // They have lines of their own, as the end of a long text is out of sight.
+  const notes = limitNotes(row).flatMap((note) => wrap(paint.warning(`[${note}]`), Math.max(1, width - 2)));
+  const room = Math.max(1, height - notes.length);
   const indent = cellWidth(head);
 
   let lines = [head + body, ...further];
@@ -92,8 +99,12 @@ export function recordLines(row: Row, { width, height, wraps, folds, shift }: Lo
   }
   // A trace with no log line before it has no headline.
   if (lines[0] === "" && lines.length > 1) lines.shift();
-  if (lines.length > height && height > 1)
-    lines = [...lines.slice(0, height - 1), paint.faint(`  … ${lines.length - height + 1} more lines: press Enter`)];
+  if (lines.length > room && room > 1)
+    lines = [
+      ...lines.slice(0, room - 1),
+      paint.faint(`  … ${counted(lines.length - room + 1, "more line")}: press Enter`),
+    ];
   const shifted = (line: string): string => (wraps || !shift ? line : cut(line, cellWidth(line) - shift, "start"));
-  return lines.slice(0, Math.max(1, height)).map((line) => cut(shifted(line), width));
+  const shown = [...lines.slice(0, room).map(shifted), ...notes.map((note) => `  ${note}`)];
+  return shown.slice(0, Math.max(1, height)).map((line) => cut(line, width));
 }

@@ -28,12 +28,23 @@ it("loses neither a file nor a live log, nor their queries, when the worker dies
   await live.end();
   const views = await Promise.all([file, live].map((log) => log.openView(() => {})));
   for (const view of views) await view.setQuery({ levels: ["ERROR"] });
-  const { revision } = await views[1].summary();
+  const { revision, statementsRevision } = await views[1].summary();
 
   expect(await views[1].text(-1)).toBeUndefined();
   for (const view of views)
     await expect.poll(() => view.rows(0, 9), { timeout: 60_000 }).toMatchObject([{ id: 1, message: "two" }]);
   expect((await views[1].summary()).revision).not.toBe(revision);
+  expect((await views[1].summary()).statementsRevision).not.toBe(statementsRevision);
+});
+
+it("says how much of a long live log outlasts the worker", async () => {
+  const live = await mortalWorker(false).open({});
+  const megabyte = Buffer.from(`09:00:00.000 [main] INFO a.B - ${"x".repeat(1 << 20)}\n`);
+  for (let count = 0; count < 17; count++) await live.write("stdout", megabyte);
+  await live.end();
+  const view = await live.openView(() => {});
+  await view.text(-1);
+  await expect.poll(() => view.text(0), { timeout: 60_000 }).toContain("before the last 8 to 16 MB is lost");
 });
 
 it("gives up on a worker that keeps dying, and says so", async () => {

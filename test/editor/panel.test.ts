@@ -230,7 +230,7 @@ test("counts the records that a program's log dropped", async () => {
   await expect.poll(editor.terminalText).toContain("Exited with code 0");
   await openLog(editor, "live.log");
   await panel().getByRole("combobox", { name: "Log" }).selectOption({ label: "seq 50000" });
-  await expect.poll(status).toMatch(/[\d,]+ dropped/);
+  await expect.poll(status).toMatch(/[\d,]+ dropped\s+\(limit: 100 records\)/);
   await expect.poll(async () => (await inSight()).map(({ text }) => text)).toContain("50000");
 });
 

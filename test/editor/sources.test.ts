@@ -190,7 +190,7 @@ test("a program keeps as many records as the setting says", async () => {
   await editor.page.keyboard.press("Enter");
   await terminal().toMatch(/^n5000\nExited with code 0$/m);
   await editor.command("Terminal: Scroll to Top");
-  await terminal().toMatch(/^… 4,9\d\d records skipped$/m);
+  await terminal().toMatch(/^… 4,9\d\d records skipped \(limit: 100 records\)$/m);
 });
 
 test.each([

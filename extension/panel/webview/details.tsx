@@ -2,11 +2,11 @@ import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import { strip } from "../../../shared/ansi/strip.js";
 import type { Query } from "../../../shared/filter/query.js";
-import { counted, formatCount } from "../../../shared/numbers.js";
+import { formatCount } from "../../../shared/numbers.js";
 import type { Row } from "../../../shared/session/api.js";
 import { consume, Icon, IconButton } from "./controls.js";
 import { type ChangeQuery, type NameList, withItem } from "./filters.js";
-import { dateAndTime } from "./format.js";
+import { dateAndTime, limitNotes } from "./format.js";
 import { type Line, lineInputs, messageLines, traceLines } from "./lines.js";
 import { type StatementActions, StatementDetails } from "./statement.js";
 import { LineText } from "./text.js";
@@ -90,7 +90,9 @@ function Properties({
         ))}
       </dl>
       {trace.length > 0 && block(trace, "block frames")}
-      {row.cut ? <p class="hint">{counted(row.cut, "more character")} cut.</p> : null}
+      {limitNotes(row).map((note) => (
+        <p class="hint">{note}</p>
+      ))}
     </div>
   );
 }

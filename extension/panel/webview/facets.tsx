@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { Query } from "../../../shared/filter/query.js";
 import { formatCount } from "../../../shared/numbers.js";
-import type { Counts, Facets, Summary } from "../../../shared/session/api.js";
+import { type Counts, type Facet, type Facets, MAX_FACET_NAMES, type Summary } from "../../../shared/session/api.js";
 import { consume, Icon } from "./controls.js";
 import { type ChangeQuery, type NameList, toggleName } from "./filters.js";
 import { classes, compactCount, localTime } from "./format.js";
@@ -27,9 +27,10 @@ interface Item {
 const leaves = (counts: Counts): LoggerNode[] =>
   counts.map(([name, count]) => ({ name, label: name, count, children: [] }));
 
-function sectionsOf({ loggers, origins, markers, threads }: Facets): [NameList, LoggerNode][] {
-  const section = (list: NameList, label: string, all: Counts, children: LoggerNode[]): [NameList, LoggerNode][] => {
-    const name = children.length > MAX_LISTED ? `${label} (${MAX_LISTED} of ${formatCount(children.length)})` : label;
+function sectionsOf({ loggers, origins, markers, threads, incomplete }: Facets): [NameList, LoggerNode][] {
+  const section = (list: Facet, label: string, all: Counts, children: LoggerNode[]): [NameList, LoggerNode][] => {
+    const total = formatCount(children.length) + (incomplete.includes(list) ? "+" : "");
+    const name = children.length > MAX_LISTED ? `${label} (${MAX_LISTED} of ${total})` : label;
     return all.length > 0 ? [[list, { name: "", label: name, count: 0, children: children.slice(0, MAX_LISTED) }]] : [];
   };
   return [
@@ -172,6 +173,11 @@ export function FacetsPane({ summary, query, changeQuery }: FacetsProps & { summ
         <Icon name="check" />
         Has a stack trace
       </button>
+      {facets?.incomplete.map((facet) => (
+        <p class="hint">
+          This log has more than {formatCount(MAX_FACET_NAMES)} {facet}. Search for those that are not listed.
+        </p>
+      ))}
       {facets && <FacetTree facets={facets} query={query} changeQuery={changeQuery} />}
       {timeInput("since", "Since")}
       {timeInput("until", "Until")}

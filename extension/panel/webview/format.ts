@@ -1,4 +1,5 @@
 import { timeOfDay } from "../../../shared/event/time.js";
+import { counted } from "../../../shared/numbers.js";
 import type { Row } from "../../../shared/session/api.js";
 
 const COMPACT = new Intl.NumberFormat("en", { notation: "compact" });
@@ -21,4 +22,12 @@ export function clockOf({ time, timeText }: Row): string {
   const spelt = timeText === undefined ? undefined : timeOfDay(timeText);
   if (spelt !== undefined) return new Date(spelt).toJSON().slice(11, 23);
   return time === undefined ? (timeText ?? "") : localTime(time).slice(11);
+}
+
+/** A sentence for each limit that keeps a row from being its whole record. */
+export function limitNotes({ cut, overflow }: Row): string[] {
+  return [
+    ...(cut ? [`${counted(cut, "more character")} cut. Copy the record to get them.`] : []),
+    ...(overflow ? [`${overflow[0]!.toUpperCase()}${overflow.slice(1)}.`] : []),
+  ];
 }

@@ -29,6 +29,7 @@ export function Ranking({ summary, query, actions }: RankingProps): VNode {
 
   const rank = ({ key }: StatementUse): number => heldOrder?.get(key) ?? MAX_LISTED;
   const listed = (uses ?? []).toSorted((a, b) => rank(a) - rank(b)).slice(0, MAX_LISTED);
+  const isCut = uses !== undefined && uses.length > MAX_LISTED;
   const { at, moveTo, moves } = useCursor("use", listed);
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -49,7 +50,7 @@ export function Ranking({ summary, query, actions }: RankingProps): VNode {
 
   return (
     <aside class="ranking" aria-label="Statements">
-      <h2>Statements{uses && uses.length > MAX_LISTED && ` (${MAX_LISTED} of ${formatCount(uses.length)})`}</h2>
+      <h2 class={classes(isCut && "cut")}>Statements{isCut && ` (${MAX_LISTED} of ${formatCount(uses.length)})`}</h2>
       {uses?.length === 0 && <p class="hint">No record has been traced to a statement in this workspace.</p>}
       <div
         class="tree"

@@ -5,7 +5,7 @@ import { abbreviator } from "../../../shared/layout/pattern-names.js";
 import { counted } from "../../../shared/numbers.js";
 import type { Row } from "../../../shared/session/api.js";
 import { Icon } from "./controls.js";
-import { classes, clockOf } from "./format.js";
+import { classes, clockOf, limitNotes } from "./format.js";
 import { foldMessage, foldTrace, type Line, lineInputs, messageLines, traceLines } from "./lines.js";
 import { LineText } from "./text.js";
 
@@ -113,11 +113,11 @@ export function RecordText({ row, columns, isUnfolded, onFold }: RecordProps): V
       )}
       {below(rest, classes("line", row.level && "indented"), trace.length === 0)}
       {below(trace, classes("line trace", hasHeadline && "indented"), true)}
-      {row.cut ? (
-        <div class="line indented cut">
-          <span class="note">{counted(row.cut, "more character")} cut. Copy the record to get them.</span>
+      {limitNotes(row).map((note) => (
+        <div class="line indented">
+          <span class="note">{note}</span>
         </div>
-      ) : null}
+      ))}
     </>
   );
 }

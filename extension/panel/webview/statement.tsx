@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { strip } from "../../../shared/ansi/strip.js";
-import type { Source, StatementRef } from "../../../shared/session/api.js";
+import { MAX_CANDIDATES, type Source, type StatementRef } from "../../../shared/session/api.js";
 import { consume, Icon, IconButton } from "./controls.js";
 
 /** Each takes one statement, or all those of a tie. `filter` and `mute` undo themselves. */
@@ -13,8 +13,10 @@ export interface StatementActions {
 /** As in `OrderService.java:28`. */
 export const placeOf = ({ path, line }: StatementRef): string => `${path.split(/[\\/]/).at(-1)}:${line}`;
 
-const placesOf = (candidates: readonly StatementRef[]): string =>
-  candidates.length === 1 ? placeOf(candidates[0]!) : `${candidates.length} possible statements`;
+function placesOf(candidates: readonly StatementRef[]): string {
+  if (candidates.length === 1) return placeOf(candidates[0]!);
+  return `${candidates.length}${candidates.length < MAX_CANDIDATES ? "" : " or more"} possible statements`;
+}
 
 interface RowActionsProps {
   readonly candidates: readonly StatementRef[];

@@ -13,7 +13,7 @@ interface StatusProps {
 
 export function Status({ summary, reading, onCancel }: StatusProps): VNode {
   const { log, report } = useSession();
-  const { total, matched, dropped, droppedMatches, progress, guessedEncoding, isLive, revision } = summary;
+  const { total, matched, dropped, dropCause, droppedMatches, progress, guessedEncoding, isLive, revision } = summary;
   const { lastSeen, target } = reading;
   const unseen = lastSeen?.revision === revision ? matched + droppedMatches - lastSeen.count : 0;
   const percent = Math.floor(100 * (progress?.done ?? 0));
@@ -38,9 +38,9 @@ export function Status({ summary, reading, onCancel }: StatusProps): VNode {
         {counted(total, "record")}
       </span>
       {dropped > 0 && (
-        <span class="dropped" title="The oldest records were let go at the limit.">
+        <span class="dropped" title={`The oldest records were let go (${dropCause}).`}>
           <Icon name="warning" />
-          {formatCount(dropped)} dropped
+          {formatCount(dropped)} dropped <span class="cause">({dropCause})</span>
         </span>
       )}
       {progress && (

@@ -21,8 +21,8 @@ function mirror(source, maxBehind = 10_000) {
   return (expected) => vi.waitFor(() => expect(text).toBe(expected), 30_000);
 }
 
-async function finished(count) {
-  const log = openLog({});
+async function finished(count, options = {}) {
+  const log = openLog(options);
   await log.write("stdout", Buffer.from(Array.from({ length: count }, (_, index) => record(index)).join("")));
   await log.end();
   return { log, ended: Promise.resolve({ code: 0, message: "Ended" }) };
@@ -35,7 +35,22 @@ it("shows each record once, and then the ending", async () => {
 });
 
 it("skips with a count when it is too far behind", async () => {
-  await mirror(await finished(1700), 2)("… 1,698 records skipped\nINFO 1698\nINFO 1699\nEnded\n");
+  await mirror(
+    await finished(1700),
+    2,
+  )("… 1,698 records skipped (over 2 records behind)\nINFO 1698\nINFO 1699\nEnded\n");
+});
+
+it("says so when it is the log that has let records go", async () => {
+  await mirror(await finished(9, { maxRecords: 1 }))("… 8 records skipped (limit: 1 record)\nINFO 8\nEnded\n");
+});
+
+it("names the limit before each piece of a long record", async () => {
+  const text = `${record("one")}${record("two")}${"\n".repeat(9999)}rest\n${record("three")}`;
+  const note = "… a record of more than 10,000 lines or 4,194,304 characters is shown in pieces";
+  await mirror({ log: openLog({ files: [`${tempFolder({ "a.log": text })}/a.log`] }) })(
+    `INFO one\n${note}\nINFO two\n${"\n".repeat(9999)}${note}\nrest\nINFO three\n`,
+  );
 });
 
 it("adds the lines that a file's last record gains", async () => {

@@ -3,6 +3,7 @@ import { describe, expect, it, vi } from "vitest";
 import { createBacklog } from "../../../extension/sources/backlog.js";
 import { createCaptured } from "../../../extension/sources/captured.js";
 import { createFeed } from "../../../extension/sources/feed.js";
+import { watchForLog } from "../../../extension/sources/log-watch.js";
 import { hasLogLines } from "../../../extension/sources/sniff.js";
 import { createTerminalCleaner } from "../../../extension/sources/terminal-text.js";
 
@@ -23,10 +24,32 @@ it("a backlog gives the newest whole lines and counts the rest, however they wer
       expect(backlog.size()).toBeLessThanOrEqual(50);
       let text = "";
       for (let chunk; (chunk = backlog.shift());) text += chunk.bytes;
-      const [notice, skipped] = /^… (\d+) lines? skipped\n/.exec(text) ?? ["", "0"];
+      const [notice, skipped] = /^… (\d+) lines? skipped \(.*\)\n/.exec(text) ?? ["", "0"];
       expect(text.slice(notice.length)).toBe(`${lines.slice(Number(skipped)).join("\n")}\n`);
     }),
   );
+});
+
+it("a backlog counts a line that never ends, and only once if it does", () => {
+  const backlog = createBacklog(1 << 20);
+  backlog.push("stdout", Buffer.alloc(2 << 20, "x"));
+  expect(String(backlog.shift().bytes)).toBe("… 1 line skipped (over 1 MB behind)\n");
+  backlog.push("stdout", Buffer.from("xx\nnext\n"));
+  expect([String(backlog.shift().bytes), backlog.shift()]).toEqual(["next\n", undefined]);
+});
+
+it("a log is noticed after a build's output and a long unfinished line", async () => {
+  const [onLog, onError] = [vi.fn(), vi.fn()];
+  const watch = watchForLog(async () => [], onLog, onError);
+  watch(`${"[INFO] Building\n".repeat(512)}${".".repeat(9000)}`);
+  await vi.waitFor(
+    () => {
+      watch("\n10:00:00.000 [main] INFO  shop.Cart - open\n");
+      expect(onLog).toHaveBeenCalledOnce();
+    },
+    { timeout: 30_000, interval: 400 },
+  );
+  expect(onError).not.toHaveBeenCalled();
 });
 
 describe("a feed", () => {

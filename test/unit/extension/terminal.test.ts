@@ -61,9 +61,19 @@ it("skips to the end of a flood with a count, and never holds the program", asyn
   }
   surface.end({ code: 0, message: "Exited with code 0" });
   while (port.ended.mock.calls.length === 0) await nextTurn(type("\x1b[0n"));
-  const skipped = Number(/… ([\d,]+) lines skipped/.exec(shown)[1].replace(",", ""));
+  const skipped = Number(/… ([\d,]+) lines skipped \(over 2 MB behind\)/.exec(shown)[1].replace(",", ""));
   expect(shown.match(/^#\d+ x{30}\r$/gm).length + skipped).toBe(100_000);
   expect(shown).toMatch(/#99999 x+\r\n.*Exited with code 0/);
+});
+
+it("names the limit where a long record is split", async () => {
+  const { print, screen } = open(100);
+  print(`${RECORD}long\n${"x\n".repeat(9999)}rest\n`);
+  expect((await screen()).rows.slice(-3)).toEqual(
+    ["x", "… a record of more than 10,000 lines or 4,194,304 characters is shown in pieces", "rest"].map((text) =>
+      expect.stringContaining(text),
+    ),
+  );
 });
 
 it("echoes and edits a line after a prompt, and sends it at Enter", async () => {

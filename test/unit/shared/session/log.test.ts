@@ -115,7 +115,7 @@ it("gives up a regular expression that never ends, and goes on with the next que
   const { view, settled } = await open({ files: [fileOf(`${"a".repeat(60)}!\n`)] });
   await expect(view.setQuery({ include: [{ text: "(", isRegex: true }] })).rejects.toThrow("not a regular expression");
   await view.setQuery({ include: [{ text: "^(a+)+$", isRegex: true }] });
-  expect((await settled()).error).toContain("too slow");
+  expect((await settled()).error).toContain("over 2 seconds");
   await view.setQuery({});
   expect(await settled()).toMatchObject({ matched: 1, error: undefined });
 });
@@ -125,6 +125,61 @@ it("cuts a huge line for the screen, and keeps all of it", async () => {
   const rows = await view.rows(0, 10);
   expect(rows.slice(0, -1).reduce((sum, { message, cut }) => sum + message.length + cut, 0)).toBe(5_000_000);
   expect(rows.at(-1)).toMatchObject({ line: 2, message: "order 1 é" });
+});
+
+describe("a record that is too long for one", () => {
+  const [BYTES, LINES, LINE] = [
+    /more than 4 MiB/,
+    /more than 10,000 lines/,
+    /a line of more than 4,194,304 characters/,
+  ];
+  const noted = (limit) => expect.stringMatching(limit);
+  const frames = (count) => "\tat a.B.c(B.java:1)\n".repeat(count);
+  const limitsOf = async (view) => (await view.rows(0, Infinity)).map(({ overflow }) => overflow);
+
+  it.each([
+    ["a long line", `${entry(2).trim()}${"x".repeat(9e6)}\n`, BYTES, 3],
+    ["a message of long lines", entry(2) + `${"x".repeat(1000)}\n`.repeat(5000), BYTES, 2],
+    ["a trace of many lines", entry(97) + frames(19_000), LINES, 2],
+  ])("in a file, as %s, names the limit on each piece and nowhere else", async (_name, text, limit, pieces) => {
+    // So many follow that the pieces have to be read from the file again.
+    const { view } = await open({ files: [fileOf(entry(1) + text + entries(1, 60_000))] });
+    const limits = await limitsOf(view);
+    expect(limits.slice(0, pieces + 2)).toEqual([undefined, ...Array(pieces).fill(noted(limit)), undefined]);
+    expect(limits.filter(Boolean)).toHaveLength(pieces);
+  });
+
+  it("names the limit on a piece that a filter shows alone", async () => {
+    const { view, settled } = await open({ files: [fileOf(entry(97) + frames(12_000))] });
+    await view.setQuery({ levels: ["ERROR"] });
+    await settled();
+    expect(await limitsOf(view)).toEqual([noted(LINES)]);
+  });
+
+  it("names the limit in a program's output and in merged files", async () => {
+    const text = `${entry(1)}${entry(2).trim()}${"x".repeat(5e6)}\n${entry(3)}`;
+    const [live, merged] = [await open({}), await open({ files: [fileOf(text), fileOf("", "b.log")] })];
+    await live.log.write("stdout", Buffer.from(text));
+    await live.log.end();
+    await live.settled();
+    for (const { view } of [live, merged])
+      expect(await limitsOf(view)).toEqual([undefined, noted(LINE), noted(LINE), undefined]);
+  });
+
+  it("is not what a long file with carriage returns alone has", async () => {
+    const { view, orders } = await open({ files: [fileOf(entries(1, 97).repeat(800).replaceAll("\n", "\r"))] });
+    expect(await orders()).toEqual(Array(800).fill(range(1, 97)).flat());
+    expect((await limitsOf(view)).filter(Boolean)).toEqual([]);
+  });
+});
+
+it.each([
+  [5000, []],
+  [5001, ["threads"]],
+])("of %i threads lists 5,000, and says which lists lack names", async (count, incomplete) => {
+  const lines = range(0, count).map((index) => `09:00:00.000 [t-${index}] INFO a.B - hello\n`);
+  const facets = await (await open({ files: [fileOf(lines.join(""))] })).view.facets();
+  expect([facets.threads.length, facets.incomplete]).toEqual([5000, incomplete]);
 });
 
 it.each([
@@ -168,7 +223,8 @@ it("keeps the newest records of a live source, and counts those it dropped", asy
   await view.setQuery({ levels: ["ERROR"] });
   for (let from = 0; from < 5000; from += 125) await log.write("stdout", Buffer.from(entries(from, from + 125)));
   await log.end();
-  const { total, dropped, droppedMatches, isLive, rate } = await settled();
+  const { total, dropped, dropCause, droppedMatches, isLive, rate } = await settled();
+  expect(dropCause).toBe("limit: 1,000 records");
   expect([total <= 1000, total > 900, total + dropped, isLive, rate.reduce((sum, count) => sum + count)]).toEqual([
     true,
     true,

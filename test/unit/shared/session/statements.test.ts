@@ -43,6 +43,19 @@ it("leads rows to statements, counts them, and filters by them, with a catalog t
   ]);
 });
 
+it("says how much of a statement's latest value is cut", async () => {
+  const statements = new Statements();
+  statements.set(catalog(10));
+  const log = openLog({}, statements);
+  onTestFinished(() => log.close());
+  const view = await log.openView(() => {});
+  await log.write("stdout", Buffer.from(line(`Order ${"7".repeat(1700)} paid`)));
+  await log.end();
+  await expect
+    .poll(async () => (await view.statements())[0]?.latest.values, { timeout: 60_000 })
+    .toEqual([["order.id", `${"7".repeat(500)}… (1,200 characters cut)`]]);
+});
+
 it.each([
   "Order 7 paid",
   `  ${line("Order 7 paid")}`,

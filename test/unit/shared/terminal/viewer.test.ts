@@ -220,7 +220,7 @@ it("follows, pauses on its record while older ones are dropped, and follows agai
   screen.keys(UP);
   await screen.shows("PAUSED");
   for (let from = 3001; from < 7500; from += 500) await live.add(numbered(from, from + 499));
-  await screen.shows(/[\d,]+ dropped/);
+  await screen.shows(/[\d,]+ dropped \(limit: 5,000 records\)/);
   await screen.selects("order 2999.");
   screen.keys("f");
   await screen.selects("order 7500.");
@@ -262,6 +262,42 @@ it.each(["q", "\x03"])("quits on %j though its log never answers, and restores t
   screen.keys(`jj${key}`);
   expect(screen.quit).toHaveBeenCalledOnce();
   await screen.poll(screen.isRestored).toBe(true);
+});
+
+describe("limits", () => {
+  it.each([
+    ["cut at the edge", ""],
+    ["wrapped", "w"],
+  ])("are named under a long line that is %s", async (_name, keys) => {
+    const screen = view([await source(line("x".repeat(4_200_000)))]);
+    screen.keys(keys);
+    await screen.shows(keys ? "more lines: press Enter" : "xxx…");
+    await screen.shows(/\[4,174,\d+ characters cut: press Enter\].*\n▌ +\[a line of more than 4,194,304 characters is/);
+  });
+
+  it("are named where loggers are completed", async () => {
+    const lines = Array.from({ length: 5001 }, (_, index) => line("hello", "INFO", `shop.C${index}`));
+    const screen = view([await source(lines.join(""))]);
+    screen.keys("l");
+    await screen.shows("Tab complete (first 5,000 loggers only)");
+  });
+
+  it("are named after the statements of a wide tie", async () => {
+    const statements = new Statements();
+    const shapes = [{ literals: ["order is overdue"], names: [] }];
+    const twin = (_, at) => ({
+      key: `${at}`,
+      path: "/A.java",
+      line: at + 1,
+      endLine: at + 1,
+      logger: { name: "shop.Orders" },
+      shapes,
+    });
+    statements.set({ statements: Array.from({ length: 60 }, twin), classes: [] });
+    const screen = view([await source(line("order is overdue"), { statements })], { rows: 70 });
+    screen.keys("\r");
+    await screen.shows(/limit +only the first 50 are listed/);
+  });
 });
 
 describe("statements", () => {
