@@ -18,7 +18,8 @@ export function parseProperties(text: string): Property[] {
   const properties: Property[] = [];
   let line = 1;
   let counted = 0;
-  for (const node of parseLines(text, true)) {
+  // The parser continues no line after a lone carriage return.
+  for (const node of parseLines(text.replace(/\r(?!\n)/g, "\n"), true)) {
     if (!(node instanceof Pair)) continue;
     const [keyStart, keyEnd, valueStart, valueEnd] = node.range as [number, number, number, number];
     line += text.slice(counted, keyStart).match(/\r\n?|\n/g)?.length ?? 0;

@@ -1,5 +1,6 @@
 import { basename, dirname, join } from "node:path";
-import { parse as parseProperties } from "dot-properties";
+
+import { parseProperties } from "../../../shared/properties.js";
 import { foldersFrom } from "../../project/folders.js";
 import { type Catalog, parseCatalog } from "./catalog.js";
 import { interpolate, type Load, type OnCut } from "./files.js";
@@ -30,7 +31,8 @@ const ASSIGNMENT =
   /^(?:(?:def|val|var|final|String)\s+|(?:project\.)?ext\.)?([\w.]+)(?:\s*:\s*String)?\s*=(?!=)\s*(.*)$|^(?:project\.)?(?:ext|extra)\[["'](.+?)["']\]\s*=\s*(.*)$|^(?:ext\.|extra\.)?set\(\s*["'](.+?)["']\s*,\s*(.*)\)$|^val\s+(\w+)\s+by\s+extra\((.*)\)$/s;
 const UNKNOWN = "?";
 
-const readProperties = (text: string): Record<string, unknown> => parseProperties(text);
+const readProperties = (text: string): Map<string, string> =>
+  new Map(parseProperties(text).map(({ key, value }) => [key, value]));
 
 function scriptIn(folder: string, name: string, load: Load): { path: string; script: Script } | undefined {
   for (const path of [join(folder, name), join(folder, `${name}.kts`)]) {
@@ -96,9 +98,7 @@ export function gradleProject(path: string, load: Load, onCut: OnCut): GradlePro
     const name = reference
       .replace(/^(?:(?:rootProject|project|ext)\.)+/, "")
       .replace(/^(?:property|findProperty|extra)[([]["'](.*)["'][)\]]$/, "$1");
-    return [...assigned.map((values) => values.get(name)), ...files.map((values) => values?.[name])].find(
-      (value) => typeof value === "string",
-    );
+    return [...assigned, ...files].find((values) => values?.has(name))?.get(name);
   };
   const expand = (text: string): string => interpolate(text, /\$\{([^}]*)\}|\$([\w.]+)/g, rawProperty, onCut);
   const settings = scriptIn(root, "settings.gradle", load)?.script;
