@@ -2,7 +2,6 @@ import { build } from "./build/front-end.js";
 import type { FrontEnd } from "./front-end.js";
 import { java } from "./java/front-end.js";
 import { kotlin } from "./kotlin/front-end.js";
-
 import { loggingConfig } from "./logging-config/front-end.js";
 import { typescript } from "./typescript/front-end.js";
 

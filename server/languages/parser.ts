@@ -17,6 +17,7 @@ function locateWasm(specifier: string): string {
   return existsSync(bundled) ? bundled : createRequire(__filename).resolve(specifier);
 }
 
+/** In characters. After a larger change the text is parsed afresh. */
 const MAX_EDIT = 4000;
 
 const startRuntime = lazy(() => Parser.init({ locateFile: () => locateWasm("web-tree-sitter/web-tree-sitter.wasm") }));

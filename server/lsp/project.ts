@@ -3,11 +3,10 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
 import { type Analysis, type Analyzer, createAnalyzer, isCheckable } from "../analyzer.js";
 import { projectRoot } from "../project/folders.js";
-import { readSource } from "../project/source-file.js";
-
 import { createSettingsFinder, type SettingsFinder } from "../settings-finder.js";
 import { pathOf } from "./conversions.js";
 import { type Folders, toFolders } from "./folders.js";
+import { quietWhileTyping } from "./half-typed.js";
 import { WatchedWorkspace } from "./watched-workspace.js";
 
 /** A file's analysis, with the very text that its offsets refer to. */
@@ -21,24 +20,6 @@ interface Engine {
   readonly workspace: WatchedWorkspace;
   readonly analyzer: Analyzer;
   readonly settings: SettingsFinder;
-}
-
-function isSaved(path: string, text: string): boolean {
-  // An editor gives a document one kind of line end.
-  const unified = (each: string): string => each.replace(/\r\n?/g, "\n");
-  try {
-    return unified(readSource(path)) === unified(text);
-  } catch {
-    return false;
-  }
-}
-
-/** Until the text is saved, a syntax error is only a hint at why the other findings are gone. */
-function quietWhileTyping(path: string, analysis: Analysis): Analysis {
-  const errors = analysis.findings.filter(({ isSyntaxError }) => isSyntaxError);
-  if (errors.length === 0 || isSaved(path, analysis.context.text)) return analysis;
-  const findings = analysis.findings.filter(({ isSyntaxError }) => !isSyntaxError);
-  return { ...analysis, findings, notices: [...analysis.notices, ...errors] };
 }
 
 /** The analyzer over the editor's folders and documents. Every feature shares one analysis of a document. */

@@ -1,7 +1,6 @@
 import { dirname, join } from "node:path";
 import type { ClassPath } from "../languages/build/class-path.js";
 import { createClassPaths } from "../languages/build/class-paths.js";
-
 import { isMisfit, PROVIDERS, providersOf } from "../languages/build/libraries.js";
 import type { Backend } from "../rules/dialect.js";
 import { BUILD_FILES, foldersFrom } from "./folders.js";

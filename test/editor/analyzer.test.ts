@@ -8,6 +8,7 @@ import { processesOf } from "./support/processes.js";
 const FILES = {
   "sum.ts": "export const sum = (a: number, b: number) => a + b;\n",
   "beans.xml": "<beans/>\n",
+  "more/logback-typed.xml": "<configuration>\n\n</configuration>\n",
   "more/Job.kt": `import org.slf4j.LoggerFactory
 class Job {
     private val log = LoggerFactory.getLogger(javaClass)
@@ -39,6 +40,18 @@ test("the server starts for Kotlin, which has no language id, and not for files 
   expect(processesOf(editor, /dist\/server\.cjs/)).toEqual([]);
   await editor.open("Job.kt");
   await expect.poll(() => squiggles(editor).count()).toBe(1);
+});
+
+test("a tag that is left open is a hint while it is typed, and a warning once it is saved", async () => {
+  await editor.open("logback-typed.xml", 2);
+  await editor.page.keyboard.insertText("<root>");
+  await editor.page.locator(".editor-instance .squiggly-hint").waitFor();
+  expect(await squiggles(editor).count()).toBe(0);
+  await editor.command("File: Save");
+  await expect.poll(() => squiggles(editor).count()).toBe(1);
+  await editor.page.keyboard.insertText("</root>");
+  await editor.command("File: Save");
+  await expect.poll(() => squiggles(editor).count()).toBe(0);
 });
 
 test("placeholders are coloured, lead to their arguments, and show the printed line", async () => {

@@ -1,5 +1,4 @@
 import { basename, dirname, join } from "node:path";
-
 import { parseProperties } from "../../../shared/properties.js";
 import { foldersFrom } from "../../project/folders.js";
 import { type Catalog, parseCatalog } from "./catalog.js";

@@ -1,0 +1,20 @@
+import type { Analysis } from "../analyzer.js";
+import { readSource } from "../project/source-file.js";
+
+function isSaved(path: string, text: string): boolean {
+  // An editor gives a document one kind of line end.
+  const unified = (each: string): string => each.replace(/\r\n?/g, "\n");
+  try {
+    return unified(readSource(path)) === unified(text);
+  } catch {
+    return false;
+  }
+}
+
+/** Until the text is saved, a syntax error is only a hint at why the other findings are gone. */
+export function quietWhileTyping(path: string, analysis: Analysis): Analysis {
+  const errors = analysis.findings.filter(({ isSyntaxError }) => isSyntaxError);
+  if (errors.length === 0 || isSaved(path, analysis.context.text)) return analysis;
+  const findings = analysis.findings.filter(({ isSyntaxError }) => !isSyntaxError);
+  return { ...analysis, findings, notices: [...analysis.notices, ...errors] };
+}
