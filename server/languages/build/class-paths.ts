@@ -15,6 +15,8 @@ interface Resolved {
   readonly classPaths: readonly ClassPath[];
   /** The values, as written here or in a file that this one builds on, that were not expanded to their end. */
   readonly cutValues: ReadonlySet<string>;
+  /** Gives the files as they were parsed for it. */
+  readonly load: Load;
 }
 
 function buildsOf(path: string, load: Load, onCut: OnCut): Build[] {
@@ -46,7 +48,7 @@ export function createClassPaths(workspace: Workspace): (path: string) => Resolv
     };
     const cutValues = new Set<string>();
     const classPaths = buildsOf(path, load, (value) => cutValues.add(value)).flatMap((build) => resolve(build, path));
-    answers.set(path, { inputs: [...inputs], classPaths, cutValues });
+    answers.set(path, { inputs: [...inputs], classPaths, cutValues, load });
     return answers.get(path);
   };
 }

@@ -3,10 +3,11 @@ import type { LoggingFacts } from "../../facts.js";
 import type { Notice } from "../../finding.js";
 import type { FrontEnd, SourceFile } from "../front-end.js";
 import { tooManyReferences } from "../references.js";
-import { parseXml, xmlFaults, xmlSuppressions } from "../xml.js";
+import { xmlFaults, xmlSuppressions } from "../xml.js";
 import { catalogFault, parseCatalog } from "./catalog.js";
 import { createClassPaths } from "./class-paths.js";
-import { type Fault, MAX_REFERENCES } from "./files.js";
+import { type Fault, type Load, MAX_REFERENCES } from "./files.js";
+import { parsePom } from "./maven.js";
 import { parseScript } from "./script.js";
 
 const notChecked = ({ offset, reason }: Fault, text: string): Notice => ({
@@ -15,18 +16,19 @@ const notChecked = ({ offset, reason }: Fault, text: string): Notice => ({
 });
 
 /** The file's suppressions, and why it cannot be parsed if it cannot. */
-function readSyntax({ path, text }: SourceFile): LoggingFacts {
+function readSyntax({ path, text }: SourceFile, load: Load): LoggingFacts {
   if (/\.xml$/i.test(path)) {
-    const document = parseXml(text);
+    const { document } = load(path, parsePom)!;
     return { suppressions: xmlSuppressions(document, text), ...xmlFaults(document, text) };
   }
   if (/\.toml$/i.test(path)) {
-    const fault = catalogFault(text);
-    if (!fault) return { suppressions: parseCatalog(text)?.suppressions };
+    const catalog = load(path, parseCatalog);
+    const fault = catalog ? undefined : catalogFault(text);
+    if (!fault) return { suppressions: catalog?.suppressions };
     return { configProblems: [{ ...notChecked(fault, text), fixes: [], isSyntaxError: true }] };
   }
   // A script is only skimmed, so a fault proves nothing of what Gradle would say.
-  const { suppressions, fault } = parseScript(text);
+  const { suppressions, fault } = load(path, parseScript)!;
   return { suppressions, notices: fault && [notChecked(fault, text)] };
 }
 
@@ -42,8 +44,10 @@ export const build: FrontEnd = {
     const classPathsOf = createClassPaths(workspace);
     return Promise.resolve({
       read(file) {
-        const { classPaths = [], cutValues = [] } = classPathsOf(file.path) ?? {};
-        const facts = readSyntax(file);
+        const resolved = classPathsOf(file.path);
+        if (!resolved) return {};
+        const { classPaths, cutValues, load } = resolved;
+        const facts = readSyntax(file, load);
         const cuts = Array.from(cutValues, (value) => cutNotice(value, file.text));
         return { ...facts, classPaths, notices: [...(facts.notices ?? []), ...cuts] };
       },

@@ -42,7 +42,7 @@ const textOf = (element: XmlElement | undefined, name: string): string | undefin
 const profilesOf = ({ project }: Pom): XmlElement[] => select(project, "profiles", "profile");
 const managementOf = (owner: XmlElement): XmlElement[] =>
   select(owner, "dependencyManagement", "dependencies", "dependency");
-const parsePom = (text: string): Pick<Pom, "text" | "document"> => ({ text, document: parseXml(text) });
+export const parsePom = (text: string): Pick<Pom, "text" | "document"> => ({ text, document: parseXml(text) });
 
 function loadPom(location: string, load: Load): Pom | undefined {
   const path = /\.xml$/i.test(location) ? location : join(location, "pom.xml");
