@@ -1,8 +1,6 @@
-import fs from "node:fs";
-import path from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { type Editor, launch } from "./support/editor.js";
-import { openLog } from "./support/panel.js";
+import { exportLog, openLog } from "./support/panel.js";
 
 const times = (count, text) => Array.from({ length: count }, (_, index) => text(index)).join("");
 const record = (message, thread = "main", logger = "shop.Cart") =>
@@ -10,19 +8,21 @@ const record = (message, thread = "main", logger = "shop.Cart") =>
 const FRAME = "\tat com.example.shop.PaymentGateway.charge(PaymentGateway.java:18)\n";
 const THROWN = "java.lang.IllegalStateException: declined\n";
 const ORDER = record("Order 7 received from Zoé", "main", "com.example.shop.OrderService");
+const VIEWPORT = { width: 1400, height: 900 };
 const ORDER_LOGS = ["a.log", "b.log", "c.log", "d.log"];
 
 let editor: Editor;
 beforeAll(async () => {
   editor = await launch({
-    viewport: { width: 1400, height: 900 },
+    viewport: VIEWPORT,
     files: {
       "application.yml": 'logging.pattern.console: "%level%logger%thread %m%n"',
       "Twins.java": `class Twins { org.slf4j.Logger log; void f() {\n${'log.info("Cache is warm");\n'.repeat(60)}} }`,
+      "Steps.java": `class Steps { org.slf4j.Logger log; void f() {\n${times(250, (n) => `log.info("Step n${n} is done");\n`)}} }`,
       "long.log":
         record("Cache is warm", "main", "Twins") +
         record("x".repeat(4_200_000)) +
-        times(5001, (index) => record("hello", `request-${index}`)),
+        times(5001, (index) => record(`Step n${index % 250} is done`, `request-${index}`, "Steps")),
       "traces.log":
         record("failed") + THROWN + FRAME + (record("long") + "x\n".repeat(999)).repeat(101) + record("the end"),
       ...Object.fromEntries(ORDER_LOGS.map((name) => [name, Buffer.from(ORDER.repeat(9), "latin1")])),
@@ -48,6 +48,21 @@ test("the panel names the limits of a record, of a list of names and of a tie", 
   await editor.page.keyboard.press("Escape");
 });
 
+test("a narrow panel still says that its ranking is cut", async () => {
+  for (const name of ["Filter by Logger,", "Rank Statements"]) await panel().getByRole("button", { name }).click();
+  await editor.page.setViewportSize({ ...VIEWPORT, width: 900 });
+  await expect
+    .poll(() =>
+      panel()
+        .locator("body")
+        .evaluate((body) => body.clientWidth),
+    )
+    .toBeLessThan(700);
+  await panel().getByText("Statements (200 of 250)").waitFor();
+  await panel().getByRole("button", { name: "Rank Statements" }).click();
+  await editor.page.setViewportSize(VIEWPORT);
+});
+
 test("a call that has printed in more logs than it shows counts for says so", async () => {
   for (const name of ORDER_LOGS) await openLog(editor, name);
   await editor.open("OrderService.java", 16);
@@ -57,21 +72,20 @@ test("a call that has printed in more logs than it shows counts for says so", as
 
 test("the libraries that load late are in the package: a legacy encoding is exported as HTML", async () => {
   await panel().getByRole("button", { name: "(guessed)" }).waitFor();
-  await panel().getByRole("button", { name: "Export" }).click();
-  await editor.choose("HTML");
-  await editor.page.locator(".quick-input-list").getByText("src", { exact: true }).waitFor();
-  await editor.page.keyboard.press("Enter");
-  await expect.poll(editor.notifications).toContain("Exported 9 records to d-export.html.");
-  const page = fs.readFileSync(path.join(editor.folder, "d-export.html"), "utf8");
-  expect(page).toMatch(/<span [^>]*>INFO.*received from Zo(?:é|&#xE9;)/);
-  await editor.command("Notifications: Clear All Notifications");
+  const { text } = await exportLog(editor, "HTML");
+  expect(text).toMatch(/<span [^>]*>INFO.*received from Zo(?:é|&#xE9;)/);
 });
 
-test("the extension's log names a pattern that cannot be read back, once", async () => {
+test("the extension's log names a pattern that cannot be read back, once, and a run that is let go", async () => {
+  for (let run = 1; run <= 9; run++) {
+    await editor.run(`echo ${run}`);
+    await expect.poll(editor.terminalText).toContain(`${run}\nExited`);
+  }
   await editor.command("Output: Show Output Channels...");
   await editor.choose("Logwright");
   await expect.poll(editor.outputText).toMatch(/pattern\s+%level%logger%thread[^]*separates/);
   expect((await editor.outputText()).match(/separates/g)).toHaveLength(1);
+  await expect.poll(editor.outputText).toMatch(/log of echo 1:\s+the\s+last\s+8\s+finished/);
 });
 
 test("a frame too far back in the Output channel to be a link still leads to its file", async () => {

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { type Editor, launch } from "./support/editor.js";
-import { openLog } from "./support/panel.js";
+import { exportLog, openLog } from "./support/panel.js";
 
 const TILL = `package till;
 
@@ -65,9 +65,7 @@ async function expectJump(action, place) {
 }
 
 test("shows a statement's records in a panel that was never open", async () => {
-  await editor.command("Logwright: Run Command");
-  await editor.page.getByPlaceholder("The command to run").waitFor();
-  await editor.answer("cat till.log");
+  await editor.run("cat till.log");
   await expect.poll(editor.terminalText).toContain("4712");
   await editor.open("Till.java");
   expect(await editor.page.locator("iframe.webview").count()).toBe(0);
@@ -155,13 +153,9 @@ describe("a log file", () => {
 
   test("filters by thread, and exports as text and as HTML", async () => {
     async function exported(format, name) {
-      await button("Export").click();
-      await editor.choose(format);
-      await editor.page.locator(".quick-input-list").getByText("src", { exact: true }).waitFor();
-      await editor.page.keyboard.press("Enter");
-      await expect.poll(editor.notifications).toContain(`Exported 2 records to ${name}.`);
-      await editor.command("Notifications: Clear All Notifications");
-      return fs.readFileSync(path.join(editor.folder, name), "utf8");
+      const { said, text } = await exportLog(editor, format);
+      expect(said).toBe(`Exported 2 records to ${name}.`);
+      return text;
     }
     await button("Filter by Logger").click();
     await panel().getByRole("treeitem", { name: "main, 2" }).click();

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { type Editor, launch } from "./support/editor.js";
-import { openLog, springLog } from "./support/panel.js";
+import { exportLog, openLog, springLog } from "./support/panel.js";
 
 const HUGE = 20_000_000;
 const MARKUP = '<img src="x" onerror="document.title=1"><b>bold</b>';
@@ -182,14 +182,10 @@ describe("a Spring log", () => {
     await editor.command("View: Toggle Panel Visibility");
     await button("Remove filter: stock is low").waitFor();
     await expect.poll(first).toBe(before);
-    await button("Export").click();
-    await editor.choose("JSON Lines");
-    await editor.page.locator(".quick-input-list").getByText("src", { exact: true }).waitFor();
-    await press("Enter");
-    await expect.poll(editor.notifications).toContain("Exported 30 records to shop-export.jsonl.");
-    const lines = fs.readFileSync(path.join(editor.folder, "shop-export.jsonl"), "utf8").trim().split("\n");
+    const { said, text } = await exportLog(editor, "JSON Lines");
+    expect(said).toBe("Exported 30 records to shop-export.jsonl.");
+    const lines = text.trim().split("\n");
     expect(lines.map((line) => JSON.parse(line).level)).toEqual(Array(30).fill("WARN"));
-    await editor.command("Notifications: Clear All Notifications");
     await removeFilters();
   });
 });
@@ -224,9 +220,7 @@ test("follows, pauses on scrolling up, and marks the last line seen", async () =
 });
 
 test("counts the records that a program's log dropped", async () => {
-  await editor.command("Logwright: Run Command");
-  await editor.page.getByPlaceholder("The command to run").waitFor();
-  await editor.answer("seq 50000");
+  await editor.run("seq 50000");
   await expect.poll(editor.terminalText).toContain("Exited with code 0");
   await openLog(editor, "live.log");
   await panel().getByRole("combobox", { name: "Log" }).selectOption({ label: "seq 50000" });

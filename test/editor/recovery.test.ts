@@ -19,9 +19,7 @@ const lenses = () => editor.page.locator(".codelens-decoration").allInnerTexts()
 const programTree = () => processesOf(editor, /^sh orders\.sh|^sleep 602|while read -r line/);
 
 async function runProgram() {
-  await editor.command("Logwright: Run Command");
-  await editor.page.getByPlaceholder("The command to run").waitFor();
-  await editor.answer("sh orders.sh");
+  await editor.run("sh orders.sh");
   await soon(programTree).toHaveLength(3);
 }
 

@@ -40,16 +40,6 @@ const terminal = () => expect.poll(editor.terminalText, { timeout: 20000 });
 const keys = () => editor.page.keyboard;
 const colourOf = (text: Locator) => text.first().evaluate((element) => getComputedStyle(element).color);
 
-async function openPrompt() {
-  await editor.command("Logwright: Run Command");
-  await editor.page.getByPlaceholder("The command to run").waitFor();
-}
-
-async function run(commandLine: string) {
-  await openPrompt();
-  await editor.answer(commandLine);
-}
-
 async function runTask(label: string) {
   await editor.command("Tasks: Run Task");
   await editor.choose(label);
@@ -83,7 +73,7 @@ async function frameOf(method: string, text: () => Promise<string>) {
 }
 
 test("the terminal shows logback's output aligned and coloured, and a frame opens its file", async () => {
-  await run("sh run.sh");
+  await editor.run("sh run.sh");
   await terminal().toContain("Exited with code 0");
   const text = await editor.terminalText();
   expect(text).toMatch(/^Example Shop 1\.0$/m);
@@ -102,7 +92,7 @@ test("the terminal shows logback's output aligned and coloured, and a frame open
 });
 
 test("the Output channel shows it without escapes, coloured in every theme, and a frame opens its file", async () => {
-  await run("sh run.sh");
+  await editor.run("sh run.sh");
   await terminal().toContain("Exited with code 0");
   await editor.command("Logwright: Show Output");
   await expect.poll(editor.outputText).toContain("Exited with code 0");
@@ -137,12 +127,13 @@ test("typing reaches a task's program, the layout follows the width, and Ctrl+D 
   const rowWidth = async () => (await editor.terminalRows.first().boundingBox())!.width;
   await editor.page.setViewportSize({ ...VIEWPORT, width: 850 });
   await expect.poll(rowWidth).toBeLessThan(600);
-  await keys().type("kettle\n");
-  await terminal().toMatch(/^[\d:.]{12} INFO {2}Order 2002 received from counter$/m);
+  // The extension hears of the new width later than the page shows it, and nothing tells when.
+  const orderAgain = async () => (await keys().type("mug\n"), editor.terminalText());
+  await expect.poll(orderAgain, { interval: 1000 }).toMatch(/^[\d:.]{12} INFO {2}Order \d+ received from counter$/m);
   await editor.page.setViewportSize(VIEWPORT);
 
   await keys().press("Control+D");
-  await terminal().toMatch(/Closing with 2 orders paid\nExited with code 0/);
+  await terminal().toMatch(/Closing with \d+ orders paid\nExited with code 0/);
 });
 
 test.each([
@@ -155,7 +146,7 @@ test.each([
   ],
   ["closing the terminal", () => editor.command("Terminal: Kill the Active Terminal Instance")],
 ])("%s stops the whole process tree", async (_, stop) => {
-  await run("sh run.sh --interactive >&2 | sleep 601");
+  await editor.run("sh run.sh --interactive >&2 | sleep 601");
   await terminal().toContain("Type an item");
   const tree = processesOf(editor, /^sleep 601|shop\.Shop/);
   expect(tree).toHaveLength(2);
@@ -164,16 +155,18 @@ test.each([
 });
 
 test("Ctrl+C gets through a flood of output", async () => {
-  await run("yes '10:00:00.000 [main] INFO  shop.Flood - again' | cat -n | sed 's/ *\\([0-9]*\\).\\(.*\\)/\\2 \\1/'");
+  await editor.run(
+    "yes '10:00:00.000 [main] INFO  shop.Flood - again' | cat -n | sed 's/ *\\([0-9]*\\).\\(.*\\)/\\2 \\1/'",
+  );
   await terminal().toMatch(/again \d{6}/);
   await keys().press("Control+C");
   await terminal().toContain("Exited with code 130");
 });
 
 test("the last commands are offered again", async () => {
-  await run("echo once >> runs; wc -l runs");
+  await editor.run("echo once >> runs; wc -l runs");
   await terminal().toMatch(/1 runs\nExited/);
-  await openPrompt();
+  await editor.command("Logwright: Run Command");
   await editor.page.locator(".quick-input-list .monaco-list-row.focused").waitFor();
   await keys().press("Enter");
   await terminal().toMatch(/2 runs\nExited/);

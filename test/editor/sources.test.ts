@@ -124,9 +124,7 @@ test("a log is read with the workspace's own pattern, in a file and from a comma
   await panel().toContain("stock is low");
   await show("own.log");
   await output().toMatch(laidOut);
-  await editor.command("Logwright: Run Command");
-  await editor.page.getByPlaceholder("The command to run").waitFor();
-  await editor.answer("cat own.log");
+  await editor.run("cat own.log");
   await terminal().toMatch(laidOut);
 });
 

@@ -59,9 +59,7 @@ describe("with the example running", () => {
       viewport: { width: 1000, height: 1100 },
       files: { "First.java": twin("First"), "Second.java": twin("Second") },
     });
-    await editor.command("Logwright: Run Command");
-    await editor.page.getByPlaceholder("The command to run").waitFor();
-    await editor.answer("sh run.sh --interactive");
+    await editor.run("sh run.sh --interactive");
     await editor.terminalRows.getByText("Type an item").waitFor();
   });
   afterAll(() => editor?.close());

@@ -9,9 +9,7 @@ test("the terminal viewer takes its keys, gains a tab for a new source, and clos
 
   await editor.command("Logwright: Open Terminal Viewer");
   await shows("No logs yet");
-  await editor.command("Logwright: Run Command");
-  await page.getByPlaceholder("The command to run").waitFor();
-  await editor.answer("cat logs/shop.log");
+  await editor.run("cat logs/shop.log");
   await shows("Exited with code 0");
   // While a notification shows, Escape closes that.
   await editor.command("Notifications: Clear All Notifications");

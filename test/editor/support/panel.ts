@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import path from "node:path";
 import type { Editor } from "./editor.js";
 
@@ -10,6 +11,20 @@ export async function openLog(editor: Editor, name: string): Promise<void> {
   await editor.page.keyboard.press("Enter");
   await editor.webview().locator("option:checked", { hasText: name }).waitFor({ state: "attached" });
   await editor.webview().getByRole("listbox").waitFor();
+}
+
+/** Exports what the panel shows under the name that it offers. Gives the notification, and the file's text. */
+export async function exportLog(editor: Editor, format: string): Promise<{ said: string; text: string }> {
+  await editor.webview().getByRole("button", { name: "Export" }).click();
+  await editor.choose(format);
+  await editor.page.locator(".quick-input-list").getByText("src", { exact: true }).waitFor();
+  await editor.page.keyboard.press("Enter");
+  const said = await editor.page.locator(".notification-list-item-message", { hasText: "Exported" }).innerText();
+  await editor.command("Notifications: Clear All Notifications");
+  const name = / to (.+)\.$/.exec(said)![1]!;
+  // The Explorer redraws for the new file, which must not coincide with the next test's click there.
+  await editor.page.locator(".explorer-folders-view").getByText(name, { exact: true }).waitFor();
+  return { said, text: fs.readFileSync(path.join(editor.folder, name), "utf8") };
 }
 
 const LIBRARY_FRAMES = [

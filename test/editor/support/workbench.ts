@@ -19,6 +19,8 @@ export interface Workbench {
   answer(text: string): Promise<void>;
   /** Clicks an item of the open quick pick. */
   choose(label: string): Promise<void>;
+  /** Starts a command line with Logwright: Run Command. */
+  run(commandLine: string): Promise<void>;
   /** Clicks the first CodeLens with this title in the active editor. */
   clickLens(title: string | RegExp): Promise<void>;
   setTheme(theme: Theme): Promise<void>;
@@ -59,23 +61,32 @@ export function workbench(page: Page): Workbench {
     await item(label).click();
   }
 
+  const command = (title: string) => pick(`>${title}`, title);
+
+  async function answer(text: string): Promise<void> {
+    await input.fill(text);
+    await input.press("Enter");
+  }
+
   return {
-    command: (title) => pick(`>${title}`, title),
+    command,
     async open(name, line, column = 1) {
       await pick(line ? `${name}:${line}:${column}` : name, name);
       await tab.getByText(name, { exact: true }).waitFor();
       await page.locator(".editor-group-container.active .monaco-editor.focused").waitFor();
     },
-    async answer(text) {
-      await input.fill(text);
-      await input.press("Enter");
+    answer,
+    async run(commandLine) {
+      await command("Logwright: Run Command");
+      await page.getByPlaceholder("The command to run").waitFor();
+      await answer(commandLine);
     },
     choose: (label) => item(label).click(),
     // A file that comes to the front first shows the lenses that VS Code cached, which are text and run nothing.
     clickLens: (title) =>
       page.locator(".editor-group-container.active .codelens-decoration a", { hasText: title }).first().click(),
     async setTheme(theme) {
-      await pick(">Preferences: Color Theme", "Preferences: Color Theme");
+      await command("Preferences: Color Theme");
       await page.getByPlaceholder("Select Color Theme").fill(THEMES[theme].label);
       await item(THEMES[theme].label).click();
       await input.waitFor({ state: "hidden" });

@@ -1,11 +1,13 @@
 import fc from "fast-check";
-import { describe, expect, it, vi } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { createBacklog } from "../../../extension/sources/backlog.js";
 import { createCaptured } from "../../../extension/sources/captured.js";
 import { createFeed } from "../../../extension/sources/feed.js";
 import { watchForLog } from "../../../extension/sources/log-watch.js";
 import { hasLogLines } from "../../../extension/sources/sniff.js";
 import { createTerminalCleaner } from "../../../extension/sources/terminal-text.js";
+
+vi.mock("../../../extension/sources/sniff.js", { spy: true });
 
 const ENDING = { code: 0, message: "Ended" };
 const pieces = (text, sizes) => {
@@ -50,6 +52,20 @@ it("a log is noticed after a build's output and a long unfinished line", async (
     { timeout: 30_000, interval: 400 },
   );
   expect(onError).not.toHaveBeenCalled();
+});
+
+it("a build that keeps printing does not ask for the workspace's patterns at each look", async () => {
+  const now = vi.spyOn(Date, "now").mockReturnValue(0);
+  onTestFinished(() => now.mockRestore());
+  const [ask, onLog] = [vi.fn(async () => []), vi.fn()];
+  const watch = watchForLog(ask, onLog, vi.fn());
+  const printUntil = (check) => vi.waitFor(() => (watch("[INFO] Building\n"), check()), 30_000);
+  vi.mocked(hasLogLines).mockClear();
+  await printUntil(() => expect(vi.mocked(hasLogLines).mock.calls.length).toBeGreaterThan(1));
+  expect(ask).toHaveBeenCalledOnce();
+  now.mockReturnValue(6000);
+  await printUntil(() => expect(ask).toHaveBeenCalledTimes(2));
+  expect(onLog).not.toHaveBeenCalled();
 });
 
 describe("a feed", () => {
