@@ -4,6 +4,7 @@ import { describeError } from "../shared/errors.js";
 import type { FindSource } from "../shared/export/source.js";
 import type { Catalog } from "../shared/locator/catalog.js";
 import { createLocator } from "../shared/locator/locator.js";
+import { faultsOf } from "../shared/reader/choose-formats.js";
 import type { ViewOptions } from "./view-options.js";
 
 export interface SourcedOptions extends ViewOptions {
@@ -19,7 +20,9 @@ export async function readSource(options: ViewOptions): Promise<SourcedOptions> 
   const { catalogOfFolder, patternsInFolder } = await import("./check-run.js");
   const catalog = await catalogOfFolder(source, (path, error) => say(`${path}: ${describeError(error)}`));
   if (catalog.statements.length === 0) say(`${source}: no logging statements found`);
-  return { ...options, catalog, pattern: [...pattern, ...(await patternsInFolder(resolve(source)))] };
+  const declared = await patternsInFolder(resolve(source), say);
+  for (const fault of faultsOf(declared)) say(fault);
+  return { ...options, catalog, pattern: [...pattern, ...declared] };
 }
 
 export function sourceFinder({ source, catalog }: SourcedOptions): FindSource | undefined {
