@@ -1,12 +1,22 @@
 import { ATTRIBUTES, COLOURS, painter } from "../ansi/style.js";
 import { classifyTraceLine } from "../reader/trace.js";
+import { escapeRegex } from "../regex.js";
 
 const faint = painter({ attributes: ATTRIBUTES.dim });
 const alarming = painter({ foreground: COLOURS.red, attributes: ATTRIBUTES.bold });
 
-/** Frames of the platform and of common frameworks, and counts of omitted frames: seldom where the fault is. */
-const BACKGROUND =
-  /^\s*(?:\.\.\. |at (?:\S*\/)?(?:javax?|jakarta|jdk|sun|com\.sun|kotlinx?|scala|reactor|io\.netty|org\.(?:springframework|junit|hibernate|apache\.(?:catalina|coyote|tomcat)))\.)|[( ]node:|[\\/]node_modules[\\/]/;
+/** The platform, and common frameworks, drivers and tools. */
+const LIBRARIES = `java javax jakarta jdk sun com.sun kotlin kotlinx scala reactor io.netty io.undertow io.micrometer
+  org.springframework org.hibernate org.mybatis org.apache.ibatis org.apache.catalina org.apache.coyote org.apache.tomcat
+  org.eclipse.jetty org.postgresql org.mariadb org.h2 org.sqlite com.mysql com.microsoft.sqlserver oracle.jdbc com.zaxxer
+  com.fasterxml tools.jackson okhttp3 feign org.aspectj org.junit org.mockito org.gradle`.split(/\s+/);
+
+/** Frames of those, and counts of omitted frames: seldom where the fault is. */
+const BACKGROUND = new RegExp(
+  String.raw`^\s*(?:\.\.\. |at (?:\S*/)?(?:${LIBRARIES.map(escapeRegex).join("|")})\.)|[( ]node:|[\\/]node_modules[\\/]`,
+);
+/** logback says where a class came from, and Maven and Gradle compile the project's own into these folders. */
+const IN_BUILD_FOLDER = /\[(?:(?:test-)?classes|main|test)!?\/:/;
 
 /** Makes the exceptions and the application's own frames stand out. The text itself does not change. */
 export function colourTrace(trace: string): string {
@@ -18,5 +28,5 @@ function colourLine(line: string): string {
   const kind = classifyTraceLine(line);
   if (kind === undefined) return line;
   if (kind !== "frame") return alarming(line);
-  return BACKGROUND.test(line) ? faint(line) : line;
+  return BACKGROUND.test(line) && !IN_BUILD_FOLDER.test(line) ? faint(line) : line;
 }

@@ -4,6 +4,7 @@ import { ATTRIBUTES, COLOURS, PLAIN, renderSpans, sliceSpans, type Style } from 
 import { cellWidth, cut, wrap } from "../ansi/width.js";
 import { spansWithParameters } from "../export/source.js";
 import { columnsLayout } from "../layout/columns.js";
+import { causeLines, tellingLines } from "../layout/fold.js";
 import { colourTrace } from "../layout/trace.js";
 import type { Parameter } from "../locator/locator.js";
 import { counted } from "../numbers.js";
@@ -23,8 +24,8 @@ export interface Look {
 const HIGHLIGHT: Style = { foreground: COLOURS.yellow, attributes: ATTRIBUTES.inverse };
 const MATCH_START = renderSpans([{ text: " ", style: HIGHLIGHT }]).split(" ")[0]!;
 const MIN_WRAP_WIDTH = 24;
+/** After the headline. */
 const FOLDED_MESSAGE_LINES = 3;
-const CAUSE = /^Caused by: /;
 
 const layout = columnsLayout();
 
@@ -63,13 +64,18 @@ function headOf({ time, timeText, level, logger, thread, origin }: Row, width: n
 
 /** What says most of a long record: its first lines, the exception, the root cause, and lines with a match. */
 function fold(message: readonly string[], trace: readonly string[]): string[] {
-  const rootCause = trace.findLastIndex((line) => CAUSE.test(strip(line)));
+  const pick = (lines: readonly string[], indexes: readonly number[]): string[] =>
+    lines.filter((line, index) => indexes.includes(index) || line.includes(MATCH_START));
   const kept = [
-    ...message.filter((line, index) => index < FOLDED_MESSAGE_LINES - 1 || line.includes(MATCH_START)),
-    ...trace.filter((line, index) => index === 0 || index === rootCause || line.includes(MATCH_START)),
+    ...(message.length <= FOLDED_MESSAGE_LINES
+      ? message
+      : pick(message, tellingLines(message.map(strip), FOLDED_MESSAGE_LINES))),
+    ...pick(trace, causeLines(trace.map(strip))),
   ];
   const hidden = message.length + trace.length - kept.length;
-  return hidden === 0 ? kept : [...kept.slice(0, -1), `${kept.at(-1)} ${paint.faint(`(+${counted(hidden, "line")})`)}`];
+  return hidden === 0
+    ? kept
+    : [...kept.slice(0, -1), `${kept.at(-1) ?? ""} ${paint.faint(`(+${counted(hidden, "line")})`)}`];
 }
 
 const limitNotes = ({ cut, overflow }: Row): string[] => [

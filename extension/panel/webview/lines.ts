@@ -1,6 +1,7 @@
 // A record's text as lines of pieces, each of which becomes one element.
 import { parseAnsi } from "../../../shared/ansi/parser.js";
 import { ATTRIBUTES, type Span, spansText } from "../../../shared/ansi/style.js";
+import { causeLines, tellingLines } from "../../../shared/layout/fold.js";
 import { colourTrace } from "../../../shared/layout/trace.js";
 import { findFrames, type Frame } from "../../../shared/reader/frames.js";
 import { classifyTraceLine } from "../../../shared/reader/trace.js";
@@ -79,19 +80,17 @@ function pick(lines: readonly Line[], indexes: readonly number[]): Line[] {
 
 /** A long message's start, and its first lines that hold a match. */
 export function foldMessage(lines: readonly Line[]): readonly Line[] {
-  return lines.length <= FOLDED_MESSAGE_LINES + 1 ? lines : pick(lines, [...Array(FOLDED_MESSAGE_LINES).keys()]);
+  if (lines.length <= FOLDED_MESSAGE_LINES + 1) return lines;
+  // The first is the headline, even if it is blank.
+  return pick(lines, [0, ...tellingLines(lines.map(spansText), FOLDED_MESSAGE_LINES)]);
 }
 
 /** What was thrown, its root cause, the application's frame nearest to that, and the first lines that hold a match. */
 export function foldTrace(lines: readonly Line[]): Line[] {
   const texts = lines.map(spansText);
-  // An indented cause belongs to a suppressed exception.
-  const root = Math.max(
-    0,
-    texts.findLastIndex((text) => /^\S/.test(text) && classifyTraceLine(text) === "cause"),
-  );
+  const [thrown, root] = causeLines(texts);
   const isOwnFrame = (line: Line, index: number): boolean =>
     classifyTraceLine(texts[index]!) === "frame" && !(line[0]!.style.attributes & ATTRIBUTES.dim);
   const frame = lines.findIndex((line, index) => index > root && isOwnFrame(line, index));
-  return pick(lines, [0, root, frame < 0 ? lines.findIndex(isOwnFrame) : frame]);
+  return pick(lines, [thrown, root, frame < 0 ? lines.findIndex(isOwnFrame) : frame]);
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { foldTrace, toLines, traceLines } from "../../../extension/panel/webview/lines.js";
+import { foldMessage, foldTrace, toLines, traceLines } from "../../../extension/panel/webview/lines.js";
 import { loggerTree } from "../../../extension/panel/webview/logger-tree.js";
 import { spansText } from "../../../shared/ansi/style.js";
 
@@ -40,4 +40,21 @@ test("the logger tree joins lone packages, and counts descendants", () => {
     },
     { name: "org.x.Y", label: "org.x.Y", count: 4, children: [] },
   ]);
+});
+
+test("a folded trace of Spring Boot shows the exception after its blank line, and the project's own frame", () => {
+  const trace = [
+    "",
+    "java.sql.SQLException: locked",
+    "\tat org.postgresql.core.Query.run(Query.java:1) ~[postgresql-42.7.jar:42.7]",
+    "\tat org.springframework.samples.Owners.save(Owners.java:2) ~[classes/:na]",
+  ];
+  expect(foldTrace(traceLines(trace.join("\n"))).map(spansText)).toEqual([trace[1], trace[3]]);
+});
+
+test("a folded message passes over blank lines and rules", () => {
+  const failure = "\n\n*****\nFAILED TO START\n*****\n\nDescription:\n\nPort in use\n\nAction:\n\nStop it\nnow\nplease";
+  expect(foldMessage(toLines(failure)).map(spansText).join("|")).toBe(
+    "|FAILED TO START|Description:|Port in use|Action:|Stop it|now",
+  );
 });
