@@ -1,7 +1,6 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { type Memento, workspace } from "vscode";
 import type { PatternsMethod, PatternsResult } from "../../protocol/messages.js";
-import { describeError } from "../../shared/errors.js";
 import type { DeclaredPattern } from "../../shared/reader/choose-formats.js";
 import type { ClientOnDemand } from "../client.js";
 import { log } from "../own-log.js";
@@ -19,7 +18,7 @@ const FIRST_PATIENCE_MS = 1500;
 export function workspacePatterns(memory: Memento, start: ClientOnDemand["start"]): AskForPatterns {
   let asking: Promise<void> | undefined;
   let hasConfiguration = false;
-  const checked = new Set<string>();
+  const reported = new Set<string>();
   const remembered = (): PatternsResult | undefined => memory.get(MEMORY_KEY);
 
   async function ask(): Promise<void> {
@@ -33,15 +32,11 @@ export function workspacePatterns(memory: Memento, start: ClientOnDemand["start"
 
   /** The reader leaves these out without a word, on another thread. Each is named once. */
   async function reportUnreadable(patterns: PatternsResult): Promise<void> {
-    for (const { pattern, dialect } of patterns) {
-      if (checked.has(`${dialect} ${pattern}`)) continue;
-      checked.add(`${dialect} ${pattern}`);
-      const { compilePattern } = await import("../../shared/reader/formats/pattern.js");
-      try {
-        compilePattern(pattern, dialect);
-      } catch (error) {
-        log.warn("Leaving out the workspace's pattern {}: {}", pattern, describeError(error));
-      }
+    if (patterns.length === 0) return;
+    const { faultsOf } = await import("../../shared/reader/choose-formats.js");
+    for (const fault of faultsOf(patterns)) {
+      if (!reported.has(fault)) log.warn("{}", fault);
+      reported.add(fault);
     }
   }
 

@@ -42,7 +42,7 @@ export function faultsOf(patterns: readonly DeclaredPattern[]): string[] {
       compilePattern(pattern, dialect);
       return [];
     } catch (error) {
-      return `leaving out ${pattern}: ${describeError(error)}`;
+      return `Leaving out the workspace's pattern ${pattern}: ${describeError(error)}`;
     }
   });
 }

@@ -2,6 +2,7 @@ import { createAnsiParser } from "../ansi/parser.js";
 import { hasControls, strip } from "../ansi/strip.js";
 import { renderSpans, sliceSpans, type Span, spansText } from "../ansi/style.js";
 import type { LogEvent } from "../event/event.js";
+import { formatCount } from "../numbers.js";
 import type { LogFormat } from "./formats.js";
 import { matchOrigin } from "./formats/origins.js";
 import { createLineSplitter, detached, type Line, MAX_LINE_LENGTH, withPlainSpaces } from "./lines.js";
@@ -77,10 +78,8 @@ const MAX_LANES = 10_000;
 /** Layouts and the locator remember names. Those from a longer line are copied, so that the line can be let go. */
 const MAX_SHARED_LENGTH = 1 << 14;
 
-// `toLocaleString` would load the locale data at every start.
-const grouped = (count: number): string => String(count).replace(/\B(?=(?:\d{3})+$)/g, ",");
-const LONG_LINE = `a line of more than ${grouped(MAX_LINE_LENGTH)} characters is shown in pieces`;
-const LONG_RECORD = `a record of more than ${grouped(MAX_RECORD_LINES)} lines or ${grouped(MAX_RECORD_LENGTH)} characters is shown in pieces`;
+const LONG_LINE = `a line of more than ${formatCount(MAX_LINE_LENGTH)} characters is shown in pieces`;
+const LONG_RECORD = `a record of more than ${formatCount(MAX_RECORD_LINES)} lines or ${formatCount(MAX_RECORD_LENGTH)} characters is shown in pieces`;
 
 const newLane = (): Lane => ({ draft: undefined, place: "outside", lastLine: "" });
 const lengthOf = (draft: Draft | undefined): number => (draft?.isOpen ? (draft.texts?.length ?? 1) : 0);
