@@ -1,7 +1,7 @@
 import type { FileReport } from "../../server/check-job.js";
 import type { CheckReport } from "../../server/check-paths.js";
 import { safeFix, type Severity } from "../../server/finding.js";
-import { counted } from "../../server/rules/wording.js";
+import { countedOrNo } from "../../server/rules/wording.js";
 import { codeFrame, printable } from "./code-frame.js";
 import { displayPath, placeFinder } from "./places.js";
 
@@ -33,15 +33,15 @@ function summary({ checked, files, failures, fixed }: CheckReport, paint: Paint)
   const findings = files.flatMap((file) => file.findings);
   const counts = Object.entries(LOOKS).flatMap(([severity, { codes, noun }]) => {
     const { length } = findings.filter((finding) => finding.severity === severity);
-    return length > 0 ? [paint(codes)(counted(length, noun))] : [];
+    return length > 0 ? [paint(codes)(countedOrNo(length, noun))] : [];
   });
   const found = counts.join(", ") || "no findings";
   const fixable = findings.filter(safeFix).length;
   const sentences =
     fixed === undefined
-      ? [`Checked ${counted(checked, "file")}: ${found}.`, fixable > 0 && `--fix would mend ${fixable}.`]
-      : [`Checked ${counted(checked, "file")} and fixed ${fixed || "none"}: ${found} left.`];
-  const incomplete = failures.length > 0 && `The check is incomplete: ${counted(failures.length, "failure")}.`;
+      ? [`Checked ${countedOrNo(checked, "file")}: ${found}.`, fixable > 0 && `--fix would mend ${fixable}.`]
+      : [`Checked ${countedOrNo(checked, "file")} and fixed ${fixed || "none"}: ${found} left.`];
+  const incomplete = failures.length > 0 && `The check is incomplete: ${countedOrNo(failures.length, "failure")}.`;
   return `${[...sentences, incomplete].filter(Boolean).join(" ")}\n`;
 }
 

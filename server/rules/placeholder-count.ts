@@ -6,11 +6,11 @@ import { appendText, locate, removePlaceholders } from "./message-text.js";
 import { checkMismatches } from "./mismatch.js";
 import { brief, preview, type Printing } from "./printing.js";
 import type { Rule } from "./rule.js";
-import { counted, fixIfPossible } from "./wording.js";
+import { countedOrNo, fixIfPossible } from "./wording.js";
 
 function tally({ wanted, values, trace }: Printing): string {
-  const placeholders = counted(wanted, "placeholder").replace(/^no/, "No");
-  return `${placeholders} but ${counted(values.length, "argument")}${trace ? " besides the exception" : ""}`;
+  const placeholders = countedOrNo(wanted, "placeholder").replace(/^no/, "No");
+  return `${placeholders} but ${countedOrNo(values.length, "argument")}${trace ? " besides the exception" : ""}`;
 }
 
 function tooFewArguments(printing: Printing): Problem {
