@@ -241,11 +241,12 @@ function advance(lane: Lane, plain: string, kind: TraceLine | undefined): boolea
 }
 
 /** The records of whole lines, in the order of their first lines. The same text always reads the same. */
-export function readText(text: string, formats: readonly LogFormat[], firstLine = 1): LogRecord[] {
+export function readText(text: string | Uint8Array, formats: readonly LogFormat[], firstLine = 1): LogRecord[] {
   const records: LogRecord[] = [];
   const reader = createRecordReader((record) => records.push(record), formats);
   const lines = createLineSplitter(reader.push, firstLine);
-  lines.pushText(text);
+  if (typeof text === "string") lines.pushText(text);
+  else lines.push(text);
   lines.end();
   reader.flush();
   return records;

@@ -32,8 +32,8 @@ interface BlockCutter {
   rest(takes: boolean): Piece | undefined;
 }
 
-export function readPiece(text: string, { formats, firstLine, overflow }: Reading): LogRecord[] {
-  const records = readText(text, formats, firstLine);
+export function readPiece(bytes: Buffer, { formats, firstLine, overflow }: Reading): LogRecord[] {
+  const records = readText(bytes, formats, firstLine);
   if (overflow !== undefined && records[0]) records[0] = { ...records[0], overflow };
   return records;
 }
@@ -48,17 +48,16 @@ export function createBlockCutter(patterns: readonly DeclaredPattern[] | undefin
 
   /** A log can change its layout. Where it seems to, formats are chosen again, but ever more seldom while that does not help. */
   function read(bytes: Buffer): Piece {
-    const text = bytes.toString();
     const piece = (chosen: readonly LogFormat[]): Piece => {
       const reading = { firstLine, formats: chosen, overflow };
-      return { bytes, reading, records: readPiece(text, reading) };
+      return { bytes, reading, records: readPiece(bytes, reading) };
     };
     const known = ({ records }: Piece): number =>
       records.reduce((sum, { event }) => sum + Number(event.level !== undefined || event.timeText !== undefined), 0);
-    if (!formats) return piece(chooseFormats(text, patterns));
+    if (!formats) return piece(chooseFormats(bytes.toString(), patterns));
     const usual = piece(formats);
     if (pieces < nextChoice || known(usual) * 4 > countLineFeeds(bytes)) return usual;
-    const other = piece(chooseFormats(text, patterns));
+    const other = piece(chooseFormats(bytes.toString(), patterns));
     if (known(other) > known(usual)) return other;
     nextChoice = pieces + Math.min(pieces, 64);
     return usual;

@@ -21,8 +21,7 @@ interface Home {
 }
 
 function contentOf(home: Home, reading: Reading): Content {
-  const text = (): string => home.read().toString();
-  return { text, load: () => readPiece(text(), reading) };
+  return { text: () => home.read().toString(), load: () => readPiece(home.read(), reading) };
 }
 
 /** Indexes one file, and follows it if asked to. Its text stays on disk. */
