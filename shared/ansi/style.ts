@@ -42,7 +42,7 @@ export function sameStyle(a: Style, b: Style): boolean {
 }
 
 /** The sequence that leads from the plain style to this one. */
-export function styleToSgr({ foreground, background, attributes }: Style): string {
+function styleToSgr({ foreground, background, attributes }: Style): string {
   let codes = "";
   for (let code = 1; attributes >> code !== 0; code++) if (attributes & (1 << code)) codes += `;${code}`;
   if (foreground !== undefined) codes += `;${colourCodes(foreground, 30)}`;

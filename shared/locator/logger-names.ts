@@ -6,7 +6,7 @@ const GENERATED = /\$\$.*|(?:\$\d+)+$|\$Companion$|\$$/;
 /** A layout cuts names to a column, which is never as narrow as this. A shorter name is whole. */
 const LEAST_CUT_LENGTH = 10;
 
-export const segmentsOf = (name: string): string[] => name.replace(GENERATED, "").split(/[.$]/);
+const segmentsOf = (name: string): string[] => name.replace(GENERATED, "").split(/[.$]/);
 
 export const simpleName = (name: string): string => segmentsOf(name).at(-1)!;
 
