@@ -12,6 +12,8 @@ const project = (name, test = {}) => ({
 export const editorProject = project("editor", {
   globalSetup: ["test/editor/support/setup.ts"],
   fileParallelism: false,
+  // Keys and clicks can race with the editor's own work. The report marks a test that needed its second try.
+  retry: 1,
   expect: { poll: { timeout: 60_000, interval: 100 } },
 });
 

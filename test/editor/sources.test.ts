@@ -87,8 +87,12 @@ async function openShell() {
   await editor.page.locator(".terminal-wrapper.active .terminal-command-decoration").first().waitFor();
 }
 
-/** Edits the workspace's settings in the editor, which unlike a write to the disk is done when the file is saved. */
-async function configure(settings: object) {
+let configurations = 0;
+
+/** Edits the workspace's settings. They apply some time after the file is saved, which the window's title shows. */
+async function configure(wanted: object) {
+  const title = `settings ${++configurations}`;
+  const settings = { ...wanted, "window.title": title };
   await editor.command("Preferences: Open Workspace Settings (JSON)");
   await expect.poll(editor.activeTab).toBe("settings.json");
   await editor.page.locator(".editor-group-container.active .monaco-editor.focused").waitFor();
@@ -98,6 +102,7 @@ async function configure(settings: object) {
   await expect.poll(editor.editorText).toBe(JSON.stringify(settings));
   await editor.page.keyboard.press("Control+S");
   await editor.page.locator(".tab.dirty").waitFor({ state: "hidden" });
+  await expect.poll(() => editor.page.title()).toContain(title);
 }
 
 test("files chosen in the Explorer are merged by time", async () => {
@@ -173,7 +178,9 @@ test("a setting stops terminals from being read", async () => {
   await terminal().toMatch(/third\n.*[$#]$/);
   await configure({});
   await editor.command("Terminal: Focus Terminal");
+  await editor.page.locator(".terminal-wrapper.active .xterm.focus").waitFor();
   await editor.page.keyboard.type(`${START}; cat b.log\n`);
+  await terminal().toContain("second");
   await listed().toContain(`${START}; cat b.log`);
   expect(await offered()).not.toContain(`${START}; cat a.log`);
   await editor.page.keyboard.press("Escape");
