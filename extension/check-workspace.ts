@@ -2,12 +2,10 @@ import { randomUUID } from "node:crypto";
 import { commands, type Disposable, ProgressLocation, window, workspace } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import type { CheckWorkspaceMethod, CheckWorkspaceParams, CheckWorkspaceResult } from "../protocol/messages.js";
-import { counted } from "../shared/numbers.js";
+import { countedOrNo } from "../shared/numbers.js";
 import { log } from "./own-log.js";
 
 const CHECK_WORKSPACE: CheckWorkspaceMethod = "logwright/checkWorkspace";
-
-const count = (number: number, noun: string): string => (number === 0 ? `no ${noun}s` : counted(number, noun));
 
 /** Gives undefined when it was cancelled. */
 async function checkWithProgress(client: LanguageClient): Promise<CheckWorkspaceResult | undefined> {
@@ -35,8 +33,8 @@ async function checkWithProgress(client: LanguageClient): Promise<CheckWorkspace
 }
 
 function report({ checked, problems, hints, failures }: CheckWorkspaceResult): void {
-  const unlisted = hints > 0 ? `, and ${count(hints, "hint")} that VS Code shows only in the text` : "";
-  const summary = `Logwright checked ${count(checked, "file")} and found ${count(problems, "problem")}${unlisted}.`;
+  const unlisted = hints > 0 ? `, and ${countedOrNo(hints, "hint")} that VS Code shows only in the text` : "";
+  const summary = `Logwright checked ${countedOrNo(checked, "file")} and found ${countedOrNo(problems, "problem")}${unlisted}.`;
   if (problems > 0) void commands.executeCommand("workbench.panel.markers.view.focus");
   for (const { path, reason } of failures) log.warn("Cannot check {}: {}", path, reason);
   const [first, ...others] = failures;

@@ -1,4 +1,5 @@
 export const LINE_FEED = 0x0a;
+export const CARRIAGE_RETURN = 0x0d;
 
 export function countLineFeeds(bytes: Uint8Array): number {
   let count = 0;

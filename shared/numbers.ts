@@ -4,5 +4,8 @@ export const formatCount = (count: number): string => String(count).replace(/\B(
 export const counted = (count: number, noun: string): string =>
   `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
 
+export const countedOrNo = (count: number, noun: string): string =>
+  count === 0 ? `no ${noun}s` : counted(count, noun);
+
 /** `least` wins if the bounds cross, as they do for an empty list. */
 export const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(value, most));

@@ -1,4 +1,5 @@
 import { relative, sep } from "node:path";
+import type { Failure, FileReport } from "../../server/check-job.js";
 import { positionFinder } from "../../server/line-index.js";
 import type { Span } from "../../server/statement.js";
 
@@ -20,4 +21,11 @@ export function placeFinder(text: string): (span: Span) => Place {
 
 export function displayPath(path: string): string {
   return relative(process.cwd(), path).replaceAll(sep, "/") || ".";
+}
+
+/** A file's notices in the form of failures, which every report knows how to print. */
+export function placedNotices({ path, text, notices }: FileReport): Failure[] {
+  if (notices.length === 0) return [];
+  const positionAt = positionFinder(text);
+  return notices.map(({ span, message }) => ({ path, position: positionAt(span.start), reason: message }));
 }

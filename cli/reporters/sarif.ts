@@ -4,11 +4,10 @@ import manifest from "../../package.json" with { type: "json" };
 import type { Failure, FileReport } from "../../server/check-job.js";
 import type { CheckReport } from "../../server/check-paths.js";
 import { type Severity, withLineEndsOf } from "../../server/finding.js";
-import { positionFinder } from "../../server/line-index.js";
 import { RULES } from "../../server/rules/index.js";
 import type { Rule } from "../../server/rules/rule.js";
 import type { Span } from "../../server/statement.js";
-import { displayPath, placeFinder } from "./places.js";
+import { displayPath, placedNotices, placeFinder } from "./places.js";
 
 const SCHEMA = "https://json.schemastore.org/sarif-2.1.0.json";
 const BASE = "%SRCROOT%";
@@ -69,18 +68,10 @@ function notification({ path, position, reason }: Failure, level: "error" | "not
   return { level, message: message(reason), locations: [{ physicalLocation }] };
 }
 
-function noticeNotifications({ path, text, notices }: FileReport): object[] {
-  if (notices.length === 0) return [];
-  const positionAt = positionFinder(text);
-  return notices.map(({ span, message: reason }) =>
-    notification({ path, position: positionAt(span.start), reason }, "note"),
-  );
-}
-
 export function sarifReport({ files, failures }: CheckReport): string {
   const notifications = [
     ...failures.map((failure) => notification(failure, "error")),
-    ...files.flatMap(noticeNotifications),
+    ...files.flatMap(placedNotices).map((notice) => notification(notice, "note")),
   ];
   const run = {
     tool: { driver: { name: "Logwright", version: manifest.version, rules: RULES.map(descriptor) } },

@@ -1,9 +1,8 @@
 import type { Failure, FileReport } from "../../server/check-job.js";
 import type { CheckReport } from "../../server/check-paths.js";
 import { distinctBy } from "../../server/distinct.js";
-import { positionFinder } from "../../server/line-index.js";
 import { printable } from "./code-frame.js";
-import { displayPath } from "./places.js";
+import { displayPath, placedNotices } from "./places.js";
 
 /** A folder of bundles must not bury the findings. */
 const MAX_NOTICES = 10;
@@ -12,11 +11,9 @@ const describe = ({ path, position, reason }: Failure): string =>
   `${displayPath(path)}${position ? `:${position.line + 1}:${position.character + 1}` : ""}: ${reason}`;
 
 /** The first of each kind in a file. */
-function noticeLines({ path, text, notices }: FileReport): string[] {
-  if (notices.length === 0) return [];
-  const positionAt = positionFinder(text);
-  return distinctBy(notices, ({ message }) => message).map(({ span, message }) =>
-    describe({ path, position: positionAt(span.start), reason: `notice: ${message}` }),
+function noticeLines(file: FileReport): string[] {
+  return distinctBy(placedNotices(file), ({ reason }) => reason).map((notice) =>
+    describe({ ...notice, reason: `notice: ${notice.reason}` }),
   );
 }
 

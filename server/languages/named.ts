@@ -1,3 +1,4 @@
+import { groupBy } from "../../shared/group.js";
 import { countWhile } from "../../shared/search.js";
 
 /** The last variable of a name that is declared before an offset. */
@@ -8,10 +9,7 @@ export function indexByName<T extends { readonly name: string }>(
   variables: readonly T[],
   offsetOf: (variable: T) => number,
 ): FindNamed<T> {
-  const byName = new Map<string, T[]>();
-  for (const variable of variables) {
-    if (!byName.get(variable.name)?.push(variable)) byName.set(variable.name, [variable]);
-  }
+  const byName = groupBy(variables, ({ name }) => [name]);
   return (name, before) => {
     const named = byName.get(name) ?? [];
     return named[countWhile(named.length, (index) => offsetOf(named[index]!) < before) - 1];

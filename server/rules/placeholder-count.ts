@@ -1,3 +1,4 @@
+import { countedOrNo } from "../../shared/numbers.js";
 import { type Edit, type Fix, insert, type Problem } from "../finding.js";
 import type { Value } from "../statement.js";
 import { doubleApostrophes } from "./apostrophes.js";
@@ -6,7 +7,7 @@ import { appendText, locate, removePlaceholders } from "./message-text.js";
 import { checkMismatches } from "./mismatch.js";
 import { brief, preview, type Printing } from "./printing.js";
 import type { Rule } from "./rule.js";
-import { countedOrNo, fixIfPossible } from "./wording.js";
+import { fixIfPossible } from "./wording.js";
 
 function tally({ wanted, values, trace }: Printing): string {
   const placeholders = countedOrNo(wanted, "placeholder").replace(/^no/, "No");

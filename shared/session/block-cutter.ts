@@ -1,4 +1,4 @@
-import { countLineFeeds, LINE_FEED } from "../line-feeds.js";
+import { CARRIAGE_RETURN, countLineFeeds, LINE_FEED } from "../line-feeds.js";
 import { chooseFormats, type DeclaredPattern } from "../reader/choose-formats.js";
 import type { LogFormat } from "../reader/formats.js";
 import { type LogRecord, readText } from "../reader/records.js";
@@ -7,7 +7,6 @@ const BLOCK_BYTES = 128 * 1024;
 /** A record or a line that is longer than this is stored in pieces. */
 const MAX_BLOCK_BYTES = 4 << 20;
 const LONG_RECORD = `a record of more than ${MAX_BLOCK_BYTES >> 20} MiB is shown in pieces`;
-const CARRIAGE_RETURN = 0x0d;
 
 /** What it takes, besides its text, to read a piece again. */
 export interface Reading {

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { Socket } from "node:net";
 import { Readable } from "node:stream";
 import { describeError } from "../../errors.js";
+import { LINE_FEED } from "../../line-feeds.js";
 import { createDecoder, type Decoded } from "./decode.js";
 import { unpack } from "./gzip.js";
 import { createReturnConverter } from "./line-endings.js";
@@ -31,7 +32,6 @@ export interface Chunk {
 }
 
 export const STANDARD_INPUT = "-";
-const LINE_FEED = 10;
 
 export const describePath = (path: string): string => (path === STANDARD_INPUT ? "standard input" : path);
 

@@ -1,8 +1,6 @@
+import { CARRIAGE_RETURN, LINE_FEED } from "../../line-feeds.js";
 import type { Decoded } from "./decode.js";
 import type { Piece } from "./piece.js";
-
-const LINE_FEED = 10;
-const CARRIAGE_RETURN = 13;
 
 function hasOnlyReturns({ bytes, ahead }: Piece): boolean {
   if (!ahead || bytes.includes(LINE_FEED) || !bytes.includes(CARRIAGE_RETURN)) return false;

@@ -1,4 +1,5 @@
 import { lazy } from "../../lazy.js";
+import { LINE_FEED } from "../../line-feeds.js";
 import { STEP_BYTES } from "./byte-pattern.js";
 import binary from "./scan.wat";
 
@@ -24,7 +25,6 @@ interface Exports {
 const PAGE = 1 << 16;
 /** It reads past the last line feed. */
 const SLACK = 32;
-const LINE_FEED = 10;
 
 const compiled = lazy(() =>
   typeof WebAssembly === "object" && WebAssembly.validate(binary) ? new WebAssembly.Module(binary) : undefined,
