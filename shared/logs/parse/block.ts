@@ -50,6 +50,9 @@ export const AFTER_LONG_LINE = 128;
 export const AFTER_LONG_RECORD = 256;
 /** It is the trace of a record that had been given out when the program paused. */
 export const IS_LATE_TRACE = 512;
+/** One of its lines that no format read is labelled as a warning, or as an error. */
+export const SAYS_WARNING = 1024;
+export const SAYS_ERROR = 2048;
 /** A filter that keeps the record before such a one keeps it too. */
 export const CONTINUES = AFTER_LONG_LINE | AFTER_LONG_RECORD | IS_LATE_TRACE;
 

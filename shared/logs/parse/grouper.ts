@@ -4,6 +4,7 @@ import type { LogFormat } from "../../event/format.js";
 import { LEVEL_RANK } from "../../event/level.js";
 import { classifyTraceLine, type TraceLine } from "../../event/trace.js";
 import { LINE_FEED } from "../../util/line-feeds.js";
+import { alarmOf } from "./alarms.js";
 import {
   AFTER_LONG_LINE,
   AFTER_LONG_RECORD,
@@ -136,9 +137,14 @@ export class Grouper {
     const belongs = traceStart !== undefined && length > 0;
     const { start } = this.builder.columns;
     const isFull = belongs && (length >= MAX_RECORD_LINES || line.end - start[lane.record]! > MAX_RECORD_BYTES);
-    if (belongs && !isFull && !line.isRest) return this.#extend(lane.record, line, traceStart, bytes);
+    // A trace is known for what it is, and a header's second line has been read.
+    const alarm = kind || isInTrace(lane) || length < lane.headLines ? 0 : alarmOf(plain);
+    if (belongs && !isFull && !line.isRest) {
+      this.builder.columns.marks[lane.record]! |= alarm;
+      return this.#extend(lane.record, line, traceStart, bytes);
+    }
 
-    let marks = NO_LEVEL;
+    let marks = NO_LEVEL | alarm;
     if (line.isRest || isFull)
       marks |= line.isRest || line.end - line.start >= PIECE_BYTES ? AFTER_LONG_LINE : AFTER_LONG_RECORD;
     if (isInTrace(lane)) marks |= MAY_HAVE_TRACE | (traceStart !== undefined && lane.isCut ? IS_LATE_TRACE : 0);

@@ -110,11 +110,19 @@ const ERRORS = compare({ key: "level", operator: "in", values: ["ERROR"] });
 const SINCE = compare({ key: "time", operator: ">=", value: 0 });
 const logged = "[main] INFO a - up\n";
 
+const calm = "09:00:01.100 [main] INFO  c.a.Build - Linking\n";
+const ALARM = { lines: 1, lacks: "level", isAlarming: true };
+
 test.each([
   ["nothing was understood", "it broke\n\nbadly\n", ERRORS, { lines: 2, lacks: "level" }],
   ["a banner", `${"banner\n".repeat(50)}${logged}`, ERRORS, undefined],
   ["more than a banner", `${"other\n".repeat(51)}${logged}`, ERRORS, { lines: 51, lacks: "level" }],
   ["a message's further lines", `${logged}${"more\n".repeat(99)}`, ERRORS, undefined],
+  ["a tool's error among its lines", `${logged}${calm}ld: error: no such file\n`, ERRORS, ALARM],
+  ["a tool's error before its lines", `[Fatal] disk full\n${logged}`, ERRORS, ALARM],
+  ["a tool's warning, when errors are wanted", `${logged}${calm}ld: warning: unused\n`, ERRORS, undefined],
+  ["such a line in a record that is kept", `${calm}${calm.replace("INFO ", "ERROR")}error: why\n`, ERRORS, undefined],
+  ["an error as data", `${logged}${calm}  error: null\n{"error": 1}\nlast_error: none\n`, ERRORS, undefined],
   ["no times", logged, and([ERRORS, SINCE]), { lines: 1, lacks: "time" }],
   ["a filter that keeps such lines", "it broke\n", not(ERRORS), undefined],
   ["a search for text", "it broke\n", text({ text: "up" }), undefined],
