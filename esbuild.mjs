@@ -1,5 +1,6 @@
 // Builds dist/. With --types it also declares the library's types, which takes longer than all the rest.
 import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { chmodSync, copyFileSync, cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import { basename, join } from "node:path";
@@ -27,7 +28,7 @@ const PROGRAMS = {
   extension: "extension/main.ts",
   "language-client": "vscode-languageclient/node",
   server: "server/lsp/main.ts",
-  cli: "cli/main.ts",
+  commands: "cli/main.ts",
   check: "cli/check-run.ts",
   interactive: "cli/interactive.ts",
   "check-worker": "server/check/worker.ts",
@@ -147,6 +148,9 @@ async function buildPrograms() {
     alias: { ...common.alias, "web-tree-sitter": resolve("web-tree-sitter") },
   });
   for (const file of WASM_FILES) copyFileSync(resolve(file), `dist/${basename(file)}`);
+  const hash = createHash("sha1").update(readFileSync("dist/commands.cjs")).digest("hex");
+  const define = { BUNDLE_HASH: JSON.stringify(hash) };
+  await build({ ...common, entryPoints: ["cli/launch.ts"], outfile: "dist/cli.cjs", format: "cjs", define });
   chmodSync("dist/cli.cjs", 0o755);
   return result;
 }
