@@ -2,6 +2,7 @@
 import type { LogEvent } from "../../event/event.js";
 import { type LogFormat, parseHeader } from "../../event/format.js";
 import { KNOWN_FORMATS } from "./formats/known.js";
+import { regexFormat } from "./formats/regex-format.js";
 import { inferFormats } from "./infer/index.js";
 
 const MAY_HAVE_TIME = /\d[:.-]\d\d?[:.-]\d|\d:\d\d|\d{6}[T _-]\d{6}|\d{10}/;
@@ -9,6 +10,12 @@ const MAY_HAVE_TIME = /\d[:.-]\d\d?[:.-]\d|\d:\d\d|\d{6}[T _-]\d{6}|\d{10}/;
 const STARTS_AS_ROUTINE = /^(?:info|debug|INFO|DEBUG)\b/;
 export const STRICT_FORMATS = KNOWN_FORMATS.filter(({ isLoose }) => !isLoose);
 const LOOSE_FORMATS = KNOWN_FORMATS.filter(({ isLoose }) => isLoose);
+
+/** How build tools and scripts flag a problem among their plain output. In a log with a layout, it goes on from a message. */
+const LABELLED_PROBLEM: LogFormat = {
+  ...regexFormat("Labelled problems", "(?<level>WARNING|ERROR|FATAL): +"),
+  isLoose: true,
+};
 
 const fitOf = (format: LogFormat, lines: readonly string[]): number =>
   lines.filter((line) => format.parse(line)).length;
@@ -84,6 +91,9 @@ export function rankFormats(lines: readonly string[], declared: readonly LogForm
     .filter((_, index) => !own.isRead[index] && !known.isRead[index])
     .filter((line) => !parseHeader(line, looseOwn) && !taking.some(({ continues }) => continues?.(line)));
   const inferred = inferFor(left, lines.length);
+  const isPlainOutput =
+    fitOf(LABELLED_PROBLEM, left) > 0 &&
+    left.filter((line) => !parseHeader(line, inferred)).length > lines.length * 0.9;
   // A format that allows any prefix goes before the log's own layouts only when the log has shown it.
   const late = known.others.filter(({ allowsAnyPrefix }) => allowsAnyPrefix);
   const early = known.others.filter(({ allowsAnyPrefix }) => !allowsAnyPrefix);
@@ -96,5 +106,6 @@ export function rankFormats(lines: readonly string[], declared: readonly LogForm
     ...inferred,
     ...late,
     ...LOOSE_FORMATS,
+    ...(isPlainOutput ? [LABELLED_PROBLEM] : []),
   ];
 }

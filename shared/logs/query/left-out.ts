@@ -1,5 +1,14 @@
 import { counted } from "../../util/numbers.js";
-import { type Block, CONTINUES, LEVEL_MASK, LEVEL_NAMES, NO_LEVEL, NONE, SAYS_ERROR, SAYS_WARNING } from "../parse/block.js";
+import {
+  type Block,
+  CONTINUES,
+  LEVEL_MASK,
+  LEVEL_NAMES,
+  NO_LEVEL,
+  NONE,
+  SAYS_ERROR,
+  SAYS_WARNING,
+} from "../parse/block.js";
 import { NO_NAME } from "../parse/tables.js";
 import { type Expression, leavesOf } from "./expression.js";
 

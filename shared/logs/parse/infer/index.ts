@@ -1,5 +1,5 @@
 import type { Conventions, LogFormat } from "../../../event/format.js";
-import { readLevel } from "../../../event/level-names.js";
+import { isLevelAnywhere, readLevel } from "../../../event/level-names.js";
 import { epochTime, parseTime } from "../../../event/parse-time.js";
 import { classifyTraceLine, RAILS_EXCEPTION } from "../../../event/trace.js";
 import { spread } from "../../../util/spread.js";
@@ -116,6 +116,9 @@ function bestLayout(unread: readonly string[], fit: Fitter): Layout | undefined 
 const readTime = (text: string, conventions?: Conventions): number | undefined =>
   text.endsWith("e+09") ? epochTime(Number(text)) : parseTime(text, conventions);
 
+/** With no time beside it, `Note:` or `Success:` is prose, where `note:` or `SUCCESS` may be a logger's level. */
+const startsSentence = (name: string): boolean => /^[A-Z][a-z]/.test(name) && !isLevelAnywhere(name);
+
 function toFormat(layout: Layout, later: readonly Layout[]): LogFormat {
   const parts = layout.parts.slice(0, layout.length);
   const roles = assignRoles(parts, layout.evidence.columns);
@@ -131,7 +134,7 @@ function toFormat(layout: Layout, later: readonly Layout[]): LogFormat {
       const match = pattern.exec(line.length > MAX_HEADER_LENGTH ? line.slice(0, MAX_HEADER_LENGTH) : line);
       if (!match) return undefined;
       const severity = level ? readLevel(match[level]!) : undefined;
-      if (level && !severity) return undefined;
+      if (level && (!severity || (!time && startsSentence(match[level]!)))) return undefined;
       const draft: Draft = {};
       for (let index = 0; index < roles.length; index++) {
         const value = roles[index] && match[index + 1]?.trim();

@@ -117,6 +117,13 @@ const stamp = prefix(
   /^\ufeff?(?<time>\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{7,9}(?:Z|[+-]\d\d:\d\d))(?: |$)/,
 );
 
+/** `docker build` numbers each step's lines, and adds the seconds since it began. PHP numbers its frames alike. */
+const buildKit = prefix(
+  "Docker's BuildKit",
+  /^(?<origin>#[1-9]\d{0,3}) (?:\d{1,6}\.\d{1,3}(?: |$)|(?=DONE |CACHED$|CANCELED$|ERROR: |\[))/,
+);
+const isBuildStep = (line: string): boolean => /^#\d+ (?:DONE \d+\.\ds$|\[[\w .-]*\d+\/\d+\] [A-Z]{3,10} )/.test(line);
+
 export const restsOf = (wrapper: Wrapper, lines: readonly string[]): string[] =>
   lines.flatMap((line) => wrapper.open(line, {})?.text ?? []);
 
@@ -193,6 +200,7 @@ export function* knownPrefixes(lines: readonly string[], isLogLine: IsLogLine): 
   const stamped = restsOf(stamp, lines);
   if (isMost(stamped.length) && stamped.some(isBuildLine)) yield stamp;
   if (lines.some((line) => line.startsWith("[Pipeline] ")) && isSeen(jenkins)) yield jenkins;
+  if (lines.some(isBuildStep)) yield buildKit;
   yield journalPrefix(lines, isLogLine);
   const evident = EVIDENT_PREFIXES.filter(isSeen);
   const rest = lines.filter((line) => !evident.some((wrapper) => wrapper.open(line, {})));

@@ -265,3 +265,44 @@ describe("CSV", () => {
     );
   });
 });
+
+test("the steps of a docker build are origins, and each keeps its own lines together", () => {
+  const events = eventsOf(
+    "#7 [build 3/4] RUN mvn verify",
+    "#7 2.104 09:00:01.100 [main] ERROR c.e.Shop - Failed",
+    "#9 0.310 added 12 packages",
+    "#7 2.105 java.io.IOException: full",
+    "#7 2.105 \tat c.e.Shop.save(Shop.java:1)",
+    "#9 DONE 0.4s",
+  );
+  expect(events.filter(({ level }) => level)).toMatchObject([
+    { origin: "#7", logger: "c.e.Shop", error: "java.io.IOException: full\n\tat c.e.Shop.save(Shop.java:1)" },
+  ]);
+  expect(events.filter(({ origin }) => origin === "#9").map(({ message }) => message)).toEqual([
+    "added 12 packages",
+    "DONE 0.4s",
+  ]);
+});
+
+test("a labelled problem has its level among plain output, and is part of a message in a log with a layout", () => {
+  const plain = eventsOf("Resolving", "WARNING: no lock file", "Linking", "ERROR: no space left");
+  expect(plain.flatMap(({ level }) => level ?? [])).toEqual(["WARN", "ERROR"]);
+  const logged = eventsOf("09:00:01.100 [main] INFO  c.e.Shop - The server said:", "ERROR: no such table");
+  expect(logged).toMatchObject([{ level: "INFO", message: "The server said:\nERROR: no such table" }]);
+});
+
+test("a sentence that starts with a level's everyday name is no record", () => {
+  const lines = [
+    "INFO: Started on 8080",
+    "INFO: Bad header",
+    "Note: more are logged at DEBUG",
+    "WARNING: Slow",
+    "INFO: Bye",
+  ];
+  expect(eventsOf(...lines).map(({ message }) => message)).toEqual([
+    "Started on 8080",
+    "Bad header\nNote: more are logged at DEBUG",
+    "Slow",
+    "Bye",
+  ]);
+});
