@@ -11,25 +11,23 @@ export interface AnchorIndex {
   readonly unanchored: readonly number[];
 }
 
-let hashes = new Int32Array(256);
+/** The hash of each start of the text that was last read. That of any stretch follows from two of them. */
+let prefixes = new Int32Array(256);
 
-/** A rolling hash of each stretch of the given length. Returns how many of `hashes` it has filled. */
-function fillHashes(text: string, size: number): number {
-  const length = LENGTHS[size]!;
-  const power = POWERS[size]!;
-  if (text.length > hashes.length) hashes = new Int32Array(2 * text.length);
-  let hash = 0;
-  for (let index = 0; index < text.length; index++) {
-    hash = (Math.imul(hash, BASE) + text.charCodeAt(index)) | 0;
-    if (index >= length) hash = (hash - Math.imul(power, text.charCodeAt(index - length))) | 0;
-    if (index >= length - 1) hashes[index - length + 1] = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) >>> 2;
-  }
-  return Math.max(0, text.length - length + 1);
+function readText(text: string): void {
+  if (text.length >= prefixes.length) prefixes = new Int32Array(2 * text.length);
+  const hashes = prefixes;
+  for (let index = 0, hash = 0; index < text.length; index++)
+    hashes[index + 1] = hash = (Math.imul(hash, BASE) + text.charCodeAt(index)) | 0;
 }
 
+const hashAt = (hashes: Int32Array, start: number, length: number, power: number): number =>
+  Math.imul(hashes[start + length]! - Math.imul(hashes[start]!, power), 0x2c1b3c6d) >>> 2;
+
 function forEachHash(text: string, size: number, visit: (hash: number) => void): void {
-  const count = fillHashes(text, size);
-  for (let index = 0; index < count; index++) visit(hashes[index]!);
+  const length = LENGTHS[size]!;
+  readText(text);
+  for (let start = 0; start + length <= text.length; start++) visit(hashAt(prefixes, start, length, POWERS[size]!));
 }
 
 /**
@@ -74,10 +72,15 @@ export function createAnchorIndex(entries: readonly (readonly string[])[]): Anch
     unanchored,
     groupsIn(text) {
       const seen = new Set<number[]>();
+      readText(text);
+      const hashes = prefixes;
       for (const size of sizes) {
-        for (let index = fillHashes(text, size) - 1; index >= 0; index--) {
-          const slot = hashes[index]! >>> shift;
-          const found = isAnchor[slot >>> 3]! & (1 << (slot & 7)) ? filed.get(hashes[index]!) : undefined;
+        const length = LENGTHS[size]!;
+        const power = POWERS[size]!;
+        for (let start = text.length - length; start >= 0; start--) {
+          const hash = hashAt(hashes, start, length, power);
+          const slot = hash >>> shift;
+          const found = isAnchor[slot >>> 3]! & (1 << (slot & 7)) ? filed.get(hash) : undefined;
           if (found) seen.add(found);
         }
       }

@@ -54,6 +54,13 @@ function placesOf({ text, literals, starts }: Fitted): number[][] {
   return places;
 }
 
+/** Most messages have each inner literal once, and so only one way to be cut. */
+function hasRepeatedLiteral({ text, literals, starts }: Fitted): boolean {
+  for (let index = 1; index < literals.length - 1; index++)
+    if (literals[index] !== "" && text.includes(literals[index]!, starts[index]! + 1)) return true;
+  return false;
+}
+
 /** How many brackets are open before each offset. */
 function depthsIn(text: string): Int32Array {
   const depths = new Int32Array(text.length + 1);
@@ -70,7 +77,8 @@ interface Cut {
 /** A value may hold the text that follows it, as `Stow in the Wold` does in `{} in {} ms`. Of equal cuts the earliest wins. */
 function likeliestStarts(fitted: Fitted): readonly number[] {
   const { text, shape, literals, starts } = fitted;
-  const places = literals.length > 2 ? placesOf(fitted) : [];
+  if (!hasRepeatedLiteral(fitted)) return starts;
+  const places = placesOf(fitted);
   if (places.every((own) => own.length === 1)) return starts;
   const depths = depthsIn(text);
   function doubtOf(value: number, from: number, to: number): number {
