@@ -1,3 +1,4 @@
+import quickselect from "quickselect";
 import type { Collector, Room } from "./collector.js";
 import type { Measure } from "./measure.js";
 
@@ -21,7 +22,6 @@ const middleOf = (bucket: number): number =>
 export class Percentiles implements Collector<number> {
   #count = 0;
   #numbers: number[] = [];
-  #sorted: Float64Array | undefined;
   #buckets: Map<number, number> | undefined;
   /** Instants are far from zero and near each other, so their buckets are of the distance from the first. */
   #origin = 0;
@@ -41,7 +41,7 @@ export class Percentiles implements Collector<number> {
     if (this.isOfTimes) this.#origin = this.#numbers[0]!;
     for (const each of this.#numbers) this.#addToBucket(each);
     room.numbers += this.#count;
-    [this.#numbers, this.#sorted] = [[], undefined];
+    this.#numbers = [];
   }
 
   #addToBucket(value: number): void {
@@ -53,8 +53,9 @@ export class Percentiles implements Collector<number> {
     if (this.#count === 0 || measure.kind !== "percentile") return undefined;
     let rank = Math.ceil((measure.percent * this.#count) / 100);
     if (!this.#buckets) {
-      if (this.#sorted?.length !== this.#count) this.#sorted = new Float64Array(this.#numbers).sort();
-      return this.#sorted[rank - 1];
+      // It only moves the numbers about, and their order means nothing.
+      quickselect(this.#numbers, rank - 1);
+      return this.#numbers[rank - 1];
     }
     const buckets = this.#buckets;
     const found = Int32Array.from(buckets.keys())
