@@ -63,3 +63,16 @@ export function tokensOf(source: string): Token[] {
   }
   return tokens;
 }
+
+/** A comma in brackets or quotes is part of its item, as in `format(a, b)`. */
+export function splitList(list: string): string[] {
+  const items: string[] = [];
+  let [depth, from] = [0, 0];
+  for (const { kind, start, end } of tokensOf(list)) {
+    depth = Math.max(0, depth + Number(kind === "(") - Number(kind === ")"));
+    if (kind !== "end" && (kind !== "," || depth > 0)) continue;
+    items.push(list.slice(from, start).trim());
+    from = end;
+  }
+  return items;
+}

@@ -10,7 +10,7 @@ import { counted, formatCount } from "../../util/numbers.js";
 import { copy } from "../actions.js";
 import { type Clock, clockOf, columnRows, timeAxis, timeLabel } from "../chart.js";
 import { withCondition } from "../filters.js";
-import { loadKeys, splitList, suggestInList } from "../prompts/completion.js";
+import { loadKeys, suggestInList, typedItems } from "../prompts/completion.js";
 import { ask, type Problem } from "../prompts/line.js";
 import { pageArea } from "../screen.js";
 import type { Controls } from "../state.js";
@@ -127,7 +127,7 @@ function show(controls: Controls, tab: Tab, first: Asked): void {
       suggest: (text, cursor) => suggestInList(offered(loaded.keys), text, cursor),
       hints: () => ["Tab complete", "commas between several"],
       accept(text) {
-        const items = splitList(text).map((item) => (member === "by" ? unquotedKey(item) : item));
+        const items = typedItems(text).map((item) => (member === "by" ? unquotedKey(item) : item));
         const problem = member === "measures" ? items.map((item) => faultOf(item, text)).find(Boolean) : undefined;
         if (problem) return problem;
         asked = { ...asked, [member]: items, ofErrors: member === "measures" && asked.ofErrors };

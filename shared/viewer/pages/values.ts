@@ -6,7 +6,8 @@ import { valueNumber } from "../../logs/query/keys.js";
 import { writeComparison } from "../../logs/query/typing.js";
 import { copy, follow, withSelected } from "../actions.js";
 import { withCondition } from "../filters.js";
-import { loadKeys, splitList, suggestInList } from "../prompts/completion.js";
+import { unquotedKey } from "../../logs/query/statistics/measure.js";
+import { loadKeys, suggestInList, typedItems } from "../prompts/completion.js";
 import { ask } from "../prompts/line.js";
 import type { Controls } from "../state.js";
 import type { Tab } from "../tab.js";
@@ -90,7 +91,7 @@ export function askColumns(controls: Controls, tab: Tab): void {
     suggest: (text, cursor) => suggestInList(names(), text, cursor),
     hints: () => ["Tab complete", "commas between keys"],
     accept(text) {
-      const columns = splitList(text);
+      const columns = typedItems(text).map(unquotedKey);
       const unknown = columns.filter((key) => !names().includes(key));
       if (unknown.length > 0) controls.state.notice = `No sampled record has ${unknown.join(" or ")}`;
       tab.setLook({ columns });

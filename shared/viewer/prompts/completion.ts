@@ -1,5 +1,6 @@
 // What Tab offers in an expression, and in a list of keys or measures.
 import { complete, suggestionsFor, wantedAt } from "../../logs/browsing/suggestions.js";
+import { splitList } from "../../logs/query/tokens.js";
 import type { Vocabulary } from "../../logs/query/typing.js";
 import type { KeyInfo } from "../../logs/session/questions.js";
 import type { Tab } from "../tab.js";
@@ -42,10 +43,8 @@ export async function suggestInFilter(
   };
 }
 
-/** Items are set apart by commas, but not by those in brackets. */
-export const splitList = (text: string): string[] => [
-  ...new Set((text.match(/(?:\([^)]*\)?|[^,(])+/g) ?? []).map((item) => item.trim()).filter(Boolean)),
-];
+/** A comma too many, or an item twice, is no mistake in a prompt. */
+export const typedItems = (text: string): string[] => [...new Set(splitList(text).filter(Boolean))];
 
 export function suggestInList(names: readonly string[], text: string, cursor: number): Suggestions {
   const before = text.slice(0, text.slice(0, cursor).lastIndexOf(",") + 1);
