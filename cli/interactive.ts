@@ -36,6 +36,7 @@ export async function viewInteractively(options: InteractiveOptions): Promise<nu
   const openFile = (file: string): ViewerSource => ({
     id: file,
     name: path.basename(file),
+    files: [file],
     log: () => host.open({ files: [file], encoding, patterns }),
   });
   const start: ViewerStart = { query, rules, openFile };
@@ -62,9 +63,11 @@ function fileSources(files: readonly string[], follow: boolean, open: Open): Vie
     }
     const name = path.basename(file);
     const isUnique = files.every((other) => other === file || path.basename(other) !== name);
-    return { id: file, name: isUnique ? name : file, follow, log: () => open([file]) };
+    return { id: file, name: isUnique ? name : file, files: [file], follow, log: () => open([file]) };
   });
-  return files.length > 1 ? [{ id: "", name: "All files", follow, log: () => open(files) }, ...sources] : sources;
+  return files.length > 1
+    ? [{ id: "", name: "All files", files, follow, log: () => open(files) }, ...sources]
+    : sources;
 }
 
 async function viewInput(keyboard: ReadStream, others: ViewerSource[], log: Log, start: ViewerStart): Promise<number> {

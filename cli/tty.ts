@@ -7,6 +7,7 @@ import type { HighlightRule } from "../shared/logs/session/questions.js";
 import type { Services } from "../shared/viewer/state.js";
 import type { ViewerSource } from "../shared/viewer/tab.js";
 import { startViewer, type Viewer } from "../shared/viewer/viewer.js";
+import { stateFolder } from "../shared/viewer/work-store.js";
 
 interface FullScreen {
   readonly viewer: Viewer;
@@ -92,6 +93,7 @@ export function takeTerminal(keyboard: ReadStream, sources: readonly ViewerSourc
       depth: wantsColour(stdout) ? colourDepth() : undefined,
       quit: end,
       openFile,
+      stateFolder: stateFolder(),
       // The whole pipeline has to stop for the shell to take over.
       suspend: IS_WINDOWS ? undefined : () => suspend(0),
     },

@@ -10,7 +10,7 @@ import type { OpenSource, Reveal, SourceRegistry } from "../sources/registry.js"
 import { openStatement } from "../statements/open.js";
 import type { Team } from "../team/queries.js";
 import { type Action, cancellably, chooseAction, copyRecords, exportRecords } from "./actions.js";
-import { findMarked } from "./bookmarks.js";
+import { findMarked } from "../../shared/logs/browsing/bookmarks.js";
 import { type ExtensionSide, type PageSide, type SourceCalls, type SourceInfo, VIEW_METHODS } from "./messages.js";
 import { loadPage } from "./page.js";
 import type { PageStates } from "./page-states.js";

@@ -9,7 +9,7 @@ import type {
   TeamQueries,
   Templates,
 } from "../../shared/logs/session/questions.js";
-import type { RecordMark } from "./bookmarks.js";
+import type { RecordMark } from "../../shared/logs/browsing/bookmarks.js";
 
 export interface SourceInfo {
   readonly id: string;

@@ -3,6 +3,7 @@ import { Disposable, env, EventEmitter, type Pseudoterminal, ThemeIcon, window, 
 import type { Size } from "../../shared/viewer/display.js";
 import type { ViewerSource } from "../../shared/viewer/tab.js";
 import { startViewer, type Viewer } from "../../shared/viewer/viewer.js";
+import { stateFolder } from "../../shared/viewer/work-store.js";
 import { EDITOR_ADVICE } from "../pattern-advice.js";
 import type { OpenSource, SourceRegistry } from "../sources/registry.js";
 import { openStatement } from "../statements/open.js";
@@ -11,9 +12,10 @@ import type { Team } from "../team/queries.js";
 /** Until VS Code has measured the terminal. */
 const DEFAULT_SIZE: Size = { columns: 80, rows: 24 };
 
-const toViewerSource = ({ id, name, kind, log }: OpenSource): ViewerSource => ({
+const toViewerSource = ({ id, name, kind, log, files }: OpenSource): ViewerSource => ({
   id,
   name,
+  files,
   log: () => log,
   follow: kind !== "file",
 });
@@ -64,6 +66,7 @@ export function openViewerTerminal(registry: SourceRegistry, team: Team): void {
           openStatement: (candidates) => void openStatement(candidates),
           copy: (text) => env.clipboard.writeText(text),
           openFile,
+          stateFolder: stateFolder(),
           folder: workspace.workspaceFolders?.[0]?.uri.fsPath ?? homedir(),
           patternAdvice: EDITOR_ADVICE,
           quit() {

@@ -41,7 +41,7 @@ export function keepOnly(controls: Controls, tab: Tab, member: "logger" | "threa
 /** Shows all records with a value, whatever was filtered before. */
 export function follow({ state }: Controls, tab: Tab, trail: Trail): void {
   closePages(state);
-  tab.change({ trail });
+  tab.change({ trail, showsMuted: true });
 }
 
 export function followSelected(controls: Controls, tab: Tab): void {

@@ -1,9 +1,10 @@
 // What each key and each click does.
 import { cellWidth } from "../ansi/width.js";
 import { LEVELS } from "../event/level.js";
+import { counted } from "../util/numbers.js";
 import * as actions from "./actions.js";
 import { tabLabels } from "./bars.js";
-import { withMinimumLevel } from "./filters.js";
+import { describeFilters, withMinimumLevel } from "./filters.js";
 import type { Input } from "./keys.js";
 import { askChanges } from "./pages/changes.js";
 import { showDetail } from "./pages/detail.js";
@@ -71,8 +72,14 @@ function clear({ state }: Controls, tab: Tab): void {
     state.notice = "Search cancelled";
     return tab.cancelSearch();
   }
+  const { filters, look, mutes } = tab;
+  const hasOthers =
+    look.search !== undefined || filters.showsMuted || describeFilters({ ...filters, mutes: [] }).length > 0;
   tab.setLook({ search: undefined });
-  tab.change({});
+  // Mutes are kept from visit to visit, so they do not go with a passing filter.
+  tab.change(hasOthers ? {} : { mutes: [] });
+  if (!hasOthers && mutes.length > 0)
+    state.notice = `Unmuted ${counted(mutes.length, "template")}. Backspace undoes it`;
 }
 
 /** These also work on the page of a record. */

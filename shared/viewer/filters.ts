@@ -16,17 +16,27 @@ export interface Condition {
 export interface Filters extends Query {
   readonly conditions?: readonly Condition[];
   readonly trail?: Trail;
+  /** They hide templates, and outlast the other filters. */
+  readonly mutes?: readonly Condition[];
+  /** Set while the list shows all records with some value, so the mutes rest. */
+  readonly showsMuted?: boolean;
 }
 
-export function toQuery({ conditions = [], trail, ...query }: Filters): Query {
+const conditionsOf = ({ conditions = [], mutes = [], showsMuted }: Filters): Condition[] => [
+  ...(showsMuted ? [] : mutes),
+  ...conditions,
+];
+
+export function toQuery({ conditions, mutes, showsMuted, trail, ...query }: Filters): Query {
+  const picked = conditionsOf({ conditions, mutes, showsMuted });
   return {
     ...query,
     include: trail?.term ? [trail.term, ...(query.include ?? [])] : query.include,
-    where: writeAnd([trail?.where, query.where, ...conditions.map(({ where }) => where)]) || undefined,
+    where: writeAnd([trail?.where, query.where, ...picked.map(({ where }) => where)]) || undefined,
   };
 }
 
-export const hasCondition = ({ conditions = [] }: Filters, where: string): boolean =>
+const hasCondition = ({ conditions = [] }: Filters, where: string): boolean =>
   conditions.some((each) => each.where === where);
 
 export const withCondition = (filters: Filters, condition: Condition): Filters =>
@@ -61,7 +71,11 @@ function levelsText(levels: NonNullable<Query["levels"]>): string {
 export function describeFilters(query: Filters): string[] {
   const named = (name: string, values: readonly string[] = []): string[] => values.map((value) => `${name}:${value}`);
   const instant = (time: number | undefined): string[] => (time === undefined ? [] : [new Date(time).toISOString()]);
+  const mutes = query.showsMuted ? [] : (query.mutes ?? []);
+  const muted =
+    mutes.length > 1 ? [`${counted(mutes.length, "template")} muted`] : mutes.map(({ where, label }) => label ?? where);
   return [
+    ...muted,
     ...(query.trail ? [`following ${query.trail.label} ${query.trail.text}`] : []),
     ...(query.levels ? [levelsText(query.levels)] : []),
     ...(query.conditions ?? []).map(({ where, label }) => label ?? where),

@@ -53,7 +53,7 @@ export function listLines(
 
   function render(row: Row, index: number): ListLine[] {
     const divider = look.height > 1 ? dividerOf(notesAbove(rows, index - start), look.width) : undefined;
-    const extras = { cells: cellsOf(row, tab), note: tab.marks.get(row.id)?.note };
+    const extras = { cells: cellsOf(row, tab), note: tab.marks.on(row)?.kept.note };
     const lines = recordLines(row, { ...look, height: look.height - (divider ? 1 : 0) }, extras);
     return [
       ...(divider ? [{ index, row, kind: "divider", text: divider } as const] : []),

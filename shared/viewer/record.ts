@@ -105,7 +105,8 @@ export function recordLines(row: Row, look: ListLook, { cells = "", note }: Extr
   const head = cells + own.head;
   const style = row.colour ? { foreground: COLOURS[row.colour], attributes: ATTRIBUTES.bold } : own.style;
   const [first = "", ...rest] = messageLines(row, style);
-  const mark = note === undefined ? "" : paint.markBadge(cut(`◆ ${note}`.trim(), Math.min(MAX_NOTE_WIDTH, width >> 2)));
+  const mark =
+    note === undefined ? "" : paint.markBadge(cut(`◆ ${oneLine(note)}`.trim(), Math.min(MAX_NOTE_WIDTH, width >> 2)));
   const trace = traceLines(row);
   const markers = row.markers?.length ? paint.marker(oneLine(row.markers.join(" "))) : "";
   const fields = (row.fields ?? []).map(([key, value]) => paint.faint(oneLine(`${key}=${value}`)));

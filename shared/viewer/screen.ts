@@ -32,7 +32,7 @@ export function noteLines({ tab, patternAdvice }: State, width: number, rows: nu
   const { missingKeys, leftOut, notice } = tab?.summary ?? {};
   const sentence = (text: string | undefined): string[] => (text ? wrap(paint.warning(oneLine(text)), width) : []);
   const missing = sentence(missingKeys && describeMissingKeys(missingKeys).replace("no", "No"));
-  const told = sentence(notice);
+  const told = [...sentence(notice), ...sentence(tab?.store?.problem)];
   const share = Math.max(1, rows - missing.length - told.length);
   return [...missing, ...(leftOut ? leftOutLines(leftOut, patternAdvice, width, share) : []), ...told];
 }

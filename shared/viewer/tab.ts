@@ -1,24 +1,24 @@
 import { describeError } from "../util/errors.js";
+import { counted } from "../util/numbers.js";
 import type { Log, LogView, Row } from "../logs/session/api.js";
 import type { Look, TeamQueries } from "../logs/session/questions.js";
-import { type Filters, toQuery } from "./filters.js";
+import { type Condition, type Filters, toQuery } from "./filters.js";
 import { columnWidths, type ListLine, listLines } from "./list.js";
 import { type Anchor, ListWindow, type WindowHost } from "./list-window.js";
+import { Marks } from "./marks.js";
 import type { Page } from "./pages/page.js";
 import type { ListLook } from "./record.js";
+import type { WorkStore } from "./work-store.js";
 
 export interface ViewerSource {
   readonly id: string;
   readonly name: string;
   /** Called when the tab is first shown. The log stays the caller's to close. */
   readonly log: () => Log | Promise<Log>;
+  /** What the log is read from. The work on files is kept for the next visit. */
+  readonly files?: readonly string[];
   /** Whether to start at the end and stay there. By default, if more records may come. */
   readonly follow?: boolean;
-}
-
-export interface Mark {
-  readonly row: Row;
-  readonly note: string;
 }
 
 /** Where Backspace leads. */
@@ -42,10 +42,10 @@ export class Tab extends ListWindow {
   source: ViewerSource;
   filters: Filters;
   /** Its rules go before the team's. */
-  look: Omit<Look, "saved"> = {};
+  look: Omit<Look, "saved">;
   columnWidths: ReadonlyMap<string, number> = new Map();
-  /** By their records' ids. */
-  readonly marks = new Map<number, Mark>();
+  readonly marks: Marks;
+  readonly store: WorkStore | undefined;
   readonly steps: Step[] = [];
 
   readonly #host: TabHost;
@@ -53,16 +53,24 @@ export class Tab extends ListWindow {
   readonly #searches = new Set<object>();
   #log: Promise<Log> | undefined;
 
-  constructor(source: ViewerSource, filters: Filters, host: TabHost) {
+  constructor(source: ViewerSource, filters: Filters, host: TabHost, store?: WorkStore) {
     super(host);
     this.source = source;
-    this.filters = this.#firstFilters = filters;
+    this.filters = this.#firstFilters = { mutes: store?.recalled.mutes ?? [], ...filters };
+    this.look = { rules: store?.recalled.rules };
+    this.marks = new Marks(store);
+    this.store = store;
     this.#host = host;
+  }
+
+  get mutes(): readonly Condition[] {
+    return this.filters.mutes ?? [];
   }
 
   /** Their expressions must be valid. */
   setFilters(filters: Filters): void {
     if (isSame(filters, this.filters)) return;
+    if (filters.mutes !== this.mutes) this.store?.keep({ mutes: filters.mutes ?? [] });
     this.filters = filters;
     this.#apply();
   }
@@ -80,8 +88,9 @@ export class Tab extends ListWindow {
     this.reload();
   }
 
-  /** As `setFilters`, but the selected record stays so if it can, and `back` undoes it. */
-  change(filters: Filters, from?: Step["from"]): void {
+  /** As `setFilters`, but the selected record stays so if it can, and `back` undoes it. Mutes stay unless given. */
+  change(wanted: Filters, from?: Step["from"]): void {
+    const filters = { mutes: this.mutes, ...wanted };
     if (isSame(filters, this.filters) && !from) return;
     this.steps.push(this.here(from));
     this.setFilters(filters);
@@ -106,6 +115,7 @@ export class Tab extends ListWindow {
     const look = { ...this.look, ...change };
     if (isSame(look, this.look)) return;
     this.look = look;
+    if (change.rules) this.store?.keep({ rules: change.rules });
     this.inTurn((view) => this.#sendLook(view).catch((error: unknown) => this.#host.notify(describeError(error))));
     this.reload();
   }
@@ -169,7 +179,19 @@ export class Tab extends ListWindow {
     const view = await (await this.log()).openView(() => this.refresh());
     await this.#send(view, this.#firstFilters);
     this.isFollowing = this.source.follow ?? (await view.summary()).isLive;
+    if (this.marks.isFinding) void this.#findMarks();
     return view;
+  }
+
+  /** Out of turn, as it waits for the whole log to be read. */
+  async #findMarks(): Promise<void> {
+    try {
+      const gone = await this.marks.find(await this.log());
+      if (gone > 0) this.#host.notify(`${counted(gone, "mark")} not found in ${this.source.name}: press '`);
+    } catch (error) {
+      this.#host.notify(`The marks were not found: ${describeError(error)}`);
+    }
+    this.refresh();
   }
 
   protected layOut(rows: readonly Row[], start: number, look: ListLook): (index: number) => ListLine[] {

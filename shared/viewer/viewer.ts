@@ -11,6 +11,7 @@ import { closePages } from "./pages/page.js";
 import { areas, composeFrame } from "./screen.js";
 import type { Controls, Services, State } from "./state.js";
 import { Tab, type ViewerSource } from "./tab.js";
+import { openWorkStore } from "./work-store.js";
 
 export interface ViewerPort extends Services {
   write(data: string): void;
@@ -21,6 +22,8 @@ export interface ViewerPort extends Services {
   quit(): void;
   /** By default, that for a shell. */
   readonly patternAdvice?: PatternAdvice;
+  /** Where the marks, mutes and highlights of files are kept. Without it they last until quitting. */
+  readonly stateFolder?: string;
 }
 
 export interface Viewer {
@@ -109,12 +112,18 @@ export function startViewer(port: ViewerPort, sources: readonly ViewerSource[], 
   }
 
   function createTab(source: ViewerSource): Tab {
-    const tab: Tab = new Tab(source, query, {
-      look: () => (tab === state.tab ? areas(state) : undefined),
-      team: () => state.team,
-      changed: redraw,
-      notify: (text) => void (state.notice = text),
-    });
+    const store = port.stateFolder === undefined ? undefined : openWorkStore(port.stateFolder, source.files ?? []);
+    const tab: Tab = new Tab(
+      source,
+      query,
+      {
+        look: () => (tab === state.tab ? areas(state) : undefined),
+        team: () => state.team,
+        changed: redraw,
+        notify: (text) => void (state.notice = text),
+      },
+      store,
+    );
     return tab;
   }
 

@@ -28,6 +28,7 @@ async function shell() {
     SHELL: "/bin/sh",
     PS1: "$ ",
     ENV: undefined,
+    XDG_STATE_HOME: `${cwd}/state`,
     PATH: `${cwd}:${process.env.PATH}`,
   });
   const child = spawn("script", ["-qfec", "stty cols 80 rows 24; exec dash -i", "/dev/null"], { cwd, env });
@@ -59,6 +60,20 @@ it("refuses in one line without a terminal", () => {
     stdout: "",
     stderr: "logwright: --interactive needs a terminal, and standard output is not one\n",
   });
+});
+
+it("has a file's marks again on the next visit", async () => {
+  const { type, shows, endsWith } = await shell();
+  type("logwright view --interactive a.log\n");
+  await shows("third");
+  type("jalook here\r");
+  await shows("◆ look here third");
+  type("q");
+  await endsWith(0);
+  type("clear; ls state/logwright/viewer; cat b.log >> a.log\n");
+  await shows(/\w{32}\.json/);
+  type("logwright view --interactive ./a.log\n");
+  await shows(/◆ look here third[^]*second/);
 });
 
 it("merges files in the first tab, and has a tab for each", async () => {

@@ -2,7 +2,8 @@
 import { keyOfField } from "../../../shared/logs/query/key-names.js";
 import { quoted } from "../../../shared/logs/query/tokens.js";
 import { writeKey } from "../../../shared/logs/query/typing.js";
-import type { RecordMark } from "../bookmarks.js";
+import { RECORD_MARK, type RecordMark } from "../../../shared/logs/browsing/bookmarks.js";
+import { type Check, isCount, isFlag, isObject, isText, isTexts, listOf, shape } from "../../../shared/util/checks.js";
 import { ALL_LEVELS, type Filters, NO_FILTERS, type Pinned } from "./filters.js";
 
 const VERSION = 1;
@@ -28,31 +29,6 @@ export interface Recalled {
   readonly isReadOnly?: boolean;
   readonly warning?: string;
 }
-
-type Check = (value: unknown) => boolean;
-
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
-const isText: Check = (value) => typeof value === "string";
-const isFlag: Check = (value) => typeof value === "boolean";
-const isCount: Check = (value) => Number.isSafeInteger(value) && (value as number) >= 0;
-const listOf =
-  (check: Check): Check =>
-  (value) =>
-    Array.isArray(value) && value.every(check);
-const isTexts = listOf(isText);
-/** It has each required member, and no member that is not listed. */
-const shape =
-  (required: Record<string, Check>, optional: Record<string, Check> = {}): Check =>
-  (value) =>
-    isObject(value) &&
-    Object.entries(required).every(([key, check]) => check(value[key])) &&
-    Object.entries(value).every(
-      ([key, member]) =>
-        member === undefined ||
-        Object.hasOwn(required, key) ||
-        (Object.hasOwn(optional, key) && optional[key]!(member)),
-    );
 
 const isTerm = shape({ text: isText }, { isRegex: isFlag, matchesCase: isFlag });
 const isPinned = shape({}, {
@@ -82,10 +58,7 @@ const isFilters: Check = shape(
     }),
   },
 );
-const isBookmark = shape(
-  { id: isCount, line: isCount, fingerprint: isText, preview: isText, when: isText, note: isText },
-  { time: Number.isFinite },
-);
+const isBookmark = shape({ ...RECORD_MARK, preview: isText, when: isText, note: isText }, { time: Number.isFinite });
 
 /** Surroundings go by ids, which may be other records' next time. What is picked belongs to an answer on screen. */
 const lasting = ({ query, followed, ...rest }: Filters): Filters => ({

@@ -1,7 +1,6 @@
 import { useState } from "preact/hooks";
-import { oneLine } from "../../../shared/ansi/strip.js";
 import type { Row, Summary } from "../../../shared/logs/session/api.js";
-import { isMarked, markOf } from "../bookmarks.js";
+import { isMarked, markOf, previewOf } from "../../../shared/logs/browsing/bookmarks.js";
 import { dayOf } from "../../../shared/logs/browsing/dates.js";
 import { type ChangeQuery, withSurroundings } from "./filters.js";
 import { clockOf } from "./format.js";
@@ -11,7 +10,6 @@ import type { ListPosition } from "./use-list-position.js";
 import type { Part } from "./use-work.js";
 
 const REST_MILLISECONDS = 1000;
-const PREVIEW_LENGTH = 160;
 
 export interface Bookmarks {
   readonly all: readonly Bookmark[];
@@ -66,7 +64,7 @@ export function useBookmarks(
     toggle(row) {
       const existing = on(row);
       if (existing) return remove(existing);
-      const preview = oneLine((row.message || (row.error ?? "")).trim().slice(0, PREVIEW_LENGTH));
+      const preview = previewOf(row);
       const when = `${dayOf(row) ?? ""} ${clockOf(row)}`.trim();
       setAll((now) => [...now, { ...markOf(row), preview, when, note: "" }].sort((a, b) => a.id - b.id));
     },

@@ -50,7 +50,8 @@ function showChanges(controls: Controls, tab: Tab, before: Tab): void {
     if (!state.tabs.includes(owner)) return void (state.notice = "That log has been closed");
     const filters = withCondition({ ...tab.filters, surroundings: undefined }, conditionFor(change));
     showTab(state, owner);
-    owner.change(filters, { page, tab });
+    // The other log keeps its own mutes, but they had no part in the count.
+    owner.change(owner === tab ? filters : { ...filters, mutes: owner.filters.mutes, showsMuted: true }, { page, tab });
     owner.goToRecord(0);
   }
 

@@ -4,29 +4,36 @@ import { wrap } from "../../ansi/width.js";
 import type { LogView, Row } from "../../logs/session/api.js";
 import { counted, formatCount } from "../../util/numbers.js";
 import { copy, withSelected } from "../actions.js";
+import type { Mark } from "../marks.js";
 import { ask } from "../prompts/line.js";
 import { recordLines } from "../record.js";
 import type { Controls } from "../state.js";
-import { type Mark, type Tab, wordFor } from "../tab.js";
+import { type Tab, wordFor } from "../tab.js";
 import { fitRight, paint, widest } from "../widgets.js";
 import { menuPage } from "./menu.js";
 import { closePages, openPage } from "./page.js";
 
-const inOrder = ({ marks }: Tab): Mark[] => [...marks.values()].sort((one, other) => one.row.id - other.row.id);
+function setMark(tab: Tab, row: Row, note: string): void {
+  tab.marks.set(row, note);
+  tab.refresh();
+}
 
-function setMark(tab: Tab, row: Row, note: string | undefined): void {
-  if (note === undefined) tab.marks.delete(row.id);
-  else tab.marks.set(row.id, { row: { ...row, isContext: false, highlights: undefined }, note });
+function removeMark(tab: Tab, mark: Mark): void {
+  tab.marks.remove(mark);
   tab.refresh();
 }
 
 export const toggleMark = (controls: Controls, tab: Tab): void =>
-  withSelected(controls, tab, (row) => setMark(tab, row, tab.marks.has(row.id) ? undefined : ""));
+  withSelected(controls, tab, (row) => {
+    const mark = tab.marks.on(row);
+    if (mark) removeMark(tab, mark);
+    else setMark(tab, row, "");
+  });
 
 const askNote = (controls: Controls, tab: Tab, row: Row): void =>
   ask(controls, {
     label: () => "Note",
-    initial: tab.marks.get(row.id)?.note,
+    initial: tab.marks.on(row)?.kept.note,
     hints: () => ["Enter keep"],
     accept: (note) => setMark(tab, row, note.trim()),
   });
@@ -35,7 +42,7 @@ export const annotate = (controls: Controls, tab: Tab): void =>
   withSelected(controls, tab, (row) => askNote(controls, tab, row));
 
 /** A record that the filters hide is shown in spite of them. */
-function goToMark({ state, holdKeys }: Controls, tab: Tab, { row: { id } }: Mark): void {
+function goToMark({ state, holdKeys }: Controls, tab: Tab, { id }: Row): void {
   async function go(view: LogView): Promise<void> {
     if (id < (await view.summary()).dropped) return void (state.notice = "The marked record has been dropped");
     const [found] = await view.rows(await view.indexOf(id), 1);
@@ -48,54 +55,62 @@ function goToMark({ state, holdKeys }: Controls, tab: Tab, { row: { id } }: Mark
 
 export function stepToMark(controls: Controls, tab: Tab, direction: 1 | -1): void {
   withSelected(controls, tab, ({ id }) => {
-    const beyond = inOrder(tab).filter(({ row }) => (row.id - id) * direction > 0);
+    const beyond = tab.marks.placed.filter(({ row }) => (row.id - id) * direction > 0);
     const next = beyond.at(direction > 0 ? 0 : -1);
-    if (next) goToMark(controls, tab, next);
+    if (next) goToMark(controls, tab, next.row);
     else controls.state.notice = `No ${wordFor(direction)} mark`;
   });
 }
 
 async function markedText(view: LogView, marks: readonly Mark[]): Promise<string> {
   const texts = marks.map(
-    async ({ row, note }) => (note && `# ${note}\n`) + ((await view.text(row.id)) ?? row.message),
+    async ({ row, kept: { note, preview } }) =>
+      (note && `# ${note}\n`) + ((row && (await view.text(row.id))) ?? preview),
   );
   return (await Promise.all(texts)).join("\n");
 }
 
 export function showMarks(controls: Controls, tab: Tab): void {
   const { state } = controls;
+  const absence = (): string => (tab.marks.isFinding ? "not found yet" : "not found");
+  const onRecord =
+    (act: (row: Row) => void) =>
+    ({ row }: Mark): void =>
+      row ? act(row) : void (state.notice = `Its record was ${absence()}`);
   const page = menuPage<Mark>(state, {
-    title: () => paint.strong(counted(tab.marks.size, "mark")),
-    items: () => inOrder(tab),
-    idOf: ({ row }) => row.id,
+    title: () => paint.strong(counted(tab.marks.all.length, "mark")),
+    items: () => tab.marks.all,
+    idOf: ({ kept }) => kept.key,
     layOut(width) {
-      const numbers = widest(["line", ...inOrder(tab).map(({ row }) => formatCount(row.line))]);
+      const numbers = widest(["line", ...tab.marks.placed.map(({ row }) => formatCount(row.line))]);
       const look = { width: Math.max(1, width - numbers - 1), height: 1, wraps: false, folds: true, shift: 0 };
       return {
         headings: fitRight("line", numbers),
-        row: ({ row, note }) =>
-          `${fitRight(formatCount(row.line), numbers)} ${recordLines(row, look, { note: note || undefined })[0]!}`,
+        row: ({ row, kept: { note, preview } }) =>
+          row
+            ? `${fitRight(formatCount(row.line), numbers)} ${recordLines(row, look, { note: note || undefined })[0]!}`
+            : `${fitRight("–", numbers)} ${paint.warning(absence())} ${paint.faint(oneLine(preview))}`,
       };
     },
-    foot: ({ note }, { width }) => (note ? wrap(oneLine(note), width) : []),
+    foot: ({ kept: { note } }, { width }) => (note ? wrap(oneLine(note), width) : []),
     empty: () => "M marks the selected record, and a adds a note.",
     actions: [
       {
         key: "return",
         hint: "go",
         help: "Go to the record",
-        onItem(mark) {
+        onItem: onRecord((row) => {
           closePages(state);
-          goToMark(controls, tab, mark);
-        },
+          goToMark(controls, tab, row);
+        }),
       },
-      { key: "a", hint: "note", help: "Change the note", onItem: ({ row }) => askNote(controls, tab, row) },
-      { key: "M", hint: "remove", help: "Remove the mark", onItem: ({ row }) => setMark(tab, row, undefined) },
+      { key: "a", hint: "note", help: "Change the note", onItem: onRecord((row) => askNote(controls, tab, row)) },
+      { key: "M", hint: "remove", help: "Remove the mark", onItem: (mark) => removeMark(tab, mark) },
       {
         key: "y",
         hint: "copy all",
         help: "Copy all marked records with their notes",
-        onItem: () => tab.inTurn(async (view) => copy(controls, await markedText(view, inOrder(tab)))),
+        onItem: () => tab.inTurn(async (view) => copy(controls, await markedText(view, tab.marks.all))),
       },
     ],
   });

@@ -5,7 +5,7 @@ import { cut, wrap } from "../../ansi/width.js";
 import { cappedNote, toggleRule } from "../../logs/browsing/answers.js";
 import type { TemplateUse } from "../../logs/session/questions.js";
 import { counted, formatCount } from "../../util/numbers.js";
-import { type Condition, hasCondition, negated, withCondition, withoutCondition } from "../filters.js";
+import { type Condition, negated, withoutCondition } from "../filters.js";
 import type { Controls } from "../state.js";
 import type { Tab } from "../tab.js";
 import { dimmed, paint } from "../widgets.js";
@@ -58,7 +58,7 @@ export function showTemplates(controls: Controls, tab: Tab): void {
     (view) => view.templates(MAX_ROWS),
     ({ done }) => done,
   );
-  const isMuted = ({ where }: Template): boolean => hasCondition(tab.filters, negated(where));
+  const isMuted = ({ where }: Template): boolean => tab.mutes.some((mute) => mute.where === negated(where));
   const colourOf = ({ where }: Template): keyof typeof COLOURS | undefined =>
     tab.look.rules?.find((rule) => rule.where === where)?.colour;
 
@@ -73,14 +73,15 @@ export function showTemplates(controls: Controls, tab: Tab): void {
   /** As many as its count promised, so the other filters go. */
   function showOnly(item: Template): void {
     closePages(state);
-    tab.change({ conditions: [conditionFor(item)] }, { page, tab });
+    tab.change({ conditions: [conditionFor(item)], showsMuted: true }, { page, tab });
     tab.goToRecord(0);
   }
 
   function toggleMute(item: Template): void {
     const muting = { where: negated(item.where), label: conditionFor(item).label!.replace("template", "muted") };
     const others = withoutCondition(tab.filters, item.where);
-    tab.change(isMuted(item) ? withoutCondition(others, muting.where) : withCondition(others, muting));
+    const mutes = isMuted(item) ? tab.mutes.filter(({ where }) => where !== muting.where) : [...tab.mutes, muting];
+    tab.change({ ...others, mutes, showsMuted: undefined });
     void answer.start();
   }
 

@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { findMarked, isMarked, markOf } from "../../../extension/panel/bookmarks.js";
+import { findMarked, isMarked, markOf } from "../../../shared/logs/browsing/bookmarks.js";
 import { dayOf, notesAbove, ticksOf } from "../../../shared/logs/browsing/dates.js";
 import {
   effectiveQuery,

@@ -1,5 +1,7 @@
 // Finds a bookmarked record again in a log that may have grown, or have been replaced.
-import type { Log, LogView, Row } from "../../shared/logs/session/api.js";
+import { oneLine } from "../../ansi/strip.js";
+import { isCount, isText } from "../../util/checks.js";
+import type { Log, LogView, Row } from "../session/api.js";
 
 /** What is stored to know a record by. */
 export interface RecordMark {
@@ -9,6 +11,10 @@ export interface RecordMark {
   readonly fingerprint: string;
 }
 
+/** The checks for the members that a stored one must have. */
+export const RECORD_MARK = { id: isCount, line: isCount, fingerprint: isText };
+
+const PREVIEW_LENGTH = 160;
 const WAIT_MILLISECONDS = 50;
 const PAGE = 1000;
 
@@ -27,6 +33,9 @@ export const markOf = (row: Row): RecordMark => ({
   time: row.time,
   fingerprint: fingerprintOf(row),
 });
+
+export const previewOf = ({ message, error = "" }: Row): string =>
+  oneLine((message || error).trim().slice(0, PREVIEW_LENGTH));
 
 export const isMarked = (row: Row, { id, line, fingerprint }: RecordMark): boolean =>
   row.id === id && row.line === line && fingerprintOf(row) === fingerprint;
