@@ -47,7 +47,6 @@ export async function startCodeServer({ profile, vsix, settings = {}, trusted = 
   const overriding = /^(PORT|(HASHED_)?PASSWORD|CODE_SERVER_.*|VSCODE_.*)$/;
   const ownEnv = Object.fromEntries(Object.entries(env).filter(([name]) => !overriding.test(name)));
   ownEnv.EXTENSIONS_GALLERY = "{}";
-  ownEnv.XDG_STATE_HOME = path.join(profile, "state");
 
   const args = [entry, "--config", config, "--disable-telemetry", "--disable-update-check"];
   args.push("--user-data-dir", path.join(profile, "data"), "--extensions-dir", path.join(profile, "extensions"));

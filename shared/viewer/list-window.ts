@@ -37,13 +37,13 @@ export abstract class ListWindow {
   protected opened: Promise<LogView> | undefined;
   /** Why the view did not take the filters, as when a named query has gone. The list is out of date until it does. */
   protected refusal: string | undefined;
+  protected isClosed = false;
 
   readonly #host: WindowHost;
   #queue: Promise<unknown> = Promise.resolve();
   /** The record last moved to. A filter that hides it does not change it, so cancelling the filter leads back to it. */
   #id: number | undefined;
   #isRefreshing = false;
-  #isClosed = false;
 
   constructor(host: WindowHost) {
     this.#host = host;
@@ -137,7 +137,7 @@ export abstract class ListWindow {
   }
 
   close(): void {
-    this.#isClosed = true;
+    this.isClosed = true;
     // The log may have been closed first, and its views with it.
     this.opened?.then((view) => view.close()).catch(() => {});
   }
@@ -151,14 +151,14 @@ export abstract class ListWindow {
   /** Runs once all that was asked for before has taken effect. */
   inTurn(task: (view: LogView) => Promise<void> | void): void {
     this.#queue = this.#queue.then(async () => {
-      if (this.#isClosed) return;
+      if (this.isClosed) return;
       try {
         await task(await (this.opened ??= this.open()));
         this.failure = this.refusal;
       } catch (error) {
         this.failure = describeError(error);
       }
-      if (!this.#isClosed) this.#host.changed();
+      if (!this.isClosed) this.#host.changed();
     });
   }
 

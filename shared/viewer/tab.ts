@@ -187,9 +187,10 @@ export class Tab extends ListWindow {
   async #findMarks(): Promise<void> {
     try {
       const gone = await this.marks.find(await this.log());
-      if (gone > 0) this.#host.notify(`${counted(gone, "mark")} not found in ${this.source.name}: press '`);
+      if (gone > 0 && !this.isClosed)
+        this.#host.notify(`${counted(gone, "mark")} not found in ${this.source.name}: press '`);
     } catch (error) {
-      this.#host.notify(`The marks were not found: ${describeError(error)}`);
+      if (!this.isClosed) this.#host.notify(`The marks were not found: ${describeError(error)}`);
     }
     this.refresh();
   }

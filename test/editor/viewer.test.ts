@@ -28,6 +28,16 @@ test("the terminal viewer takes its keys, gains a tab for a new source, and clos
   expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(/ERROR .*payment[^]*\tat /i);
   await page.keyboard.type("Dlogs/shop.log\n");
   await shows("Nothing is new, gone");
-  await page.keyboard.type("qq");
+  await page.keyboard.type("q]alook here\n");
+  await shows("◆ look here");
+  await page.keyboard.type("q");
   await shows("Exited with code 0");
+
+  // The file's mark is there on the next visit.
+  await editor.command("Logwright: Open Terminal Viewer");
+  await shows("q quit");
+  await page.keyboard.type("Dlogs/shop.log\n");
+  await shows("Nothing is new, gone");
+  await page.keyboard.type("q]");
+  await shows("◆ look here");
 });

@@ -1,7 +1,7 @@
 // What changed from another log.
 import { oneLine } from "../../ansi/strip.js";
 import type { Paint } from "../../ansi/style.js";
-import { cut } from "../../ansi/width.js";
+import { cellWidth, cut } from "../../ansi/width.js";
 import { NO_CHANGES } from "../../logs/browsing/answers.js";
 import type { Change } from "../../logs/session/questions.js";
 import { describeError } from "../../util/errors.js";
@@ -28,10 +28,16 @@ const KINDS: Readonly<Record<Change["kind"], Paint>> = {
 const causeOf = ({ error }: Change): string =>
   error ? ` ${paint.error(oneLine(error.cause).replace(/^[\w.]*\./, ""))}` : "";
 
+/** Rows may differ only in their exception, so it keeps up to half of the room. */
+function changeText(change: Change, cells: number): string {
+  const cause = causeOf(change);
+  return cut(templateText(change), Math.max(Math.ceil(cells / 2), cells - cellWidth(cause))) + cause;
+}
+
 const COLUMNS: readonly Column<Change>[] = [
   { heading: "", kind: "fixed", text: ({ kind }) => KINDS[kind](kind) },
   LEVEL_COLUMN,
-  { heading: "template", kind: "text", text: (change) => templateText(change) + causeOf(change) },
+  { heading: "template", kind: "text", text: changeText },
   { heading: "before", kind: "number", text: ({ before }) => formatCount(before) },
   { heading: "now", kind: "number", text: ({ after }) => formatCount(after) },
 ];

@@ -1,4 +1,6 @@
 // The keys.
+import { wrap } from "../../ansi/width.js";
+import { describeFilters } from "../filters.js";
 import { noteLines } from "../screen.js";
 import type { Controls, State } from "../state.js";
 import { type Entry, fit, nameTable, paint } from "../widgets.js";
@@ -89,10 +91,19 @@ function open(state: State, notes: (width: number) => string[], keys: (width: nu
   });
 }
 
+/** The status bar may have no room for them all, and only counts the mutes. */
+function filterLines({ tab }: State, width: number): string[] {
+  if (!tab) return [];
+  const { filters, mutes } = tab;
+  const muted = mutes.flatMap((mute) => describeFilters({ mutes: [mute], showsMuted: filters.showsMuted }));
+  const all = [...describeFilters({ ...filters, mutes: [] }), ...muted];
+  return all.length > 0 ? [paint.strong("In force"), ...all.flatMap((text) => wrap(paint.accent(text), width))] : [];
+}
+
 export const showHelp = ({ state, services }: Controls): void =>
   open(
     state,
-    () => [],
+    (width) => filterLines(state, width),
     (width) => helpLines(width, services.openStatement !== undefined),
   );
 

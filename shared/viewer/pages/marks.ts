@@ -1,6 +1,8 @@
 // Records to come back to.
-import { oneLine } from "../../ansi/strip.js";
+import { oneLine, strip } from "../../ansi/strip.js";
 import { wrap } from "../../ansi/width.js";
+import { previewOf } from "../../logs/browsing/bookmarks.js";
+import { dayOf } from "../../logs/browsing/dates.js";
 import type { LogView, Row } from "../../logs/session/api.js";
 import { counted, formatCount } from "../../util/numbers.js";
 import { copy, withSelected } from "../actions.js";
@@ -12,6 +14,8 @@ import { type Tab, wordFor } from "../tab.js";
 import { fitRight, paint, widest } from "../widgets.js";
 import { menuPage } from "./menu.js";
 import { closePages, openPage } from "./page.js";
+
+const MIN_WIDTH_FOR_HEAD = 60;
 
 function setMark(tab: Tab, row: Row, note: string): void {
   tab.marks.set(row, note);
@@ -70,6 +74,12 @@ async function markedText(view: LogView, marks: readonly Mark[]): Promise<string
   return (await Promise.all(texts)).join("\n");
 }
 
+/** On a narrow screen, the time and the level give way to the note. */
+function markLine(row: Row, note: string, width: number): string {
+  if (note && width < MIN_WIDTH_FOR_HEAD) return `${paint.markBadge(`◆ ${oneLine(note)}`)} ${previewOf(row)}`;
+  return recordLines(row, { width, height: 1, wraps: false, folds: true, shift: 0 }, { note: note || undefined })[0]!;
+}
+
 export function showMarks(controls: Controls, tab: Tab): void {
   const { state } = controls;
   const absence = (): string => (tab.marks.isFinding ? "not found yet" : "not found");
@@ -83,16 +93,20 @@ export function showMarks(controls: Controls, tab: Tab): void {
     idOf: ({ kept }) => kept.key,
     layOut(width) {
       const numbers = widest(["line", ...tab.marks.placed.map(({ row }) => formatCount(row.line))]);
-      const look = { width: Math.max(1, width - numbers - 1), height: 1, wraps: false, folds: true, shift: 0 };
       return {
-        headings: fitRight("line", numbers),
-        row: ({ row, kept: { note, preview } }) =>
-          row
-            ? `${fitRight(formatCount(row.line), numbers)} ${recordLines(row, look, { note: note || undefined })[0]!}`
-            : `${fitRight("–", numbers)} ${paint.warning(absence())} ${paint.faint(oneLine(preview))}`,
+        headings: `${fitRight("line", numbers)} record`,
+        row(mark) {
+          const text = mark.row
+            ? markLine(mark.row, mark.kept.note, Math.max(1, width - numbers - 1))
+            : `${paint.warning(absence())} ${paint.faint(oneLine(mark.kept.preview))}`;
+          return `${fitRight(mark.row ? formatCount(mark.row.line) : "–", numbers)} ${text}`;
+        },
       };
     },
-    foot: ({ kept: { note } }, { width }) => (note ? wrap(oneLine(note), width) : []),
+    foot: ({ row, kept: { note, preview } }, { width }) =>
+      [note && paint.strong(oneLine(note)), paint.faint((row && dayOf(row)) ?? ""), oneLine(preview)]
+        .filter((text) => strip(text) !== "")
+        .flatMap((text) => wrap(text, width)),
     empty: () => "M marks the selected record, and a adds a note.",
     actions: [
       {

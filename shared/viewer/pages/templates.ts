@@ -116,6 +116,8 @@ export function showTemplates(controls: Controls, tab: Tab): void {
       { key: "return", hint: "show", help: "Show all of its records. Backspace leads back", onItem: showOnly },
       { key: "!", hint: "mute", help: "Hide its records, or show them again", onItem: toggleMute },
       { key: "h", hint: "highlight", help: "Colour its records, or stop", onItem: toggleHighlight },
+      // A template may have changed or gone since it was highlighted, and then has no row.
+      { key: "H", hint: "none", help: "Remove all of these highlights", run: () => tab.setLook({ rules: [] }) },
       ...openAction(controls),
     ],
   });

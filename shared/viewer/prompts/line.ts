@@ -156,7 +156,9 @@ export function ask(controls: Controls, question: Question): void {
       const label = paint.accent(`${question.label()}: `);
       const whole = label + marked(editor.line, problem);
       const reach = cellWidth(label + editor.line.slice(0, editor.cursor));
-      const hidden = Math.max(0, reach - (width - 2));
+      const excess = reach - (width - 2);
+      // The end of a label would be a riddle, so it goes whole.
+      const hidden = excess > 0 ? Math.max(excess, cellWidth(label) - 1) : 0;
       const text = hidden > 0 ? cut(whole, cellWidth(whole) - hidden, "start") : whole;
       const room = width - cellWidth(text) - 2;
       const fault = problem && paint.error(oneLine(problem.message));

@@ -77,6 +77,8 @@ it("keeps mutes and highlights, which outlast other filters", async () => {
   expect(open().recalled).toMatchObject({ mutes: [], rules: [{ colour: "magenta" }] });
   second.keys(BACKSPACE);
   await second.poll(() => open().recalled.mutes.length).toBe(1);
+  second.keys("rH");
+  await second.poll(() => open().recalled.rules).toEqual([]);
 });
 
 describe("the store", () => {

@@ -99,6 +99,26 @@ it("ranks templates, and mutes, highlights and shows them", async () => {
   await screen.shows(/1\/100 of 102 {2}template "order/);
 });
 
+describe("a narrow screen", () => {
+  const NARROW = { columns: 40, rows: 20 };
+
+  it("keeps a change's exception, and a mark's note", async () => {
+    const screen = view([await source(MIXED), await source(numbered(1, 100), { name: "before" })], NARROW);
+    screen.keys("D\r");
+    await screen.selects("payment fai… IOExcepti…");
+    screen.keys("qaask the bank about it\r'");
+    await screen.selects("◆ ask the bank about it order 1.");
+  });
+
+  it("has the filters in full in the help, and no half of a label", async () => {
+    const screen = view([await source(MIXED)], NARROW);
+    screen.keys("/level >= info and logger = shop.Stock");
+    await screen.shows(/^…level >= info and/m);
+    screen.keys("\r?");
+    await screen.shows(/In force.*\n level >= info and logger = shop.Stock/);
+  });
+});
+
 describe("what changed", () => {
   const before = () => source(numbered(1, 100) + line("cache warmed").repeat(30), { name: "before" });
 
