@@ -164,7 +164,7 @@ export interface LogView {
   timeline(maxBuckets: number): Promise<Timeline | undefined>;
   /** Writes all that matches to a file, and gives the number of records. */
   exportTo(path: string, format: ExportFormat): Promise<number>;
-  /** Makes them reject, with how much was written. */
+  /** Makes them reject, and leave their paths as they were. */
   cancelExports(): Promise<void>;
   close(): Promise<void>;
 }

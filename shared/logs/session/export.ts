@@ -1,10 +1,11 @@
-import { open } from "node:fs/promises";
 import { basename } from "node:path";
-import { counted } from "../../util/numbers.js";
+import { writeWholeFile } from "../../util/whole-file.js";
 import { createPrinter } from "../export/printer.js";
 import { recordsOf } from "../parse/record.js";
 import type { ExportFormat } from "./api.js";
 import type { Match } from "./matches.js";
+
+export const CANCELLED = "cancelled, and no file was written";
 
 export interface ExportControls {
   readonly signal: AbortSignal;
@@ -22,19 +23,14 @@ export async function exportMatches(
   const total = matches.reduce((sum, { count }) => sum + count, 0);
   let written = 0;
   const { head, print, foot } = createPrinter(format, { colour: format === "html", title: basename(path) });
-  const file = await open(path, "w");
-  try {
+  await writeWholeFile(path, async (file) => {
     await file.appendFile(head);
     for (const { block, indexes, count } of matches.filter((match) => match.count > 0)) {
-      if (signal.aborted) break;
+      if (signal.aborted) throw new Error(CANCELLED);
       await file.appendFile(recordsOf(block.open(), indexes).map(print).join(""));
       onProgress((written += count) / total);
     }
     await file.appendFile(foot);
-  } finally {
-    await file.close();
-  }
-  if (written < total)
-    throw new Error(`cancelled after ${counted(written, "record")}, which stay in ${basename(path)}`);
+  });
   return total;
 }

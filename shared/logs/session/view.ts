@@ -11,7 +11,7 @@ import type { Store } from "../store/store.js";
 import type { TemplateMatcher } from "../templates/matcher.js";
 import type { ExportFormat, LogView, Row, Summary } from "./api.js";
 import { addWithContext } from "./context.js";
-import { exportMatches } from "./export.js";
+import { CANCELLED, exportMatches } from "./export.js";
 import { SLICE_MILLISECONDS } from "./job.js";
 import { createDecorator } from "./look.js";
 import { isContext, Matches } from "./matches.js";
@@ -207,7 +207,7 @@ export function createView(
     const { signal } = exporting;
     while (!signal.aborted && (isFiltering() || store.state.indexed !== undefined))
       await new Promise((resolve) => setTimeout(resolve, NOTIFY_MILLISECONDS));
-    if (signal.aborted) throw new Error("cancelled before anything was written");
+    if (signal.aborted) throw new Error(CANCELLED);
     if (failure !== undefined) throw new Error(failure);
     const onProgress = (done: number): void => {
       exported = done;

@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import { dirname } from "node:path";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, it, onTestFinished } from "vitest";
@@ -111,12 +112,13 @@ it("highlights, exports what matches, and never writes over the log", async () =
   await expect(view.exportTo(path, "raw")).rejects.toThrow("is the log that is being read");
 });
 
-it("cancels an export, says what was written, and can export again", async () => {
+it("cancels an export, leaves no part of a file, and can export again", async () => {
   const path = fileOf(entries(0, 20_000));
   const { view } = await open({ files: [path] });
   const saving = view.exportTo(`${path}.out`, "raw");
   await view.cancelExports();
-  await expect(saving).rejects.toThrow("cancelled after 0 records, which stay in app.log.out");
+  await expect(saving).rejects.toThrow("cancelled, and no file was written");
+  expect(fs.readdirSync(dirname(path))).toEqual(["app.log"]);
   expect(await view.exportTo(`${path}.out`, "raw")).toBe(20_000);
   expect((await view.summary()).exported).toBeUndefined();
 });
