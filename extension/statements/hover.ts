@@ -62,6 +62,7 @@ export function valuesHover(calls: Calls): HoverProvider {
       const sections = await Promise.all(shown.map(async (use) => sectionOf(use, await sumOf(use))));
       const others = call.uses.length - shown.length;
       if (others > 0) sections.push(new MarkdownString().appendText(`and in ${counted(others, "older log")}`));
+      for (const section of sections.slice(0, -1)) section.appendMarkdown("\n\n---\n");
       return new Hover(sections, call.range);
     },
   };

@@ -24,7 +24,7 @@ function shortValue(value: string): string {
 const figure = (value: number): string => String(Number.isInteger(value) ? value : Number(value.toPrecision(12)));
 
 function describe(figures: Figures | undefined): string {
-  if (!figures) return "…";
+  if (!figures) return "not counted yet";
   if ("least" in figures) {
     const { least, most, median, p95 } = figures;
     if (least === most) return `always ${least}`;

@@ -119,6 +119,8 @@ export interface Templates extends Work {
   readonly rows: readonly TemplateUse[];
   /** How many there are, sent or not. */
   readonly groups: number;
+  /** How many records have been counted so far. */
+  readonly records: number;
 }
 
 export interface Change extends Omit<TemplateUse, "count"> {

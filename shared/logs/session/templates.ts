@@ -68,7 +68,13 @@ export function createTemplateDesk(own: Mining): TemplateDesk {
     ranking(maxRows) {
       const { census, done } = censusOf(own, slots.ranking, "all");
       const rows = rankTemplates(census);
-      return { done, notes: own.templates.notes, rows: rows.slice(0, maxRows).map(withRef), groups: rows.length };
+      return {
+        done,
+        notes: own.templates.notes,
+        rows: rows.slice(0, maxRows).map(withRef),
+        groups: rows.length,
+        records: rows.reduce((sum, { count }) => sum + count, 0),
+      };
     },
     changes(before, id, filter) {
       lastBefore = before;

@@ -45,7 +45,7 @@ export function TemplatesTab(props: TemplatesProps): VNode {
     const isMuted = areIn(query.mutedStatements) || isMutedByText;
     const isSelected = areIn(query.statements) || picked?.where === where;
     const colour = props.highlights.find((rule) => rule.where === where)?.colour;
-    const share = formatShare(Math.min(1, count / summary.total));
+    const share = formatShare(count / answer.value!.records);
     const toggleMuting = (): void => changeQuery((now) => toggleCondition(now, mutingOf(where)));
 
     function show(): void {

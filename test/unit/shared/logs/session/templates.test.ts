@@ -67,7 +67,11 @@ test("ranks statements and mined templates together, also when the catalog comes
     { template: "Paid by {}", count: 2, level: "INFO", statement: { key: "paid", line: 7 } },
     { template: "Pool has {} idle", level: "WARN", statement: undefined, where: 'template = "Pool has {} idle"' },
   ]);
-  expect(await view.templates(1)).toMatchObject({ rows: { length: 1 }, groups: 2 });
+  expect(await view.templates(1)).toMatchObject({
+    rows: { length: 1 },
+    groups: 2,
+    records: (await view.summary()).total,
+  });
 });
 
 test("takes the template that a log gives, unless that is the message with its values in it", async () => {
