@@ -11,6 +11,10 @@ export const listOf =
   (value) =>
     Array.isArray(value) && value.every(check);
 export const isTexts = listOf(isText);
+export const oneOf =
+  (choices: readonly unknown[]): Check =>
+  (value) =>
+    choices.includes(value);
 /** It has each required member, and no member that is not listed. */
 export const shape =
   (required: Record<string, Check>, optional: Record<string, Check> = {}): Check =>

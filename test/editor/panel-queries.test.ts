@@ -128,7 +128,7 @@ test("shows days and pauses", async () => {
   expect(between.slice(0, 2)).toEqual(["6 h later", "Sun 2 Mar 2025 · 18 h later"]);
 });
 
-test("keeps filters, columns and bookmarks through a reload, and says which record is gone", async () => {
+test("keeps filters, columns, bookmarks and the question through a reload, and says which record is gone", async () => {
   await row("Request 1 answered").click();
   await press("n");
   await panel().getByRole("textbox", { name: "Note on line 4" }).fill("the first");
@@ -138,6 +138,11 @@ test("keeps filters, columns and bookmarks through a reload, and says which reco
   await press("b");
   await pin("millis > 800");
   await expect.poll(count).toBe("13 of 480 records");
+  await button("Analyze the Log").click();
+  await button("Group by level").click();
+  await panel().getByRole("menuitem", { name: "status" }).click();
+  await panel().getByRole("tab", { name: "Errors" }).click();
+  await button("Close Analysis").click();
 
   await editor.command("Developer: Reload Window");
   const lines = tracedLog().replace("Charge 2 accepted", "Charge 2 refunded").split(/^/m);
@@ -151,4 +156,8 @@ test("keeps filters, columns and bookmarks through a reload, and says which reco
   await panel().locator(".bookmark.gone", { hasText: "Charge 2 accepted" }).waitFor();
   await button("Request 1 answered").click();
   await expect.poll(selected).toMatch(/Request 1 answered[^]*the first/);
+  await button("Analyze the Log").click();
+  await panel().getByRole("tab", { name: "Errors", selected: true }).waitFor();
+  await panel().getByRole("tab", { name: "Statistics" }).click();
+  await button("Group by status").waitFor();
 });

@@ -149,9 +149,21 @@ test("long work shows its progress, and can be cancelled and started again", asy
   await button("Close Analysis").click();
   await openLog(editor, "big.log");
   await button("Analyze the Log").click();
+  await tab("Templates").click();
   const answer = panel().getByRole("tabpanel");
   await answer.getByRole("button", { name: "Cancel" }).click();
   await answer.getByText("Cancelled.").waitFor();
   await button("Start Again").click();
   await entry(/^Request \{\} answered, 630,000 records/).waitFor({ timeout: 90_000 });
+});
+
+test("a cancelled export leaves no file", async () => {
+  const before = fs.readdirSync(editor.folder);
+  await button("Export").click();
+  await editor.choose("JSON Lines");
+  await editor.page.locator(".quick-input-list").getByText("src", { exact: true }).waitFor();
+  await editor.page.keyboard.press("Enter");
+  await editor.page.locator(".notification-toast").getByRole("button", { name: "Cancel" }).click();
+  await editor.page.getByText("The export was cancelled, and no file was written.").first().waitFor();
+  expect(fs.readdirSync(editor.folder)).toEqual(before);
 });

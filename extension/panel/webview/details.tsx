@@ -11,6 +11,7 @@ import { type Line, lineInputs, messageLines, traceLines } from "./lines.js";
 import { Property } from "./property.js";
 import { type StatementActions, StatementDetails } from "./statement.js";
 import { LineText } from "./text.js";
+import { useShift } from "./use-shift.js";
 import { valuesOf } from "../../../shared/logs/browsing/values.js";
 
 function Properties({
@@ -24,6 +25,7 @@ function Properties({
 }): VNode {
   const { instant, timeText } = row;
   const { bookmarks } = useCommands();
+  const shift = useShift();
   const [values, bookmark] = [valuesOf(row), bookmarks.on(row)];
   const [message, trace] = useMemo(
     () => [messageLines(row), row.error === undefined ? [] : traceLines(row.error, row.highlights?.error)],
@@ -54,7 +56,7 @@ function Properties({
           <>
             <dt>Time</dt>
             <dd class="when">
-              <span>{timeText ?? dateAndTime(instant)}</span>
+              <span>{timeText ?? dateAndTime(instant, shift)}</span>
               <IconButton
                 icon="arrow-down"
                 label="Show Records Since This Time"

@@ -11,11 +11,12 @@ import {
 } from "../../../shared/logs/session/api.js";
 import { consume, Icon } from "./controls.js";
 import { type ChangeQuery, type NameList, toggleName } from "./filters.js";
-import { localTime } from "../../../shared/logs/browsing/dates.js";
+import { instantOf, localTime } from "../../../shared/logs/browsing/dates.js";
 import { classes, compactCount } from "./format.js";
 import { useLoader, useSession } from "./hooks.js";
 import { type LoggerNode, loggerTree } from "../../../shared/logs/browsing/logger-tree.js";
 import { useCursor } from "./use-cursor.js";
+import { useShift } from "./use-shift.js";
 
 const REST_MILLISECONDS = 1000;
 /** A log may have a thread for each request. */
@@ -148,6 +149,7 @@ function FacetTree({ facets, query, changeQuery }: FacetsProps & { facets: Facet
 
 export function FacetsPane({ summary, query, changeQuery }: FacetsProps & { summary: Summary }): VNode {
   const { log } = useSession();
+  const shift = useShift();
   const [facets, setFacets] = useState<Facets>();
   useLoader(
     async () => setFacets(await log.facets()),
@@ -161,10 +163,13 @@ export function FacetsPane({ summary, query, changeQuery }: FacetsProps & { summ
       <input
         type="datetime-local"
         step={1}
-        value={query[key] === undefined ? "" : localTime(query[key]).slice(0, 19)}
+        value={query[key] === undefined ? "" : localTime(query[key], shift).slice(0, 19)}
         onChange={({ currentTarget: { value } }) =>
           // The last second counts to its end.
-          changeQuery((now) => ({ ...now, [key]: value ? Date.parse(value) + (key === "until" ? 999 : 0) : undefined }))
+          changeQuery((now) => ({
+            ...now,
+            [key]: value ? instantOf(value, shift) + (key === "until" ? 999 : 0) : undefined,
+          }))
         }
       />
     </label>

@@ -218,7 +218,7 @@ interface Chip {
 }
 
 /** Every filter but the levels, which have their own buttons. */
-export function chipsOf({ query, templates = {} }: Filters): Chip[] {
+export function chipsOf({ query, templates = {} }: Filters, shift?: number): Chip[] {
   const chips: Chip[] = [];
   const add = (chip: Omit<Chip, "rest">, change: Pinned): void =>
     void chips.push({ ...chip, rest: { ...query, ...change } });
@@ -246,7 +246,7 @@ export function chipsOf({ query, templates = {} }: Filters): Chip[] {
       );
   for (const value of query.conditions ?? []) add({ value }, { conditions: without(query.conditions, value) });
   for (const key of ["since", "until"] as const)
-    if (query[key] !== undefined) add({ key, value: dateAndTime(query[key]) }, { [key]: undefined });
+    if (query[key] !== undefined) add({ key, value: dateAndTime(query[key], shift) }, { [key]: undefined });
   if (query.hasTrace) add({ value: "has a stack trace" }, { hasTrace: undefined });
   if (query.context)
     add({ key: `±${query.context} around`, value: "every match", isQuiet: true }, { context: undefined });

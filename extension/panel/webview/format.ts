@@ -10,7 +10,8 @@ export const formatShare = (share: number): string => (share < 0.01 ? "<1%" : `$
 
 export const classes = (...names: (string | false | undefined)[]): string => names.filter(Boolean).join(" ");
 
-export const dateAndTime = (instant: number): string => localTime(instant).slice(0, 19).replace("T", " ");
+export const dateAndTime = (instant: number, shift: number | undefined): string =>
+  localTime(instant, shift).slice(0, 19).replace("T", " ");
 
 /** The time of day as the log spelt it, where it did: converting it would disagree with the file. */
 export function clockOf({ time, timeText }: Row): string {

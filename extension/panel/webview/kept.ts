@@ -2,9 +2,21 @@
 import { keyOfField } from "../../../shared/logs/query/key-names.js";
 import { quoted } from "../../../shared/logs/query/tokens.js";
 import { writeKey } from "../../../shared/logs/query/typing.js";
+import { HIGHLIGHT_COLOURS } from "../../../shared/logs/session/questions.js";
 import { RECORD_MARK, type RecordMark } from "../../../shared/logs/browsing/bookmarks.js";
-import { type Check, isCount, isFlag, isObject, isText, isTexts, listOf, shape } from "../../../shared/util/checks.js";
+import {
+  type Check,
+  isCount,
+  isFlag,
+  isObject,
+  isText,
+  isTexts,
+  listOf,
+  oneOf,
+  shape,
+} from "../../../shared/util/checks.js";
 import { ALL_LEVELS, type Filters, NO_FILTERS, type Pinned } from "./filters.js";
+import { type Analysis, FIRST_ANALYSIS, TABS } from "./questions/question.js";
 
 const VERSION = 1;
 
@@ -19,9 +31,10 @@ export interface Work {
   readonly filters: Filters;
   readonly columns: readonly string[];
   readonly bookmarks: readonly Bookmark[];
+  readonly analysis: Analysis;
 }
 
-export const NO_WORK: Work = { filters: NO_FILTERS, columns: [], bookmarks: [] };
+export const NO_WORK: Work = { filters: NO_FILTERS, columns: [], bookmarks: [], analysis: FIRST_ANALYSIS };
 
 export interface Recalled {
   readonly work: Work;
@@ -32,7 +45,7 @@ export interface Recalled {
 
 const isTerm = shape({ text: isText }, { isRegex: isFlag, matchesCase: isFlag });
 const isPinned = shape({}, {
-  levels: listOf((level) => ALL_LEVELS.some((each) => each === level)),
+  levels: listOf(oneOf(ALL_LEVELS)),
   loggers: isTexts,
   hiddenLoggers: isTexts,
   markers: isTexts,
@@ -59,6 +72,11 @@ const isFilters: Check = shape(
   },
 );
 const isBookmark = shape({ ...RECORD_MARK, preview: isText, when: isText, note: isText }, { time: Number.isFinite });
+const isAnalysis = shape({
+  tab: oneOf(TABS),
+  question: shape({ by: isTexts, measures: isTexts, lead: isText }),
+  highlights: listOf(shape({ where: isText, colour: oneOf(HIGHLIGHT_COLOURS) })),
+} satisfies Record<keyof Analysis, Check>);
 
 /** Surroundings go by ids, which may be other records' next time. What is picked belongs to an answer on screen. */
 const lasting = ({ query, followed, ...rest }: Filters): Filters => ({
@@ -89,15 +107,25 @@ export function readKept(stored: unknown, firstRelease?: unknown): Recalled {
       "A later Logwright stored this log's filters and bookmarks. They are left alone, and changes made here are not kept.";
     return { work: NO_WORK, isReadOnly: true, warning };
   }
-  const { filters, columns, bookmarks } =
-    isObject(state) && state.version === VERSION ? state : ({} as Record<string, unknown>);
-  const checks = { filters: isFilters(filters), columns: isTexts(columns), bookmarks: listOf(isBookmark)(bookmarks) };
+  const {
+    filters,
+    columns,
+    bookmarks,
+    analysis = FIRST_ANALYSIS,
+  } = isObject(state) && state.version === VERSION ? state : ({} as Record<string, unknown>);
+  const checks = {
+    filters: isFilters(filters),
+    columns: isTexts(columns),
+    bookmarks: listOf(isBookmark)(bookmarks),
+    analysis: isAnalysis(analysis),
+  };
   const damaged = Object.entries(checks).flatMap(([name, isSound]) => (isSound ? [] : name));
   return {
     work: {
       filters: checks.filters ? (filters as Filters) : NO_FILTERS,
       columns: checks.columns ? (columns as string[]) : [],
       bookmarks: Array.isArray(bookmarks) ? (bookmarks.filter(isBookmark) as Bookmark[]) : [],
+      analysis: checks.analysis ? (analysis as Analysis) : FIRST_ANALYSIS,
     },
     warning: damaged.length > 0 ? `Some of this log's stored ${damaged.join(" and ")} could not be read.` : undefined,
   };

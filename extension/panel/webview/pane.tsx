@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import { quoted } from "../../../shared/logs/query/tokens.js";
+import { writeTemplates } from "../../../shared/logs/query/typing.js";
 import type { Row, Summary } from "../../../shared/logs/session/api.js";
 import type { SourceInfo, Sources, Wanted } from "../messages.js";
 import { Actions, FIRST_LAYOUT, type Layout } from "./actions.js";
@@ -37,6 +37,7 @@ import { useBookmarks } from "./use-bookmarks.js";
 import { type Filtering, useFilters } from "./use-filters.js";
 import { useListPosition } from "./use-list-position.js";
 import { useSearch } from "./use-search.js";
+import { ShiftContext, useShownShift } from "./use-shift.js";
 import { useWork, type WorkParts } from "./use-work.js";
 import { rowElement } from "./viewport.js";
 
@@ -115,12 +116,15 @@ function Loaded(props: PartProps & { work: WorkParts; filtering: Filtering; summ
   const pane = useRef<HTMLDivElement>(null);
   const reach = Math.ceil(useSize(pane).height / MIN_ROW_PIXELS) + 2;
   const position = useListPosition(placeKeyOf(source), source.isFile ? { id: 0, at: 0 } : "end", summary, reach);
+  const shift = useShownShift(position);
   const [layout, setLayout] = useRemembered("layout", FIRST_LAYOUT);
   const toggle = (key: keyof Layout): void => setLayout({ ...layout, [key]: !layout[key] });
   const [menu, setMenu] = useState<OpenMenu>();
   const [hasBookmarkList, setBookmarkList] = useState(false);
   const [columns, setColumns] = work.columns;
-  const questions = useQuestions(source, props.comparison, () => setLayout((now) => ({ ...now, hasQuestions: true })));
+  const questions = useQuestions(source, work.analysis, props.comparison, () =>
+    setLayout((now) => ({ ...now, hasQuestions: true })),
+  );
   const rules = [...questions.highlights, ...(team?.rules ?? [])];
   const search = useSearch({ columns, rules, saved: team?.saved }, filtering, position);
   const changeQuery: ChangeQuery = (change) => setFilters((now) => ({ ...now, query: change(now.query) }));
@@ -144,7 +148,7 @@ function Loaded(props: PartProps & { work: WorkParts; filtering: Filtering; summ
     }
     const template = await log.templateOf(row.id);
     if (template === undefined) return;
-    const where = `template = ${quoted(template)}`;
+    const where = writeTemplates([template]);
     commands.addWhere(action === "mute" ? mutingOf(where) : where);
   }
   function pick(picked: Picked | undefined): void {
@@ -212,68 +216,70 @@ function Loaded(props: PartProps & { work: WorkParts; filtering: Filtering; summ
 
   return (
     <CommandsContext.Provider value={commands}>
-      <div class="pane" ref={pane}>
-        <div class="toolbar">
-          <div class="search">
-            {props.picker}
-            <FilterBox {...filtering} />
+      <ShiftContext.Provider value={shift}>
+        <div class="pane" ref={pane}>
+          <div class="toolbar">
+            <div class="search">
+              {props.picker}
+              <FilterBox {...filtering} />
+            </div>
+            <LevelToggles filters={filters} changeQuery={changeQuery} counts={summary.levels} />
+            <Actions layout={layout} position={position} summary={summary} toggle={toggle} />
           </div>
-          <LevelToggles filters={filters} changeQuery={changeQuery} counts={summary.levels} />
-          <Actions layout={layout} position={position} summary={summary} toggle={toggle} />
-        </div>
-        <div class="in-use">
-          <Chips filtering={filtering} />
-          {search.isOpen && <FindBar search={search} isReading={summary.progress !== undefined} />}
-        </div>
-        {summary.error && (
-          <div class="banner failure" role="alert">
-            <Icon name="error" />
-            <span>{summary.error}</span>
+          <div class="in-use">
+            <Chips filtering={filtering} />
+            {search.isOpen && <FindBar search={search} isReading={summary.progress !== undefined} />}
           </div>
-        )}
-        {props.banner}
-        <TimelineStrip position={position} summary={summary} changeQuery={changeQuery} />
-        <div class="body">
-          {layout.hasFacets && <FacetsPane summary={summary} query={filters.query} changeQuery={changeQuery} />}
-          {layout.hasQuestions && (
-            <QuestionsPane
-              {...{ source, summary, filters, actions, questions, changeQuery, pick }}
-              scope={filtering.scope}
-              onClose={() => close("hasQuestions")}
-            />
+          {summary.error && (
+            <div class="banner failure" role="alert">
+              <Icon name="error" />
+              <span>{summary.error}</span>
+            </div>
           )}
-          {hasBookmarkList && <BookmarkList bookmarks={bookmarks} onClose={closeBookmarks} />}
-          <div class="beside">
-            {filters.picked && (
-              <PickedBar picked={filters.picked} onBack={() => (pick(undefined), focusOn("records"))} />
-            )}
-            <main>
-              <List
-                position={position}
-                summary={summary}
-                reach={reach}
-                wraps={layout.wraps}
-                actions={actions}
-                filtering={filtering}
+          {props.banner}
+          <TimelineStrip position={position} summary={summary} changeQuery={changeQuery} />
+          <div class="body">
+            {layout.hasFacets && <FacetsPane summary={summary} query={filters.query} changeQuery={changeQuery} />}
+            {layout.hasQuestions && (
+              <QuestionsPane
+                {...{ source, summary, filters, actions, questions, changeQuery, pick }}
+                scope={filtering.scope}
+                onClose={() => close("hasQuestions")}
               />
-              <NoRows summary={summary} onClear={() => setFilters(NO_FILTERS)} />
-            </main>
+            )}
+            {hasBookmarkList && <BookmarkList bookmarks={bookmarks} onClose={closeBookmarks} />}
+            <div class="beside">
+              {filters.picked && (
+                <PickedBar picked={filters.picked} onBack={() => (pick(undefined), focusOn("records"))} />
+              )}
+              <main>
+                <List
+                  position={position}
+                  summary={summary}
+                  reach={reach}
+                  wraps={layout.wraps}
+                  actions={actions}
+                  filtering={filtering}
+                />
+                <NoRows summary={summary} onClear={() => setFilters(NO_FILTERS)} />
+              </main>
+            </div>
+            {layout.hasDetails && (
+              <Details
+                row={position.selection?.row}
+                changeQuery={changeQuery}
+                actions={actions}
+                onClose={() => close("hasDetails")}
+              />
+            )}
           </div>
-          {layout.hasDetails && (
-            <Details
-              row={position.selection?.row}
-              changeQuery={changeQuery}
-              actions={actions}
-              onClose={() => close("hasDetails")}
-            />
-          )}
+          {summary.notice && <LogNotice notice={summary.notice} />}
+          {summary.leftOut && <LeftOutNote leftOut={summary.leftOut} />}
+          {summary.missingKeys && <MissingKeysNote keys={summary.missingKeys} />}
+          <Status summary={summary} position={position} onCancel={filtering.cancel} />
+          {menu && <Menu menu={menu} onClose={() => setMenu(undefined)} />}
         </div>
-        {summary.notice && <LogNotice notice={summary.notice} />}
-        {summary.leftOut && <LeftOutNote leftOut={summary.leftOut} />}
-        {summary.missingKeys && <MissingKeysNote keys={summary.missingKeys} />}
-        <Status summary={summary} position={position} onCancel={filtering.cancel} />
-        {menu && <Menu menu={menu} onClose={() => setMenu(undefined)} />}
-      </div>
+      </ShiftContext.Provider>
     </CommandsContext.Provider>
   );
 }

@@ -8,6 +8,7 @@ import { ALL_LEVELS, type ChangeQuery } from "./filters.js";
 import { dateAndTime } from "./format.js";
 import { useLoader, useSession, useSize } from "./hooks.js";
 import type { ListPosition } from "./use-list-position.js";
+import { topDatedRow, useShift } from "./use-shift.js";
 
 const BUCKET_PIXELS = 7;
 const TICK_PIXELS = 80;
@@ -40,13 +41,13 @@ function Bars({ buckets }: Timeline): VNode {
   );
 }
 
-function describe({ start, step, buckets }: Timeline, share: number): string {
+function describe({ start, step, buckets }: Timeline, share: number, shift: number | undefined): string {
   const index = Math.min(buckets.length - 1, Math.floor(share * buckets.length));
   const bucket = buckets[index]!;
   const counts = ALL_LEVELS.filter((level) => bucket[level] > 0).map(
     (level) => `${formatCount(bucket[level])} ${level === "NONE" ? "other" : level}`,
   );
-  return [dateAndTime(start + index * step), ...counts].join(" · ");
+  return [dateAndTime(start + index * step, shift), ...counts].join(" · ");
 }
 
 interface TimelineProps {
@@ -57,6 +58,7 @@ interface TimelineProps {
 
 export function TimelineStrip({ position, summary, changeQuery }: TimelineProps): VNode {
   const { log } = useSession();
+  const shift = useShift();
   const strip = useRef<HTMLDivElement>(null);
   const { width } = useSize(strip);
   const maxBuckets = Math.floor(width / BUCKET_PIXELS);
@@ -82,12 +84,10 @@ export function TimelineStrip({ position, summary, changeQuery }: TimelineProps)
 
   // Once a log is known to span days it keeps its date, also when a filter leaves only one of them.
   const spansDays = useRef(false);
-  spansDays.current ||= !!timeline && !isSameDay(timeline.start, timeline.start + span - timeline.step);
-  const dated = position.window?.rows.find(
-    ({ id, time }) => time !== undefined && id >= (position.sight?.first.id ?? 0),
-  );
+  spansDays.current ||= !!timeline && !isSameDay(timeline.start, timeline.start + span - timeline.step, shift);
+  const dated = topDatedRow(position);
   const ticks = timeline
-    ? ticksOf(timeline.start, timeline.start + span, Math.max(MIN_TICKS, width / TICK_PIXELS))
+    ? ticksOf(timeline.start, timeline.start + span, Math.max(MIN_TICKS, width / TICK_PIXELS), shift)
     : [];
 
   function shareAt({ clientX }: PointerEvent): number {
@@ -154,7 +154,7 @@ export function TimelineStrip({ position, summary, changeQuery }: TimelineProps)
         tabIndex={0}
         aria-label="Timeline"
         aria-valuenow={Math.round(here * 100)}
-        aria-valuetext={timeline && describe(timeline, here)}
+        aria-valuetext={timeline && describe(timeline, here, shift)}
         title="Click or drag to go there. Shift+drag to filter by time."
         onPointerDown={onPointerDown}
         onPointerMove={(event) => setPointer((now) => ({ ...now, at: shareAt(event) }))}
@@ -174,7 +174,7 @@ export function TimelineStrip({ position, summary, changeQuery }: TimelineProps)
         {pointer?.from !== undefined && <div class="brush" style={between(pointer.from, pointer.at)} />}
         {timeline && pointer && (
           <div class="hover" style={{ left: `${100 * pointer.at}%`, translate: `${-100 * pointer.at}%` }}>
-            {describe(timeline, pointer.at)}
+            {describe(timeline, pointer.at, shift)}
           </div>
         )}
       </div>

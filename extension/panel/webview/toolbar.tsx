@@ -17,6 +17,7 @@ import {
 import { classes, compactCount } from "./format.js";
 import { panel } from "./host.js";
 import type { Filtering } from "./use-filters.js";
+import { useShift } from "./use-shift.js";
 
 export function SourcePicker({ listed, current }: Sources): VNode | null {
   if (listed.length === 0) return null;
@@ -76,7 +77,8 @@ export function LevelToggles({ filters, changeQuery, counts }: QueryProps & { co
 export function Chips({ filtering }: { filtering: Filtering }): VNode | null {
   const { filters, setFilters } = filtering;
   const { followed } = filters;
-  const chips = chipsOf(filters);
+  const shift = useShift();
+  const chips = chipsOf(filters, shift);
   if (chips.length === 0 && !followed) return null;
   function change(next: Filters, focus: "filter" | "records" = "filter"): void {
     setFilters(next);

@@ -6,7 +6,7 @@ import { NO_WORK, readKept, type Recalled, type Work, writeKept } from "./kept.j
 export type Part<T> = readonly [value: T, set: Dispatch<StateUpdater<T>>];
 export type WorkParts = { readonly [Name in keyof Work]: Part<Work[Name]> };
 
-/** The filters, columns and bookmarks of a log, which the extension stores. Undefined until they are read. */
+/** The filters, columns, bookmarks and analysis of a log, which the extension stores. Undefined until they are read. */
 export function useWork(description: string): WorkParts | undefined {
   const { log, report } = useSession();
   const [work, setWork] = useState<Work>();
@@ -51,5 +51,12 @@ export function useWork(description: string): WorkParts | undefined {
     work![name],
     (next) => setWork((now) => ({ ...now!, [name]: typeof next === "function" ? next(now![name]) : next })),
   ];
-  return work && { filters: part("filters"), columns: part("columns"), bookmarks: part("bookmarks") };
+  return (
+    work && {
+      filters: part("filters"),
+      columns: part("columns"),
+      bookmarks: part("bookmarks"),
+      analysis: part("analysis"),
+    }
+  );
 }

@@ -31,6 +31,16 @@ export function shiftOf(row: Row): number {
   return Number.isNaN(shift) ? localShift(instant) : Math.round(shift / MINUTE) * MINUTE;
 }
 
+/** Undefined if the row is on this computer's clock, whose changes for summer time are known. */
+export function foreignShiftOf(row: Row): number | undefined {
+  const shift = shiftOf(row);
+  return row.time === undefined || shift === localShift(row.time) ? undefined : shift;
+}
+
+/** The reverse of `localTime`. */
+export const instantOf = (spelt: string, shift?: number): number =>
+  shift === undefined ? Date.parse(spelt) : Date.parse(`${spelt}Z`) - shift;
+
 /** As in `Sat 1 Mar 2025`. A year that the log does not give is only a guess, and so is its weekday. */
 export function dayOf(row: Row): string | undefined {
   const midnight = midnightOf(row);
@@ -63,7 +73,8 @@ export function notesAbove(rows: readonly Row[], at: number): string[] {
   return notes;
 }
 
-export const isSameDay = (a: number, b: number): boolean => localTime(a).slice(0, 10) === localTime(b).slice(0, 10);
+export const isSameDay = (a: number, b: number, shift?: number): boolean =>
+  localTime(a, shift).slice(0, 10) === localTime(b, shift).slice(0, 10);
 
 const TICK_STEPS = [
   ...[1, 10, 100, 500],
@@ -85,7 +96,7 @@ export function ticksOf(
   // It counts on the wall clock, so that the ticks stay round when summer time starts.
   for (let wall = Math.ceil(Date.parse(`${localTime(start, shift)}Z`) / step) * step; ; wall += step) {
     const spelt = new Date(wall).toJSON()?.slice(0, -1) ?? "";
-    const instant = shift === undefined ? Date.parse(spelt) : wall - shift;
+    const instant = instantOf(spelt, shift);
     if (!(instant < end)) return ticks;
     const [, day, month, year] = new Date(wall).toUTCString().split(" ");
     const date = `${Number(day)} ${month}${end - start > 300 * DAY ? ` ${year}` : ""}`;

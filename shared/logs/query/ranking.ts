@@ -3,7 +3,7 @@ import { type Level, LEVELS } from "../../event/level.js";
 import { groupBy } from "../../util/group.js";
 import type { CatalogStatement } from "../templates/catalog.js";
 import type { Census, Entry } from "./census.js";
-import { quoted } from "./tokens.js";
+import { writeTemplates } from "./typing.js";
 
 export interface RankedTemplate {
   readonly template: string;
@@ -25,9 +25,6 @@ export function onlyStatement({ templates }: Census, entries: readonly Entry[]):
   const statements = new Set(entries.flatMap(({ id }) => templates.statementsOf(id)));
   return statements.size === 1 ? [...statements][0] : undefined;
 }
-
-export const writeTemplates = (texts: readonly string[]): string =>
-  texts.length === 1 ? `template = ${quoted(texts[0]!)}` : `template in (${texts.map(quoted).join(", ")})`;
 
 /** The most frequent first. */
 export function rankTemplates(census: Census): RankedTemplate[] {

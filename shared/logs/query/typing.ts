@@ -94,6 +94,9 @@ export function writeValue(value: string): string {
   return isBare(value) && !isOddNumber ? value : quoted(value);
 }
 
+export const writeTemplates = (texts: readonly string[]): string =>
+  texts.length === 1 ? `template = ${quoted(texts[0]!)}` : `template in (${texts.map(quoted).join(", ")})`;
+
 /** With no value, it is the records that lack the key. */
 export const writeComparison = (key: string, operator: Operator, value: string | undefined): string =>
   value === undefined ? `not has ${writeKey(key)}` : `${writeKey(key)} ${operator} ${writeValue(value)}`;

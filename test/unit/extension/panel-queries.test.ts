@@ -1,6 +1,6 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { findMarked, isMarked, markOf } from "../../../shared/logs/browsing/bookmarks.js";
-import { dayOf, notesAbove, ticksOf } from "../../../shared/logs/browsing/dates.js";
+import { dayOf, foreignShiftOf, instantOf, notesAbove, ticksOf } from "../../../shared/logs/browsing/dates.js";
 import {
   effectiveQuery,
   type Filters,
@@ -11,7 +11,7 @@ import {
   whereOf,
   withSurroundings,
 } from "../../../extension/panel/webview/filters.js";
-import { clockOf } from "../../../extension/panel/webview/format.js";
+import { clockOf, dateAndTime } from "../../../extension/panel/webview/format.js";
 import { NO_WORK, readKept, writeKept } from "../../../extension/panel/webview/kept.js";
 import { complete, suggestionsFor, wantedAt } from "../../../shared/logs/browsing/suggestions.js";
 import { notValue, onlyValue, trailsOf, valuesOf } from "../../../shared/logs/browsing/values.js";
@@ -148,6 +148,19 @@ describe("dates", () => {
     expect([dayOf(row), clockOf(row)]).toEqual([day, "23:30:00.000"]);
   });
 
+  test.each([
+    ["2025-03-01T23:30:00+05:30", 5.5 * 3_600_000],
+    ["2025-03-01T23:30:00Z", 0],
+    ["2025-03-01T23:30:00", undefined],
+  ])("the axis and the time filter are on the clock of %s", (timeText, expected) => {
+    inZone("Europe/Berlin");
+    const time = Date.parse(timeText);
+    const shift = foreignShiftOf(rowOf({ timeText, time, instant: time }));
+    expect(shift).toBe(expected);
+    expect(ticksOf(time, time + 3_600_000, 2, shift).map(({ label }) => label)).toEqual(["23:30", "2 Mar"]);
+    expect([dateAndTime(time, shift), instantOf("2025-03-01T23:30", shift)]).toEqual(["2025-03-01 23:30:00", time]);
+  });
+
   test("a log with only times of day is given no date", () => {
     expect(dayOf(rowOf({ timeText: "09:00:00", instant: 5 }))).toBeUndefined();
   });
@@ -170,7 +183,12 @@ describe("dates", () => {
 describe("what is kept", () => {
   const bookmark = { ...markOf(rowOf({ message: "a" })), preview: "a", when: "", note: "why" };
   const filters = follow(typed("a", { levels: ["WARN"], context: 3 }), { label: "id", text: "x", term: { text: "x" } });
-  const work = { filters, columns: ["millis"], bookmarks: [bookmark] };
+  const analysis = {
+    tab: "Errors",
+    question: { by: ["route"], measures: ["p95(millis)"], lead: "p95(millis)" },
+    highlights: [{ where: "a = 1", colour: "blue" }],
+  } as const;
+  const work = { filters, columns: ["millis"], bookmarks: [bookmark], analysis };
   const stored = JSON.parse(JSON.stringify(writeKept(work)));
 
   test("comes back, without surroundings", () => {
@@ -183,6 +201,15 @@ describe("what is kept", () => {
     expect(readKept({ ...stored, filters: { query: { levels: 3 } }, bookmarks: [null, bookmark] })).toEqual({
       work: { ...work, filters: NO_FILTERS },
       warning: "Some of this log's stored filters and bookmarks could not be read.",
+    });
+  });
+
+  test("an analysis may be missing, and a damaged one is named", () => {
+    const rest = { ...work, analysis: NO_WORK.analysis };
+    expect(readKept({ ...stored, analysis: undefined })).toEqual({ work: rest });
+    expect(readKept({ ...stored, analysis: { ...analysis, tab: "Other" } })).toEqual({
+      work: rest,
+      warning: "Some of this log's stored analysis could not be read.",
     });
   });
 

@@ -18,12 +18,10 @@ import {
   TemplateText,
 } from "./answer.js";
 import { stateOfLog, useAnswer } from "./use-answer.js";
+import { cameFrom } from "./use-questions.js";
 
 const MAX_LISTED = 1000;
 const RECHECK_MILLISECONDS = 5000;
-
-/** By the id of an earlier log whose records were asked for, the later log. It outlives the change of source. */
-const cameFrom = new Map<string, SourceInfo>();
 
 interface ChangesProps extends TabProps {
   readonly source: SourceInfo;

@@ -6,6 +6,7 @@ import { clamp } from "../../../../shared/util/numbers.js";
 import { consume } from "../controls.js";
 import { classes, dateAndTime } from "../format.js";
 import { useSize } from "../hooks.js";
+import { useShift } from "../use-shift.js";
 import { axisOf } from "./question.js";
 
 const MARGIN = { left: 38, right: 10, top: 6, bottom: 17 };
@@ -35,6 +36,7 @@ interface ChartProps {
 export function Chart({ title, start, step, series, isStacked, picked, onPick }: ChartProps): VNode {
   const plot = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(plot);
+  const shift = useShift();
   const [pointed, setPointed] = useState<number>();
   const count = series[0]!.values.length;
   const steps = Array.from({ length: count }, (_, at) => at);
@@ -57,7 +59,7 @@ export function Chart({ title, start, step, series, isStacked, picked, onPick }:
   const filled = steps.filter((at) => presentAt(at).length > 0);
   const describe = (at: number): string =>
     [
-      dateAndTime(start + at * step),
+      dateAndTime(start + at * step, shift),
       ...presentAt(at).map(({ name, values }) => `${name} ${formatMeasure(values[at])}`),
     ].join(" · ");
 
@@ -117,7 +119,7 @@ export function Chart({ title, start, step, series, isStacked, picked, onPick }:
               </text>
             </>
           ))}
-          {ticksOf(start, start + count * step, Math.max(3, across / TICK_PIXELS)).map(({ instant, label }) => {
+          {ticksOf(start, start + count * step, Math.max(3, across / TICK_PIXELS), shift).map(({ instant, label }) => {
             const [at, half] = [x((instant - start) / step), (label.length * LETTER_PIXELS) / 2];
             return (
               <>

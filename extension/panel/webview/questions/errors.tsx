@@ -5,6 +5,7 @@ import type { StatisticsRow } from "../../../../shared/logs/session/questions.js
 import { counted, formatCount } from "../../../../shared/util/numbers.js";
 import { dateAndTime } from "../format.js";
 import { useSession } from "../hooks.js";
+import { useShift } from "../use-shift.js";
 import { AnswerFrame, Bar, lastParts, Place, type TabProps } from "./answer.js";
 import { Groups, MAX_STEPS } from "./groups.js";
 import { COUNT, MAX_ROWS, revived } from "./question.js";
@@ -18,6 +19,7 @@ const nameOf = ({ values: [cause = "", frame] }: StatisticsRow): string =>
 export function ErrorsTab(props: TabProps): VNode {
   const { scope, summary } = props;
   const { log, report } = useSession();
+  const shift = useShift();
   const answer = useAnswer(
     scope,
     () => log.statistics(scope, REQUEST).then(revived),
@@ -26,8 +28,8 @@ export function ErrorsTab(props: TabProps): VNode {
   const { value } = answer;
   const rows = value?.rows ?? [];
   const instants = rows.flatMap(({ first, last }) => (first === undefined || last === undefined ? [] : [first, last]));
-  const isOneDay = instants.every((instant) => isSameDay(instant, instants[0]!));
-  const when = (instant: number): string => dateAndTime(instant).slice(isOneDay ? 11 : 0);
+  const isOneDay = instants.every((instant) => isSameDay(instant, instants[0]!, shift));
+  const when = (instant: number): string => dateAndTime(instant, shift).slice(isOneDay ? 11 : 0);
 
   function seen({ first, last }: StatisticsRow): string {
     if (first === undefined || last === undefined) return "";

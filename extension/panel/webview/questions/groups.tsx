@@ -4,6 +4,7 @@ import { oneLine } from "../../../../shared/ansi/strip.js";
 import type { Statistics, StatisticsRow } from "../../../../shared/logs/session/questions.js";
 import { useCommands } from "../commands.js";
 import { dateAndTime } from "../format.js";
+import { useShift } from "../use-shift.js";
 import { Entries, type Entry, type TabProps } from "./answer.js";
 import { Chart } from "./chart.js";
 import { COUNT, keyedRows } from "./question.js";
@@ -47,6 +48,7 @@ interface GroupsProps extends TabProps {
 export function Groups(props: GroupsProps): VNode {
   const { statistics, lead, filters, pick, nameOf } = props;
   const { addWhere } = useCommands();
+  const shift = useShift();
   const { rows, keys, chart } = statistics;
   const { picked } = filters;
   const keyed = keyedRows(statistics);
@@ -80,7 +82,7 @@ export function Groups(props: GroupsProps): VNode {
   function pickStep(since: number): void {
     const own = pickedRow && { label: nameOf(pickedRow), where: pickedRow.where };
     if (since === picked?.since) return pick(own);
-    const label = [own?.label, dateAndTime(since)].filter(Boolean).join(" at ");
+    const label = [own?.label, dateAndTime(since, shift)].filter(Boolean).join(" at ");
     pick({ label, where: own?.where, since, until: since + chart!.step - 1 });
   }
 

@@ -5,9 +5,10 @@ import type { ChangeQuery } from "../filters.js";
 import type { TabProps } from "./answer.js";
 import { ChangesTab } from "./changes.js";
 import { ErrorsTab } from "./errors.js";
+import { TABS } from "./question.js";
 import { StatisticsTab } from "./statistics.js";
 import { TemplatesTab } from "./templates.js";
-import { type Questions, TABS } from "./use-questions.js";
+import type { Questions } from "./use-questions.js";
 
 interface QuestionsPaneProps extends TabProps {
   readonly source: SourceInfo;

@@ -1,6 +1,11 @@
-// What the Statistics tab asks, and how its answer is laid out.
+// What is asked under Analysis, and how the answer of Statistics is laid out.
 import { writeKey } from "../../../../shared/logs/query/typing.js";
-import type { Statistics, StatisticsRequest, StatisticsRow } from "../../../../shared/logs/session/questions.js";
+import type {
+  HighlightRule,
+  Statistics,
+  StatisticsRequest,
+  StatisticsRow,
+} from "../../../../shared/logs/session/questions.js";
 
 export const MAX_ROWS = 200;
 export const COUNT = "count";
@@ -13,6 +18,19 @@ export interface Question {
 }
 
 export const FIRST_QUESTION: Question = { by: ["level"], measures: [], lead: COUNT };
+
+export const TABS = ["Statistics", "Errors", "Templates", "Changes"] as const;
+export type TabName = (typeof TABS)[number];
+
+/** What is chosen for one log. */
+export interface Analysis {
+  readonly tab: TabName;
+  readonly question: Question;
+  /** The person's own rules, which come before the team's. */
+  readonly highlights: readonly HighlightRule[];
+}
+
+export const FIRST_ANALYSIS: Analysis = { tab: "Statistics", question: FIRST_QUESTION, highlights: [] };
 
 export const measureOf = (kind: string, key: string): string => `${kind}(${writeKey(key)})`;
 

@@ -1,35 +1,33 @@
 import { useLayoutEffect, useState } from "preact/hooks";
 import { toggleRule } from "../../../../shared/logs/browsing/answers.js";
-import type { HighlightRule } from "../../../../shared/logs/session/questions.js";
 import type { SourceInfo, Sources } from "../../messages.js";
-import { useRemembered } from "../hooks.js";
-import { FIRST_QUESTION, type Question } from "./question.js";
-
-export const TABS = ["Statistics", "Errors", "Templates", "Changes"] as const;
-export type TabName = (typeof TABS)[number];
+import type { Part } from "../use-work.js";
+import type { Analysis, Question, TabName } from "./question.js";
 
 /** The earlier log of each source, by its id. It is still there after a look at the earlier log's records. */
 const baselines = new Map<string, SourceInfo>();
 
+/** By the id of an earlier log whose records were asked for, the later log. It outlives the change of source. */
+export const cameFrom = new Map<string, SourceInfo>();
+
 /** What is asked of a log. It stays while the pane is closed. */
-export interface Questions {
-  readonly tab: TabName;
+export interface Questions extends Analysis {
   setTab(tab: TabName): void;
-  readonly question: Question;
   /** Opens the pane on the answer. */
   ask(question: Question): void;
   readonly before?: SourceInfo;
   compareWith(before: SourceInfo): void;
-  /** The person's own rules, which come before the team's. */
-  readonly highlights: readonly HighlightRule[];
   toggleHighlight(where: string): void;
 }
 
-export function useQuestions(source: SourceInfo, comparison: Sources["comparison"], openPane: () => void): Questions {
-  const [tab, setTab] = useRemembered<TabName>("tab", "Statistics");
-  const [question, setQuestion] = useRemembered(`question ${source.description}`, FIRST_QUESTION);
-  const [highlights, setHighlights] = useRemembered<readonly HighlightRule[]>(`highlights ${source.description}`, []);
+export function useQuestions(
+  source: SourceInfo,
+  [analysis, setAnalysis]: Part<Analysis>,
+  comparison: Sources["comparison"],
+  openPane: () => void,
+): Questions {
   const [before, setBefore] = useState(baselines.get(source.id));
+  const setTab = (tab: TabName): void => setAnalysis((now) => ({ ...now, tab }));
 
   function compareWith(earlier: SourceInfo): void {
     baselines.set(source.id, earlier);
@@ -38,19 +36,18 @@ export function useQuestions(source: SourceInfo, comparison: Sources["comparison
     openPane();
   }
   useLayoutEffect(() => comparison && compareWith(comparison.before), [comparison]);
+  // The way back to the later log is in that tab.
+  useLayoutEffect(() => cameFrom.get(source.id) && setTab("Changes"), []);
 
   return {
-    tab,
+    ...analysis,
     setTab,
-    question,
-    ask(next) {
-      setQuestion(next);
-      setTab("Statistics");
+    ask(question) {
+      setAnalysis((now) => ({ ...now, tab: "Statistics", question }));
       openPane();
     },
     before,
     compareWith,
-    highlights,
-    toggleHighlight: (where) => setHighlights((now) => toggleRule(now, where)),
+    toggleHighlight: (where) => setAnalysis((now) => ({ ...now, highlights: toggleRule(now.highlights, where) })),
   };
 }

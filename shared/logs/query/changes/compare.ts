@@ -5,8 +5,8 @@ import { formatCount } from "../../../util/numbers.js";
 import { lineUp } from "../../templates/mining/line-up.js";
 import { type Census, type Entry, errorKey, type ErrorKind, MAX_ERRORS } from "../census.js";
 import { type Expression, leavesOf } from "../expression.js";
-import { countOf, levelOf, onlyStatement, type RankedTemplate, writeTemplates } from "../ranking.js";
-import { writeAnd, writeComparison } from "../typing.js";
+import { countOf, levelOf, onlyStatement, type RankedTemplate } from "../ranking.js";
+import { writeAnd, writeComparison, writeTemplates } from "../typing.js";
 import { type ChangeKind, changeOf, type Counts, scaleOf } from "./rule.js";
 
 export interface TemplateChange extends Omit<RankedTemplate, "count"> {
