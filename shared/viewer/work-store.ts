@@ -89,7 +89,7 @@ function read(file: string): Work {
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
   }
-  if (isObject(stored) && Number(stored.version) > VERSION) throw new Error("a later Logwright stored this log's");
+  if (isObject(stored) && Number(stored.version) > VERSION) throw new Error("a later Logwright wrote their file");
   if (!isStored(stored)) throw new Error("their file is damaged. Mend or delete it");
   return stored as Work;
 }

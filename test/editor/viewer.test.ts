@@ -35,7 +35,7 @@ test("the terminal viewer takes its keys, gains a tab for a new source, and clos
 
   // The file's mark is there on the next visit.
   await editor.command("Logwright: Open Terminal Viewer");
-  await shows("q quit");
+  await shows(/1 error {2}2 warnings/);
   await page.keyboard.type("Dlogs/shop.log\n");
   await shows("Nothing is new, gone");
   await page.keyboard.type("q]");
