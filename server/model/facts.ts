@@ -1,6 +1,7 @@
 import type { Level } from "../../shared/event/level.js";
 import type { ClassPath } from "./class-path.js";
 import type { Edit, Notice, Problem } from "./finding.js";
+import type { ConfigurationOutline } from "./outline.js";
 import type { LogStatement, Message, Span, Value } from "./statement.js";
 
 /** A logger that a class looks up and keeps. */
@@ -76,6 +77,7 @@ export interface LoggingFacts {
   readonly previews?: readonly { readonly span: Span; readonly text: string }[];
   /** What the logging library or the build tool refuses or misreads in its configuration. */
   readonly configProblems?: readonly Problem[];
+  readonly outline?: ConfigurationOutline;
   /** What a build file puts on its class paths. */
   readonly classPaths?: readonly ClassPath[];
   /** Code that could not be parsed. The analyzer gives a notice where it may log. */
