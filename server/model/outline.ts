@@ -35,9 +35,13 @@ export interface ConfiguredLogger {
   readonly name: string;
   /** The name, or where nested keys spell it, its last part. */
   readonly span: Span;
+  /** Absent if it inherits its level. */
   readonly level?: LevelSetting;
-  readonly appenders: readonly Named[];
+  /** A threshold is Log4j's `<AppenderRef level="…">`. */
+  readonly appenders: readonly (Named & { readonly threshold?: LevelSetting })[];
   readonly isAdditive: boolean;
+  /** It has a filter of its own. */
+  readonly isFiltered?: boolean;
   readonly condition: Condition;
 }
 
@@ -65,6 +69,10 @@ export interface ConfigurationOutline {
   readonly includes: readonly (Named & { readonly path?: string; readonly condition: Condition })[];
   /** Spring's `logging.group.NAME`. */
   readonly groups?: readonly (Named & { readonly members: readonly Named[]; readonly condition: Condition })[];
+  /** An application file's other keys that bear on logging, such as `logging.config`. Each span is that of the value. */
+  readonly settings?: readonly (Named & { readonly value: string; readonly condition: Condition })[];
+  /** It has a filter that is asked before any level, such as logback's `<turboFilter>`. */
+  readonly isFiltered?: boolean;
   /** It must work in a half-typed file. */
   slotAt(offset: number): Slot | undefined;
   /** The edits to this file that give a logger a level, under one profile or under all. Nothing if it cannot be done here. */
