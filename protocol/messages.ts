@@ -97,3 +97,19 @@ export interface PlacesParams {
 
 /** Empty for a file that cannot be read. */
 export type PlacesResult = readonly { readonly key: string; readonly range: Range }[];
+
+/** A request to the server: the logging call at a position of an open document. */
+export type CallMethod = "logwright/call";
+
+export interface CallParams {
+  readonly uri: string;
+  readonly position: Position;
+}
+
+/** Null where there is no call. The logger and the level are absent where the source does not tell them. */
+export type CallResult = {
+  readonly range: Range;
+  /** `isInherited`: it is named by `getClass()`, so a subclass gives it its own name. */
+  readonly logger?: { readonly name: string; readonly isInherited?: boolean };
+  readonly level?: "TRACE" | "DEBUG" | "INFO" | "WARN" | "ERROR" | "FATAL";
+} | null;

@@ -10,6 +10,8 @@ import {
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type {
+  CallMethod,
+  CallParams,
   CatalogChangedMethod,
   CatalogMethod,
   CheckWorkspaceMethod,
@@ -28,6 +30,7 @@ import { getLogger } from "../../shared/logger/root.js";
 import { declaredPatterns } from "../project/patterns.js";
 import { readingNear } from "../settings/nearest.js";
 import { workspaceFormats } from "../settings/workspace-formats.js";
+import { callAt } from "./calls.js";
 import { diskChanged, filesCameOrWent, type Followers, textChanged } from "./changes.js";
 import { checkWorkspace } from "./check-workspace.js";
 import { logToClient } from "./client-log.js";
@@ -47,6 +50,7 @@ const PATTERNS: PatternsMethod = "logwright/patterns";
 const QUERIES: QueriesMethod = "logwright/queries";
 const CATALOG: CatalogMethod = "logwright/catalog";
 const CATALOG_CHANGED: CatalogChangedMethod = "logwright/catalogChanged";
+const CALL: CallMethod = "logwright/call";
 const PLACES: PlacesMethod = "logwright/places";
 
 export function serve(connection: Connection): void {
@@ -192,6 +196,9 @@ function answerRequests(
     const { saved, rules } = await readingNear(places, ["queries", "highlights"], (message) => log.warn("{}", message));
     return { saved, rules };
   });
+  connection.onRequest(CALL, (params: CallParams) =>
+    answer(params, (snapshot) => callAt(project, snapshot, params.position)),
+  );
   connection.onRequest(CATALOG, () => catalog.get());
   connection.onRequest(PLACES, (params: PlacesParams) => catalog.placesIn(pathOf(params)));
   connection.onRequest(CHECK_WORKSPACE, (params: CheckWorkspaceParams | undefined, token) =>
