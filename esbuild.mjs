@@ -69,6 +69,9 @@ const LATE_LIBRARIES = {
   "xz-decompress": "export default new Proxy({}, { get: (_, name) => load()[name] });",
   fzstd: "export function Decompress(onData) { return new (load().Decompress)(onData); }",
   "xxhash-wasm": "export default () => load().default();",
+  yaml: ["parseAllDocuments", "isAlias", "isMap", "isScalar", "isSeq"]
+    .map((name) => `export const ${name} = (...values) => load().${name}(...values);`)
+    .join(" "),
 };
 
 const lateLibraries = {
