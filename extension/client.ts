@@ -3,7 +3,15 @@ import type { LanguageClient } from "vscode-languageclient/node";
 import type { InitializationOptions } from "../protocol/messages.js";
 import { describeError } from "../shared/util/errors.js";
 import { registerCheckWorkspace } from "./check-workspace.js";
-import { CHECKED_FILES, LANGUAGES, mayLog, SCHEMES, SUPPORTING_FILES } from "./documents.js";
+import {
+  APPLICATION_FILES,
+  CHECKED_FILES,
+  LANGUAGES,
+  mayLog,
+  SCHEMES,
+  setsLogging,
+  SUPPORTING_FILES,
+} from "./documents.js";
 import { log } from "./own-log.js";
 import { paintPlaceholders } from "./placeholders.js";
 
@@ -53,6 +61,7 @@ export function startClientOnDemand(context: ExtensionContext): ClientOnDemand {
 
 function needsServer(document: TextDocument): boolean {
   if (!SCHEMES.includes(document.uri.scheme)) return false;
+  if (languages.match(byPath(APPLICATION_FILES), document) > 0) return setsLogging(document.getText());
   return languages.match(CHECKED_FILES.map(byPath), document) > 0 || mayLog(document);
 }
 
@@ -67,7 +76,7 @@ async function createClient(module: string): Promise<LanguageClient> {
     {
       documentSelector: [
         ...LANGUAGES.flatMap((language) => SCHEMES.map((scheme) => ({ language, scheme }))),
-        ...[...CHECKED_FILES, ...SUPPORTING_FILES].map(byPath),
+        ...[...CHECKED_FILES, APPLICATION_FILES, ...SUPPORTING_FILES].map(byPath),
       ],
       initializationOptions: { paintsPlaceholders: true, pushesDiagnostics: true } satisfies InitializationOptions,
     },

@@ -17,8 +17,14 @@ export const CHECKED_FILES = [
   "**/*.{java,kt,kts}",
   "**/{pom.xml,*.gradle,*.versions.toml}",
   "**/{logback,log4j2}*.xml",
+  "**/log4j2*.{properties,yaml,yml,json,jsn}",
   "**/{simplelogger.properties,pl4j.properties,slf4j-tty.ini}",
 ];
+
+/** Checked too, but most are about other things, and so are no reason to start the language server. */
+export const APPLICATION_FILES = "**/application*.{properties,yaml,yml}";
+
+export const setsLogging = (text: string): boolean => /logging|\bquarkus\b/i.test(text);
 
 /** Not checked themselves, but their unsaved text bears on files that are. */
 export const SUPPORTING_FILES = ["**/{logwright.json,lombok.config,gradle.properties}"];

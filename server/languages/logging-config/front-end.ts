@@ -6,6 +6,7 @@ import { contains } from "../../model/statement.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { FrontEnd, SourceFile } from "../front-end.js";
 import { parseXml, xmlFaults, xmlSuppressions } from "../xml.js";
+import { isApplicationFile, isLog4jWithoutXml } from "./file-names.js";
 import { lineSuppressions, pl4jProblems, simpleLoggerProblems, ttyProblems } from "./key-value-files.js";
 import { patternProblems } from "./pattern-problems.js";
 import { preview } from "./preview.js";
@@ -37,11 +38,12 @@ function readXml({ path, text }: SourceFile): LoggingFacts {
 function keyValueProblems({ path, text }: SourceFile, workspace: Workspace): Problem[] {
   if (/\.ini$/i.test(path)) return ttyProblems(text);
   if (basename(path).toLowerCase() === "simplelogger.properties") return simpleLoggerProblems(text);
+  if (basename(path).toLowerCase() !== "pl4j.properties") return [];
   return pl4jProblems(text, (name) => workspace.filesNamed(name, path).length > 0);
 }
 
 export const loggingConfig: FrontEnd = {
-  handles: (path) => FILE_NAME.test(basename(path)),
+  handles: (path) => FILE_NAME.test(basename(path)) || isLog4jWithoutXml(path) || isApplicationFile(path),
   load: (workspace) =>
     Promise.resolve({
       read: (file) =>
