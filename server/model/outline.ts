@@ -51,6 +51,8 @@ export interface ConfiguredAppender extends Named {
   readonly threshold?: LevelSetting;
   /** It has a filter that is no plain threshold. */
   readonly isFiltered: boolean;
+  /** The stream that it writes to, if it is a console appender. */
+  readonly console?: "out" | "err";
   readonly condition: Condition;
 }
 

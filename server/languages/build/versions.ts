@@ -12,6 +12,10 @@ export const isAtLeast = (version: string | undefined, other: string): boolean =
 export const isBefore = (version: string | undefined, other: string): boolean =>
   version !== undefined && compareVersions(version, other) < 0;
 
+/** The same, but false where only a line such as `1.5.x` is known and `other` is in it. */
+export const isSurelyBefore = (version: string | undefined, other: string): boolean =>
+  isBefore(version?.replace(/\.x$/, ".999.999"), other);
+
 /** Undefined for a range, a dynamic version or an unresolved property. */
 export const fixedVersion = (version: string | undefined): string | undefined =>
   version !== undefined && /^\d+\.\d[\w.-]*$/.test(version) ? version : undefined;

@@ -1,0 +1,31 @@
+import { dirname, join } from "node:path";
+import { groupOf } from "../../model/class-path.js";
+import { BUILD_FILES, foldersFrom } from "../../workspace/folders.js";
+import type { Workspace } from "../../workspace/workspace.js";
+import { createClassPaths } from "../build/class-paths.js";
+import { certainOn, LOG4J, LOGBACK } from "../build/libraries.js";
+import { BOOT } from "../build/spring-boot.js";
+import type { Libraries } from "./configuration.js";
+
+/** The versions that read a configuration file, by the build file of its module. */
+export function librariesOf(workspace: Workspace, path: string): Libraries {
+  const classPathsOf = createClassPaths(workspace);
+  for (const buildFile of foldersFrom(dirname(path)).flatMap((each) => BUILD_FILES.map((name) => join(each, name)))) {
+    const found = classPathsOf(buildFile);
+    if (!found) continue;
+    const below = path.slice(dirname(buildFile).length);
+    // Sources in a folder of their own belong to a module that is configured elsewhere.
+    if (/^[\\/](?!src[\\/]).+[\\/]src[\\/]/.test(below)) return {};
+    const scope = /^[\\/]src[\\/](?!main[\\/])/.test(below) ? "test" : "main";
+    const classPath = found.classPaths.find((candidate) => candidate.scope === scope);
+    const dependencies = found.builds.flatMap((build) => build.dependencies);
+    const versionIn = (group: string): string | undefined =>
+      dependencies.find(({ id, version }) => groupOf(id) === group && version)?.version;
+    return {
+      logback: classPath && certainOn(classPath, LOGBACK)?.version,
+      log4j: versionIn(LOG4J),
+      boot: versionIn(BOOT),
+    };
+  }
+  return {};
+}
