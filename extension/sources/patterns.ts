@@ -11,7 +11,7 @@ export type AskForPatterns = () => Promise<readonly DeclaredPattern[]>;
 
 const PATTERNS: PatternsMethod = "logwright/patterns";
 const CONFIGURATION_FILES =
-  "**/{logwright.json,logback*.xml,log4j2*.xml,application*.properties,application*.yml,application*.yaml}";
+  "**/{logwright.json,logback*.xml,log4j2*.*,application*.properties,application*.yml,application*.yaml}";
 const MEMORY_KEY = "patterns";
 /** How long a log waits for the server: with an earlier answer to fall back on, and with none. */
 const PATIENCE_MS = 300;

@@ -6,7 +6,7 @@ import { contains } from "../../model/statement.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { FrontEnd, SourceFile } from "../front-end.js";
 import { parseXml, xmlFaults, xmlSuppressions } from "../xml.js";
-import { isApplicationFile, isLog4jWithoutXml } from "./file-names.js";
+import { isLog4jWithoutXml } from "./file-names.js";
 import { lineSuppressions, pl4jProblems, simpleLoggerProblems, ttyProblems } from "./key-value-files.js";
 import { patternProblems } from "./pattern-problems.js";
 import { preview } from "./preview.js";
@@ -43,7 +43,7 @@ function keyValueProblems({ path, text }: SourceFile, workspace: Workspace): Pro
 }
 
 export const loggingConfig: FrontEnd = {
-  handles: (path) => FILE_NAME.test(basename(path)) || isLog4jWithoutXml(path) || isApplicationFile(path),
+  handles: (path) => FILE_NAME.test(basename(path)) || isLog4jWithoutXml(path),
   load: (workspace) =>
     Promise.resolve({
       read: (file) =>

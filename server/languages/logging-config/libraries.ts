@@ -3,7 +3,7 @@ import { groupOf } from "../../model/class-path.js";
 import { BUILD_FILES, foldersFrom } from "../../workspace/folders.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { createClassPaths } from "../build/class-paths.js";
-import { certainOn, LOG4J, LOGBACK } from "../build/libraries.js";
+import { candidatesOn, certainOn, LOG4J, LOGBACK, PROVIDERS } from "../build/libraries.js";
 import { BOOT } from "../build/spring-boot.js";
 import type { Libraries } from "./configuration.js";
 
@@ -21,7 +21,12 @@ export function librariesOf(workspace: Workspace, path: string): Libraries {
     const dependencies = found.builds.flatMap((build) => build.dependencies);
     const versionIn = (group: string): string | undefined =>
       dependencies.find(({ id, version }) => groupOf(id) === group && version)?.version;
+    const [backend, ...others] = new Set(
+      classPath && candidatesOn(classPath).map(({ id }) => PROVIDERS.get(id)?.backend),
+    );
     return {
+      backend: others.length === 0 ? backend : undefined,
+      isAllInSight: found.builds.every(({ unread }) => !unread) && classPath?.unknown.every((it) => !it.isInHouse),
       logback: classPath && certainOn(classPath, LOGBACK)?.version,
       log4j: versionIn(LOG4J),
       boot: versionIn(BOOT),
