@@ -48,6 +48,10 @@ const NAMED: Readonly<Record<Dialect, ReadonlyMap<string, string>>> = {
   ),
 };
 
+/** Whether it is a name such as `ISO8601`, and not made of date letters. */
+export const isNamedFormat = (text: string, dialect: Dialect): boolean =>
+  NAMED[dialect].has(text) || (dialect === "log4j2" && /^UNIX(?:_MILLIS)?$/.test(text));
+
 /** Log4j 2.25 and later print the `T` in `yyyy-MM-ddTHH` as it is, with no need for quotes. */
 export const PLAIN_LETTERS: Readonly<Record<Dialect, string>> = { logback: "", log4j2: "T" };
 

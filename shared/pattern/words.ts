@@ -1,6 +1,6 @@
 import type { Dialect } from "./tree.js";
 
-/** Spellings by meaning. Spring Boot's words are included, since most patterns in use have them. */
+/** Spellings by meaning. */
 const COMMON = {
   date: "d date",
   level: "p level",
@@ -18,12 +18,8 @@ const COMMON = {
   line: "L line",
   exception: "ex exception throwable xEx xException xThrowable",
   rootException: "rEx",
-  spacedException: "wEx",
-  correlation: "correlationId",
   highlight: "highlight",
   colour: "black red green yellow blue magenta cyan white",
-  springColour: "clr",
-  brackets: "esb",
   replace: "replace",
 };
 
@@ -31,7 +27,6 @@ const LOGBACK = {
   level: "le",
   logger: "lo",
   rootException: "rootException",
-  spacedException: "wex",
   noException: "nopex nopexception",
   keyValues: "kvp",
   maskedKeyValues: "maskedKvp",
@@ -40,7 +35,6 @@ const LOGBACK = {
   localSequence: "lsn",
   contextName: "cn contextName",
   property: "property",
-  applicationName: "applicationName",
   caller: "caller",
   colour: "gray boldRed boldGreen boldYellow boldBlue boldMagenta boldCyan boldWhite",
   prefix: "prefix",
@@ -62,7 +56,6 @@ const LOG4J2 = {
   loggerClass: "fqcn",
   endOfBatch: "endOfBatch",
   rootException: "rException rThrowable",
-  spacedException: "xwEx",
   style: "style",
   notEmpty: "notEmpty varsNotEmpty variablesNotEmpty",
   maxLength: "maxLen maxLength",
@@ -71,14 +64,23 @@ const LOG4J2 = {
   repeat: "R repeat",
 };
 
-export type Meaning = keyof typeof COMMON | keyof typeof LOGBACK | keyof typeof LOG4J2;
+/** Spring Boot adds these, and most patterns in use have some of them. */
+const BOOT_COMMON = { spacedException: "wEx", correlation: "correlationId", springColour: "clr", brackets: "esb" };
+const BOOT_LOGBACK = { spacedException: "wex", applicationName: "applicationName" };
+const BOOT_LOG4J2 = { spacedException: "wThrowable wException xwEx xwThrowable xwException", springColour: "color" };
+
+export type Meaning = keyof (typeof COMMON & typeof LOGBACK & typeof LOG4J2 & typeof BOOT_COMMON & typeof BOOT_LOGBACK);
 
 function byWord(...tables: Partial<Record<Meaning, string>>[]): ReadonlyMap<string, Meaning> {
   const entries = tables.flatMap((table) => Object.entries(table) as [Meaning, string][]);
   return new Map(entries.flatMap(([meaning, words]) => words.split(" ").map((word) => [word, meaning] as const)));
 }
 
-const WORDS = { logback: byWord(COMMON, LOGBACK), log4j2: byWord(COMMON, LOG4J2) };
+const BOOT_WORDS = { logback: byWord(BOOT_COMMON, BOOT_LOGBACK), log4j2: byWord(BOOT_COMMON, BOOT_LOG4J2) };
+const WORDS = {
+  logback: byWord(COMMON, LOGBACK, BOOT_COMMON, BOOT_LOGBACK),
+  log4j2: byWord(COMMON, LOG4J2, BOOT_COMMON, BOOT_LOG4J2),
+};
 
 const COMPOSITES: ReadonlySet<Meaning | undefined> = new Set<Meaning>([
   "group",
@@ -108,4 +110,9 @@ export function isComposite(meaning: Meaning | undefined): boolean {
 /** Every conversion word of a dialect. */
 export function wordsOf(dialect: Dialect): string[] {
   return [...WORDS[dialect].keys()].filter((word) => word !== "");
+}
+
+/** Those of a dialect's words that are Spring Boot's, and not the library's own. */
+export function bootWordsOf(dialect: Dialect): string[] {
+  return [...BOOT_WORDS[dialect].keys()];
 }

@@ -7,7 +7,7 @@ import { SettingError } from "../../../shared/util/setting.js";
 import type { Suppression } from "../../model/facts.js";
 import type { Problem } from "../../model/finding.js";
 import { ignoredRules } from "../suppressions.js";
-import { strayDateLetters } from "./pattern-problems.js";
+import { SIMPLE_DATE_FORMAT_LETTERS, strayDateLetters } from "./date-problems.js";
 import { isLiteral, misspelt, nearest, nearestLevel } from "./spelling.js";
 import { traced } from "./traced.js";
 
@@ -15,7 +15,6 @@ const SIMPLE = "org.slf4j.simpleLogger.";
 const SIMPLE_SWITCHES = [...Object.keys(SIMPLE_FLAGS), "cacheOutputStream"];
 const SIMPLE_KEYS = [...SIMPLE_SWITCHES, ...SIMPLE_TEXTS, "defaultLogLevel", "logFile"];
 const LEVELS = ["TRACE", "DEBUG", "INFO", "WARN", "ERROR", "OFF"];
-const SIMPLE_DATE_LETTERS = "GyYMLwWDdFEuaHkKhmsSzZX";
 
 const PL4J = "pl4j.";
 const PL4J_SWITCHES = ["show-labels", "show-symbols", "bold", "underline", "uppercase-label", "use-markers"];
@@ -41,7 +40,9 @@ function simpleProblem(property: Property): Problem[] {
   const name = key.startsWith(SIMPLE) ? key.slice(SIMPLE.length) : "";
   if (SIMPLE_SWITCHES.includes(name)) return switchProblem(property, "SimpleLogger");
   if (name === "dateTimeFormat") {
-    const stray = /\$\{|@/.test(value) ? undefined : strayDateLetters(traced(value, valueSpan), SIMPLE_DATE_LETTERS);
+    const stray = /\$\{|@/.test(value)
+      ? undefined
+      : strayDateLetters(traced(value, valueSpan), SIMPLE_DATE_FORMAT_LETTERS);
     const outcome = "so SimpleLogger prints the milliseconds since start-up instead";
     return stray ? [misspelt(stray, `"${stray.text[0]}" is not a date letter, ${outcome}.`)] : [];
   }

@@ -1,4 +1,3 @@
-import { dateFormatOf, PLAIN_LETTERS } from "../../../shared/pattern/date.js";
 import { parsePattern } from "../../../shared/pattern/parse.js";
 import {
   type Conversion,
@@ -11,11 +10,10 @@ import { isComposite, meaningOf, wordsOf } from "../../../shared/pattern/words.j
 import type { Problem } from "../../model/finding.js";
 import { contains } from "../../model/statement.js";
 import type { DeclaredPattern } from "./configuration.js";
-import { misspelt, nearest } from "./spelling.js";
-import { place, slice, type Traced, UNKNOWN } from "./traced.js";
-
-/** Those of SimpleDateFormat and of DateTimeFormatter, since the library's version decides which is used. */
-const DATE_LETTERS = "GyYMLwWDdFEuaHkKhmsSzZXQqecBAnNVvOxpg";
+import { absentWordProblem } from "./absent-words.js";
+import { dateProblems } from "./date-problems.js";
+import { misspelt, nearest, rewrite } from "./spelling.js";
+import { slice, type Traced, UNKNOWN } from "./traced.js";
 
 /** By the character at which the pattern stops making sense. */
 const SYNTAX: Readonly<Record<Dialect, Readonly<Record<string, { message: string; escaped?: string }>>>> = {
@@ -40,12 +38,6 @@ export function tolerated(text: string, dialect: Dialect): string {
     const isLast = (text[at + written.length] ?? "}") === "}";
     return isLast ? written.replace("%", "％") : "%-".padEnd(written.length, "0").replace(/^%-$/, "%1");
   });
-}
-
-function rewrite(part: Traced, message: string, text: string | undefined, isAutomatic = false): Problem {
-  const { span, isWhole } = place(part);
-  const fixes = text !== undefined && isWhole ? [{ title: `Write ${text}`, edits: [{ span, text }], isAutomatic }] : [];
-  return { span, message, fixes };
 }
 
 /** Reads on past each stray character, so that one does not hide the next. */
@@ -74,52 +66,6 @@ function parse({ value, dialect, span }: DeclaredPattern): { tree: Pattern; prob
   }
 }
 
-/** The first run of a letter that is not among `letters`, outside quotes. */
-export function strayDateLetters(format: Traced, letters: string): Traced | undefined {
-  const stray = [...format.text.matchAll(/'[^']*'?|([A-Za-z])\1*/g)].find(
-    ({ 1: letter }) => letter && !letters.includes(letter),
-  );
-  return stray && slice(format, stray.index, stray.index + stray[0].length);
-}
-
-function isReadable(node: Conversion, dialect: Dialect): boolean {
-  try {
-    dateFormatOf(node, dialect);
-    return true;
-  } catch (error) {
-    if (error instanceof PatternError) return false;
-    throw error;
-  }
-}
-
-function dateProblem(node: Conversion, { value, dialect }: DeclaredPattern): Problem | undefined {
-  const [option] = node.options;
-  // Log4j 2 keeps adding names such as `ISO8601_PERIOD`.
-  if (!option || /^[A-Z\d]+_\w+$|[\\\uFFFC]/.test(option.text) || isReadable(node, dialect)) return undefined;
-  const format = slice(value, option.start, option.end);
-  const stray = strayDateLetters(format, DATE_LETTERS + PLAIN_LETTERS[dialect]);
-  if (!stray) return undefined;
-  const outcome =
-    dialect === "logback"
-      ? "so logback uses its default date format instead"
-      : "so Log4j 2 prints it as text, or before 2.25 uses its default date format";
-  if (/^[A-Za-z]{3}[A-Za-z\d]+$/.test(option.text) && !/(.)\1.*(.)\2/.test(option.text))
-    return misspelt(format, `"${option.text}" is no date format, ${outcome}.`, nearest(option.text, ["ISO8601"]));
-  const quoted = stray.text === "T" ? "'T'" : undefined;
-  return rewrite(stray, `"${stray.text[0]}" is not a date letter, ${outcome}. Text goes in single quotes.`, quoted);
-}
-
-/** In `%d{HH:mm:ss,SSS}`, the comma ends the format, and logback takes `SSS` for the time zone. */
-function splitDateProblem({ options: [format, zone] }: Conversion, { value }: DeclaredPattern): Problem | undefined {
-  if (!format || !zone || !/^S+(?![a-z])/.test(zone.text) || zone.text === "SST") return undefined;
-  const whole = slice(value, format.start, zone.end);
-  const message =
-    `The comma ends the date format, so logback takes "${zone.text}" for a time zone. Current versions refuse ` +
-    "the pattern, and 1.2 prints GMT with no fraction of a second. Put the format in quotes.";
-  // Single quotes, since double ones could end the XML attribute that holds the pattern.
-  return rewrite(whole, message, /['"\uFFFC]/.test(whole.text) ? undefined : `'${whole.text}'`);
-}
-
 /** logback reads the character after a group's ")" as text, even a "%". Empty braces in between prevent that. */
 function afterGroupProblems(conversions: readonly Conversion[], { value, dialect }: DeclaredPattern): Problem[] {
   if (dialect !== "logback") return [];
@@ -132,7 +78,8 @@ function afterGroupProblems(conversions: readonly Conversion[], { value, dialect
     });
 }
 
-function logbackProblem(node: Conversion, word: Traced, { customWords }: DeclaredPattern): Problem | undefined {
+function logbackProblem(node: Conversion, word: Traced, pattern: DeclaredPattern): Problem | undefined {
+  const { customWords } = pattern;
   const meaning = meaningOf(word.text, "logback");
   if (customWords === "any" || customWords.includes(word.text) || word.text === "BARE") return undefined;
   const outcome = `so logback prints %PARSER_ERROR[${word.text}] in its place`;
@@ -140,6 +87,8 @@ function logbackProblem(node: Conversion, word: Traced, { customWords }: Declare
     const meant = nearest(word.text, [...wordsOf("logback"), ...customWords]);
     return misspelt(word, `%${word.text} is not a conversion word, ${outcome}.`, meant);
   }
+  const absent = absentWordProblem(word, pattern, outcome);
+  if (absent) return absent;
   if (node.children && !isComposite(meaning))
     return misspelt(word, `%${word.text} takes no group, ${outcome}. Parentheses after it are written \\( and \\).`);
   if (meaning === "replace" && node.options.length < 2 && !node.options[0]?.text.includes(UNKNOWN))
@@ -164,16 +113,16 @@ function log4jProblem(node: Conversion, word: Traced, { customWords }: DeclaredP
   return misspelt(word, `%${word.text} is not a conversion word, so Log4j 2 ${outcome}.`, meant);
 }
 
-function conversionProblem(node: Conversion, pattern: DeclaredPattern): Problem | undefined {
+function conversionProblems(node: Conversion, pattern: DeclaredPattern): Problem[] {
   const { value, dialect, customWords } = pattern;
   const end = node.wordStart + /^[\p{L}\d_]*/u.exec(value.text.slice(node.wordStart))![0].length;
-  if (node.word === "" || value.text[end] === UNKNOWN) return undefined;
+  if (node.word === "" || value.text[end] === UNKNOWN) return [];
   const word = slice(value, node.wordStart, end);
   const isRedefined = customWords !== "any" && customWords.includes(word.text);
   const isDate = meaningOf(word.text, dialect) === "date" && !isRedefined;
   const problem = (dialect === "logback" ? logbackProblem : log4jProblem)(node, word, pattern);
-  if (problem || !isDate) return problem;
-  return dateProblem(node, pattern) ?? (dialect === "logback" ? splitDateProblem(node, pattern) : undefined);
+  if (problem) return [problem];
+  return isDate ? dateProblems(node, pattern) : [];
 }
 
 /** What the pattern's library refuses or misreads. */
@@ -182,7 +131,7 @@ export function patternProblems(pattern: DeclaredPattern): Problem[] {
   const conversions = conversionsOf(tree);
   return [
     ...problems,
-    ...conversions.flatMap((node) => conversionProblem(node, pattern) ?? []),
+    ...conversions.flatMap((node) => conversionProblems(node, pattern)),
     ...afterGroupProblems(conversions, pattern),
   ];
 }

@@ -4,6 +4,8 @@ import { patternLayout } from "../../../shared/pattern/print/layout.js";
 import { type Conversion, conversionsOf, type Dialect, PatternError } from "../../../shared/pattern/tree.js";
 import { type Meaning, meaningOf } from "../../../shared/pattern/words.js";
 import { applyEdits } from "../../model/finding.js";
+import type { LoggingFacts } from "../../model/facts.js";
+import { contains, type Span } from "../../model/statement.js";
 import type { DeclaredPattern } from "./configuration.js";
 import { tolerated } from "./pattern-problems.js";
 import { UNKNOWN } from "./traced.js";
@@ -84,4 +86,19 @@ export function preview(pattern: DeclaredPattern): string | undefined {
     if (error instanceof PatternError) return undefined;
     throw error;
   }
+}
+
+/** A sample line for each pattern, where it is used and at those of the `definitions` that it is made of. */
+export function previewsOf(
+  patterns: readonly DeclaredPattern[],
+  definitions: readonly Span[],
+): NonNullable<LoggingFacts["previews"]> {
+  return patterns.flatMap((pattern) => {
+    const line = preview(pattern);
+    const { text: value, origins } = pattern.value;
+    const sources = definitions.filter((span) =>
+      origins.some((at, index) => value[index] === "%" && contains(span, at)),
+    );
+    return line ? [pattern.span, ...sources].map((span) => ({ span, text: line })) : [];
+  });
 }

@@ -45,3 +45,10 @@ export function misspelt(word: Traced, message: string, meant?: string): Problem
   const fix = { title: `Change to "${meant}"`, edits: [{ span, text: meant }] };
   return { span, message: `${message} Did you mean "${meant}"?`, fixes: isWhole ? [fix] : [] };
 }
+
+/** A problem on `part`, which is not empty, with a fix that writes `text` in its place. */
+export function rewrite(part: Traced, message: string, text: string | undefined, isAutomatic = false): Problem {
+  const { span, isWhole } = place(part);
+  const fixes = text !== undefined && isWhole ? [{ title: `Write ${text}`, edits: [{ span, text }], isAutomatic }] : [];
+  return { span, message, fixes };
+}

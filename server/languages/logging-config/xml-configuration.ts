@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import type { XmlDocument } from "../xml.js";
 import type { Configuration } from "./configuration.js";
 import { readLog4j2 } from "./log4j2.js";
-import { readLogback } from "./logback.js";
+import { readLogback } from "./logback/read.js";
 
 const NOTHING: Configuration = { patterns: [], definitions: [], problems: [], notices: [] };
 
@@ -11,5 +11,5 @@ export function readXmlConfiguration(path: string, text: string, document: XmlDo
   const name = basename(path).toLowerCase();
   // Half of a file proves nothing, and logback-access has a pattern language of its own.
   if (document.fault || name.startsWith("logback-access") || text.includes("ch.qos.logback.access")) return NOTHING;
-  return name.startsWith("logback") ? readLogback(document, text) : readLog4j2(document, text, name);
+  return name.startsWith("logback") ? readLogback({ path, text }, document) : readLog4j2(document, text, name);
 }

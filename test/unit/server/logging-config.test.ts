@@ -22,7 +22,7 @@ test.each([
   ['<root level="${L:-INFOO}"/>', "INFOO→INFO"],
   ['<property name="L" value="EROR"/><root level="${L}"/><logger level="${L}"/>', "EROR→ERROR"],
   ['<property name="L" value="EROR"/><property file="a.properties"/><root level="${L}"/>', ""],
-  ['<if><then><property name="L" value="x"/></then></if><root level="${L}"/>', ""],
+  ['<if><then><property name="L" value="x"/></then></if><root level="${L}"/>', "x"],
   ['<springProperty name="L" source="l" defaultValue="DEBG"/><root level="${L}"/>', "DEBG→DEBUG"],
   ['<filter class="ch.qos.logback.classic.filter.LevelFilter"><onMatch>deny</onMatch></filter>', "deny→DENY"],
   ['<filter class="shop.Own"><level>loud</level><onMatch>deny</onMatch></filter>', ""],
