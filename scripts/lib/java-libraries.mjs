@@ -3,8 +3,10 @@ const SLF4J_1 = "1.7.36";
 const SLF4J = "2.0.20";
 const LOG4J = "2.26.1";
 const KOTLIN = "2.4.21";
+const BOOT = "4.2.0";
 
 const slf4j = `org.slf4j:slf4j-api:${SLF4J}`;
+const boot = (name) => `org.springframework.boot:${name}:${BOOT}`;
 const log4j = (version) => [
   `org.apache.logging.log4j:log4j-api:${version}`,
   `org.apache.logging.log4j:log4j-core:${version}`,
@@ -20,6 +22,10 @@ export const LIBRARIES = {
   log4j2: log4j(LOG4J),
   "log4j2-2.19": log4j("2.19.0"),
   "log4j2-slf4j": [slf4j, ...log4j(LOG4J), `org.apache.logging.log4j:log4j-slf4j2-impl:${LOG4J}`],
+
+  // Spring Boot with each of its logging starters.
+  "boot-logback": [boot("spring-boot"), boot("spring-boot-starter-logging")],
+  "boot-log4j2": [boot("spring-boot"), boot("spring-boot-starter-log4j2")],
 
   // APIs. Name a backend before them, since the first jar on a class path wins.
   slf4j: [slf4j],

@@ -35,6 +35,20 @@ export function levelOfNumber(value: number, scale: LevelScale): Level | undefin
   return at === 0 ? undefined : steps[at - 1]![1];
 }
 
+/** Log4j 2 counts down. Its numbers are Monolog's too, so they are only ever checked against a name beside them. */
+const LOG4J2_NUMBERS: Readonly<Record<Level, number>> = {
+  TRACE: 600,
+  DEBUG: 500,
+  INFO: 400,
+  WARN: 300,
+  ERROR: 200,
+  FATAL: 100,
+};
+
+/** Whether some library has this number for this level. */
+export const isNumberOf = (level: Level, value: number): boolean =>
+  LOG4J2_NUMBERS[level] === value || KNOWN_SCALES.some((scale) => levelOfNumber(value, scale) === level);
+
 /** Keys that only one scale is written under. */
 export const SCALE_BY_KEY: ReadonlyMap<string, KnownScale> = new Map([
   ["levelno", "python"],

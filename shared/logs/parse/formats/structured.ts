@@ -4,7 +4,7 @@ import type { Conventions } from "../../../event/format.js";
 import type { Level } from "../../../event/level.js";
 import { addField, type Found, nothingFound, take } from "./found.js";
 import { type Keys, keysFor, libraryOf, type Meaning, type OwnKeys } from "./keys.js";
-import { KNOWN_SCALES, levelOfNumber, scaleOfLine } from "./level-numbers.js";
+import { isNumberOf, levelOfNumber, scaleOfLine } from "./level-numbers.js";
 import { MENDS } from "./libraries.js";
 import { isMembers, type Members, numberOf } from "./members.js";
 import { thrownText } from "./thrown.js";
@@ -84,7 +84,7 @@ function settleLevel(found: Found, members: Members, field: Field): void {
   // A line that is read alone has no log to decide by. `msg` then speaks for pino.
   const ofLog = found.conventions?.levelScale ?? (members.msg !== undefined && value >= 10 ? "pino" : "unknown");
   found.level ??= levelOfNumber(value, scaleOfLine(members, field[0], value) ?? ofLog);
-  const isTold = named ? KNOWN_SCALES.some((scale) => levelOfNumber(value, scale) === named) : found.level;
+  const isTold = named ? isNumberOf(named, value) : found.level;
   if (!isTold) found.fields.unshift(field);
 }
 
