@@ -113,3 +113,16 @@ export type CallResult = {
   readonly logger?: { readonly name: string; readonly isInherited?: boolean };
   readonly level?: "TRACE" | "DEBUG" | "INFO" | "WARN" | "ERROR" | "FATAL";
 } | null;
+
+/** A request to the server, without parameters: the projects that one command line starts, services first. */
+export type RunnablesMethod = "logwright/runnables";
+
+export type RunnablesResult = readonly {
+  readonly name: string;
+  readonly kind: "Spring Boot" | "Quarkus" | "Java" | "Node";
+  /** The path of the workspace folder in which the command line is run. */
+  readonly folder: string;
+  readonly command: string;
+  /** The path of a Spring Boot application's main class. */
+  readonly mainFile?: string;
+}[];

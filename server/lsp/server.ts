@@ -25,9 +25,12 @@ import type {
   QueriesMethod,
   QueriesParams,
   QueriesResult,
+  RunnablesMethod,
+  RunnablesResult,
 } from "../../protocol/messages.js";
 import { getLogger } from "../../shared/logger/root.js";
 import { declaredPatterns } from "../project/patterns.js";
+import { runnablesIn } from "../project/runnables/index.js";
 import { readingNear } from "../settings/nearest.js";
 import { workspaceFormats } from "../settings/workspace-formats.js";
 import { callAt } from "./calls.js";
@@ -48,6 +51,7 @@ const PLACEHOLDERS: PlaceholdersMethod = "logwright/placeholders";
 const CHECK_WORKSPACE: CheckWorkspaceMethod = "logwright/checkWorkspace";
 const PATTERNS: PatternsMethod = "logwright/patterns";
 const QUERIES: QueriesMethod = "logwright/queries";
+const RUNNABLES: RunnablesMethod = "logwright/runnables";
 const CATALOG: CatalogMethod = "logwright/catalog";
 const CATALOG_CHANGED: CatalogChangedMethod = "logwright/catalogChanged";
 const CALL: CallMethod = "logwright/call";
@@ -198,6 +202,11 @@ function answerRequests(
   });
   connection.onRequest(CALL, (params: CallParams) =>
     answer(params, (snapshot) => callAt(project, snapshot, params.position)),
+  );
+  connection.onRequest(RUNNABLES, (): Promise<RunnablesResult> =>
+    project.inTurn(undefined, async ({ workspace }) =>
+      runnablesIn(workspace, project.folders.paths, (message) => log.warn("{}", message)),
+    ),
   );
   connection.onRequest(CATALOG, () => catalog.get());
   connection.onRequest(PLACES, (params: PlacesParams) => catalog.placesIn(pathOf(params)));

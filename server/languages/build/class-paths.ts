@@ -2,7 +2,7 @@ import { dirname, join } from "node:path";
 import type { ClassPath } from "../../model/class-path.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { bundleBuilds, parseCatalog } from "./catalog.js";
-import { type BuildFiles, createBuildFiles, type Load } from "./files.js";
+import { type BuildFiles, buildFilesOf, type Load } from "./files.js";
 import { gradleBuild } from "./gradle.js";
 import { mavenBuild } from "./maven.js";
 import type { Build } from "./model.js";
@@ -50,12 +50,8 @@ function check(path: string, files: BuildFiles): Checked {
   return { builds, cutValues, classPaths, load: files.load };
 }
 
-/** Checking a build file and finding a source's backend need the same class paths. */
-const filesByWorkspace = new WeakMap<Workspace, BuildFiles>();
-
 /** Makes a function from a build file to its class paths, or to undefined when there is no such file. */
 export function createClassPaths(workspace: Workspace): (path: string) => Checked | undefined {
-  const files = filesByWorkspace.get(workspace) ?? createBuildFiles(workspace);
-  filesByWorkspace.set(workspace, files);
+  const files = buildFilesOf(workspace);
   return (path) => (files.exists(path) ? files.derive(path, check) : undefined);
 }

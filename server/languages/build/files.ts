@@ -16,7 +16,16 @@ interface Version {
   readonly parsed: Map<unknown, unknown>;
 }
 
-export function createBuildFiles(workspace: Workspace): BuildFiles {
+const filesByWorkspace = new WeakMap<Workspace, BuildFiles>();
+
+/** All that read a workspace's build files share what was parsed. */
+export function buildFilesOf(workspace: Workspace): BuildFiles {
+  const files = filesByWorkspace.get(workspace) ?? createBuildFiles(workspace);
+  filesByWorkspace.set(workspace, files);
+  return files;
+}
+
+function createBuildFiles(workspace: Workspace): BuildFiles {
   const versionOf = workspace.derive((_path, text): Version => ({ text, parsed: new Map() }));
   const inputs = new Map<string, Version | undefined>();
   const results = new Map<string, Map<unknown, unknown>>();
