@@ -1,9 +1,12 @@
 import { type ExtensionContext, window } from "vscode";
 import { type ClientOnDemand, startClientOnDemand } from "./client.js";
 import { registerFrameLinks } from "./links/providers.js";
+import { registerLiveLevels } from "./live/index.js";
 import { createLogChannels } from "./output/channels.js";
 import { registerPanel } from "./panel/index.js";
 import { createLauncher } from "./run/launcher.js";
+import { registerMainLens } from "./run/main-lens.js";
+import { followProjects } from "./run/projects.js";
 import { registerRunCommand } from "./run/run-command.js";
 import { registerTaskType } from "./run/tasks.js";
 import { registerSourceCommands } from "./sources/commands.js";
@@ -27,7 +30,11 @@ export function activate(context: ExtensionContext): void {
   const channels = createLogChannels();
   const launcher = createLauncher(sources, channels, askForPatterns);
   const debugCapture = captureDebugSessions(sources, askForPatterns);
+  const projects = followProjects(client.start);
+  const levels = registerLiveLevels(context.workspaceState, sources, client.start);
   context.subscriptions.push(
+    projects,
+    levels,
     channels,
     sources,
     team,
@@ -36,11 +43,12 @@ export function activate(context: ExtensionContext): void {
     debugCapture,
     captureTerminals(sources, askForPatterns, debugCapture),
     registerSourceCommands(sources, channels, team, reopener),
-    registerRunCommand(context.workspaceState, launcher),
+    registerRunCommand(context.workspaceState, launcher, projects),
+    registerMainLens(projects),
     registerTaskType(launcher),
     registerFrameLinks(sources.host),
     registerStatements(sources, client.start, askForPatterns),
-    registerPanel(context, sources, team, reopener),
+    registerPanel(context, { registry: sources, team, projects, levels }, reopener),
   );
 }
 

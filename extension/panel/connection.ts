@@ -5,6 +5,9 @@ import { describeError } from "../../shared/util/errors.js";
 import type { LogView } from "../../shared/logs/session/api.js";
 import { resolveFrame, type SourceFiles } from "../links/resolve.js";
 import { openFrame } from "../links/source-files.js";
+import type { LiveLevels } from "../live/index.js";
+import type { Project, Projects } from "../run/projects.js";
+import { RUN_PROJECT } from "../run/run-command.js";
 import { chooseBaseline } from "../sources/compare.js";
 import type { OpenSource, Reveal, SourceRegistry } from "../sources/registry.js";
 import { openStatement } from "../statements/open.js";
@@ -22,6 +25,8 @@ export interface Workbench {
   readonly registry: SourceRegistry;
   readonly sourceFiles: SourceFiles<Uri>;
   readonly team: Team;
+  readonly projects: Projects;
+  readonly levels: LiveLevels;
   readonly states: PageStates;
 }
 
@@ -50,6 +55,7 @@ function infoOf(source: OpenSource, registry: SourceRegistry): SourceInfo {
 /** Loads the page into a webview, and answers it from one view of the surface's current source. */
 export function connect(webview: Webview, surface: Surface, workbench: Workbench): Connection {
   let shown: { source: OpenSource; view: Promise<LogView>; questions: QuestionView } | undefined;
+  let projects: readonly Project[] = [];
   let isReady = false;
   let isDisposed = false;
 
@@ -68,11 +74,15 @@ export function connect(webview: Webview, surface: Surface, workbench: Workbench
     const { wanted, before } = surface.takeRequest?.() ?? {};
     link.tell.page().show({
       listed: surface.listed().map(describe),
-      current: current && describe(current),
+      current: current && { ...describe(current), canSetLevels: workbench.levels.isOfferedFor(current) },
       wanted,
       comparison: before && { before: describe(before) },
       team: current && workbench.team.current(),
     });
+  }
+
+  async function listProjects(): Promise<readonly Project[]> {
+    return (projects = await workbench.projects.list());
   }
 
   const offered: ExtensionSide = {
@@ -84,6 +94,8 @@ export function connect(webview: Webview, surface: Surface, workbench: Workbench
       select: (id) => surface.select?.(id),
       openLogFile: () => void commands.executeCommand("logwright.openLogFile"),
       runCommand: () => void commands.executeCommand("logwright.runCommand"),
+      projects: listProjects,
+      runProject: (index) => void (projects[index] && commands.executeCommand(RUN_PROJECT, projects[index])),
     }),
     async source(id) {
       const source = surface.current();
@@ -102,16 +114,17 @@ export function connect(webview: Webview, surface: Surface, workbench: Workbench
     (message) => void (isDisposed || webview.postMessage(message)),
     describeError,
   );
-  const listener = webview.onDidReceiveMessage(link.receive);
-  const teamListener = workbench.team.onDidChange(refresh);
+  const listeners = [
+    webview.onDidReceiveMessage(link.receive),
+    ...[workbench.team, workbench.levels, workbench.projects].map(({ onDidChange }) => onDidChange(refresh)),
+  ];
   loadPage(webview, workbench.extensionUri);
 
   return {
     refresh,
     dispose() {
       isDisposed = true;
-      listener.dispose();
-      teamListener.dispose();
+      for (const listener of listeners) listener.dispose();
       closeView();
     },
   };
@@ -149,6 +162,7 @@ function sourceCalls(
     },
     templateOf: (id) => cancellably("Finding the log's templates", (signal) => templateOf(source.log, id, signal)),
     openStatement: async (candidates) => void (await openStatement(candidates)),
+    setLevel: (logger) => workbench.levels.set(source, logger),
     chooseEncoding: async () => void (await surface.chooseEncoding(source)),
     recall: async () => states.recall(source),
     keep: (state) => states.keep(source, state),

@@ -1,8 +1,7 @@
 import { Disposable, type ExtensionContext, window } from "vscode";
 import { workspaceSourceFiles } from "../links/source-files.js";
-import type { SourceRegistry } from "../sources/registry.js";
 import type { Reopener } from "../sources/reopen.js";
-import type { Team } from "../team/queries.js";
+import type { Workbench } from "./connection.js";
 import { registerEditor } from "./editor.js";
 import { pageStates } from "./page-states.js";
 import { registerView } from "./view.js";
@@ -10,11 +9,10 @@ import { registerView } from "./view.js";
 /** Registers the log view in the bottom panel, and as an editor for log files. */
 export function registerPanel(
   { extensionUri, workspaceState }: ExtensionContext,
-  registry: SourceRegistry,
-  team: Team,
+  parts: Pick<Workbench, "registry" | "team" | "projects" | "levels">,
   reopener: Reopener,
 ): Disposable {
   const states = pageStates(workspaceState, (message) => void window.showWarningMessage(message));
-  const workbench = { extensionUri, registry, team, states, sourceFiles: workspaceSourceFiles() };
+  const workbench = { ...parts, extensionUri, states, sourceFiles: workspaceSourceFiles() };
   return Disposable.from(workbench.sourceFiles, registerView(workbench, reopener), registerEditor(workbench));
 }

@@ -1,4 +1,5 @@
 // What the extension and the panel's page say to each other.
+import type { RunnablesResult } from "../../protocol/messages.js";
 import type { Frame } from "../../shared/event/frames.js";
 import type { Query } from "../../shared/logs/query/query.js";
 import type { LogView, Row, StatementRef, Summary } from "../../shared/logs/session/api.js";
@@ -16,6 +17,8 @@ export interface SourceInfo {
   readonly name: string;
   readonly description: string;
   readonly isFile: boolean;
+  /** Set on the current source, if the levels of its program may be changed while it runs. */
+  readonly canSetLevels?: boolean;
   /** The run of the same command that this one took the place of. It is listed only while it is the current source. */
   readonly previousRun?: SourceInfo;
 }
@@ -78,6 +81,8 @@ export interface SourceCalls extends Pick<LogView, (typeof VIEW_METHODS)[number]
   hasSource(frame: Frame): Promise<boolean>;
   openFrame(frame: Frame): Promise<void>;
   openStatement(candidates: readonly StatementRef[]): Promise<void>;
+  /** Asks for a new level in the running program, for a logger or a package as the log prints it. */
+  setLevel(logger: string): Promise<void>;
   chooseEncoding(): Promise<void>;
   showMoreActions(): Promise<void>;
   /** What `keep` was last given for a log of the same paths or command line, as JSON gives it back. */
@@ -113,6 +118,9 @@ export interface ExtensionSide {
     select(source: string): void;
     openLogFile(): void;
     runCommand(): void;
+    projects(): Promise<RunnablesResult>;
+    /** By its place in the last answer of `projects`, so that the page cannot name a command. */
+    runProject(index: number): void;
   };
   source(id: string): Promise<SourceCalls>;
 }

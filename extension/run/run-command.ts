@@ -1,11 +1,27 @@
-import { commands, Disposable, ThemeIcon, window, workspace, type Memento, type Terminal } from "vscode";
+import {
+  commands,
+  Disposable,
+  ThemeIcon,
+  window,
+  workspace,
+  type Memento,
+  type Terminal,
+  type WorkspaceFolder,
+} from "vscode";
 import { describeError } from "../../shared/util/errors.js";
+import { withoutLinks } from "../labels.js";
 import type { Program } from "../sources/source.js";
 import type { Launcher } from "./launcher.js";
+import type { Project, Projects } from "./projects.js";
 import { askForCommand } from "./prompt.js";
-import { currentFolder, programInWorkspace, UNTRUSTED } from "./workspace.js";
+import { currentFolder, explainTrust, folderOf, programInWorkspace } from "./workspace.js";
 
-export function registerRunCommand(memory: Memento, launcher: Launcher): Disposable {
+export const RUN_PROJECT = "logwright.runProject";
+
+const keyOf = (command: string, folder: WorkspaceFolder | undefined): string => `${folder?.uri.fsPath}\n${command}`;
+
+export function registerRunCommand(memory: Memento, launcher: Launcher, projects: Projects): Disposable {
+  const running = new Map<Program, { readonly key: string; readonly ended: Promise<void> }>();
   /** Each stays open for reading until its command is run again. */
   const finished = new Map<Terminal, string>();
 
@@ -22,27 +38,46 @@ export function registerRunCommand(memory: Memento, launcher: Launcher): Disposa
     });
   }
 
-  async function run(argument?: unknown): Promise<void> {
-    if (!workspace.isTrusted) return void explainTrust();
-    launcher.prepare();
-    const folder = currentFolder();
-    const definition = argument ?? (await askForCommand(memory, folder?.name));
-    if (definition === undefined) return;
+  async function start(definition: unknown, folder: WorkspaceFolder | undefined, name?: string): Promise<void> {
     try {
-      await show(programInWorkspace(definition, folder));
+      const program = programInWorkspace(definition, folder, name);
+      const ended = new Promise((end) => program.attach({ end })).then(() => void running.delete(program));
+      running.set(program, { key: keyOf(program.description, folder), ended });
+      await show(program).catch((error) => {
+        running.delete(program);
+        throw error;
+      });
     } catch (error) {
       void window.showErrorMessage(`Logwright: ${describeError(error)}`);
     }
   }
 
+  async function runProject(project: Project): Promise<void> {
+    if (!workspace.isTrusted) return void explainTrust();
+    const folder = folderOf(project);
+    if (!folder) return void window.showErrorMessage(`Logwright: ${project.folder} is no longer in the workspace.`);
+    // A second copy of a server would only fail on its port.
+    const [program, run] = [...running].find(([, { key }]) => key === keyOf(project.command, folder)) ?? [];
+    if (program && run) {
+      if (!(await window.showInformationMessage(withoutLinks(`${project.name} is running.`), "Restart"))) return;
+      if (running.has(program)) program.interrupt();
+      await run.ended;
+    }
+    await start(project.command, folder, project.name);
+  }
+
+  async function run(argument?: unknown): Promise<void> {
+    if (!workspace.isTrusted) return void explainTrust();
+    launcher.prepare();
+    const folder = currentFolder();
+    if (argument !== undefined && argument !== null) return start(argument, folder);
+    const choice = await askForCommand(memory, folder, projects.list());
+    if (choice) await (choice.project ? runProject(choice.project) : start(choice.command, folder));
+  }
+
   return Disposable.from(
     commands.registerCommand("logwright.runCommand", run),
+    commands.registerCommand(RUN_PROJECT, runProject),
     window.onDidCloseTerminal((terminal) => finished.delete(terminal)),
   );
-}
-
-async function explainTrust(): Promise<void> {
-  if (await window.showWarningMessage(UNTRUSTED, "Manage Workspace Trust")) {
-    await commands.executeCommand("workbench.trust.manage");
-  }
 }

@@ -1,11 +1,18 @@
 import { homedir } from "node:os";
 import { dirname } from "node:path";
-import { env, window, workspace, type WorkspaceFolder } from "vscode";
+import { commands, env, Uri, window, workspace, type WorkspaceFolder } from "vscode";
 import { createProgram } from "../sources/program.js";
 import type { Program } from "../sources/source.js";
 import { readDefinition } from "./definition.js";
+import type { Project } from "./projects.js";
 
-export const UNTRUSTED = "Logwright runs nothing in an untrusted workspace.";
+const UNTRUSTED = "Logwright runs nothing in an untrusted workspace.";
+
+export async function explainTrust(message = UNTRUSTED): Promise<void> {
+  if (await window.showWarningMessage(message, "Manage Workspace Trust")) {
+    await commands.executeCommand("workbench.trust.manage");
+  }
+}
 
 /** The one way from a definition to a program, so that nothing runs without the workspace's trust. */
 export function programInWorkspace(definition: unknown, folder: WorkspaceFolder | undefined, name?: string): Program {
@@ -20,6 +27,9 @@ export function currentFolder(): WorkspaceFolder | undefined {
   const uri = window.activeTextEditor?.document.uri;
   return (uri && workspace.getWorkspaceFolder(uri)) ?? workspace.workspaceFolders?.[0];
 }
+
+export const folderOf = ({ folder }: Project): WorkspaceFolder | undefined =>
+  workspace.getWorkspaceFolder(Uri.file(folder));
 
 function folderWithoutWorkspace(): string {
   const uri = window.activeTextEditor?.document.uri;

@@ -28,6 +28,8 @@ export interface Commands {
   ask(question: Question): void;
   /** Shows only the records of this one's statement or template, or hides them. */
   filterLike(row: Row, action: "filter" | "mute"): void;
+  /** Present if the levels of the running program can be changed. */
+  readonly setLevel?: (logger: string) => void;
   find(): void;
   copy(): void;
   openMenu(menu: OpenMenu): void;

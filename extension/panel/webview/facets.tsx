@@ -9,6 +9,7 @@ import {
   MAX_FACET_NAMES,
   type Summary,
 } from "../../../shared/logs/session/api.js";
+import { useCommands } from "./commands.js";
 import { consume, Icon } from "./controls.js";
 import { type ChangeQuery, type NameList, toggleName } from "./filters.js";
 import { instantOf, localTime } from "../../../shared/logs/browsing/dates.js";
@@ -73,6 +74,8 @@ function FacetTree({ facets, query, changeQuery }: FacetsProps & { facets: Facet
   const toggle = (list: NameList, { node }: Item): void => changeQuery((now) => toggleName(now, list, node.name));
   const activate = (item: Item): void => (item.list ? toggle(item.list, item) : fold(item));
   const hide = (item: Item): void => void (item.list === "loggers" && toggle("hiddenLoggers", item));
+  const { setLevel } = useCommands();
+  const askForLevel = ({ list, node }: Item): void => void (list === "loggers" && setLevel?.(node.name));
   const isHidden = (item?: Item): boolean =>
     item?.list === "loggers" && (query.hiddenLoggers?.includes(item.node.name) || isHidden(item.parent));
 
@@ -87,6 +90,7 @@ function FacetTree({ facets, query, changeQuery }: FacetsProps & { facets: Facet
       " ": () => activate(item),
       Delete: () => hide(item),
       Backspace: () => hide(item),
+      ...(setLevel && !event.ctrlKey && !event.metaKey && !event.altKey && { l: () => askForLevel(item) }),
     }[event.key];
     if (!action) return;
     consume(event);
@@ -134,6 +138,11 @@ function FacetTree({ facets, query, changeQuery }: FacetsProps & { facets: Facet
               </span>
             )}
             <span class="label">{node.label}</span>
+            {list === "loggers" && setLevel && (
+              <span class="set-level" title="Set Level in the Running Program… (L)" onClick={alone(askForLevel)}>
+                <Icon name="pulse" />
+              </span>
+            )}
             {list === "loggers" && (
               <span class="hide" title="Hide or Show (Delete)" onClick={alone(hide)}>
                 <Icon name={isHidden(item) ? "eye-closed" : "eye"} />

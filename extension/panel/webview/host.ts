@@ -25,6 +25,8 @@ addEventListener("message", ({ data }: MessageEvent<Message>) => link.receive(da
 
 export const panel = link.tell.panel();
 
+export const askForProjects = link.ask.panel().projects;
+
 /** The extension's side of one source, as if it were here. */
 export const callsTo = (source: string): SourceCalls => link.ask.source(source);
 

@@ -1,22 +1,10 @@
 import { render, type VNode } from "preact";
 import type { Sources } from "../messages.js";
 import { focusOn } from "./controls.js";
-import { followSources, panel } from "./host.js";
+import { followSources } from "./host.js";
 import { Pane } from "./pane.js";
 import { SourcePicker } from "./toolbar.js";
-
-function Welcome(): VNode {
-  return (
-    <div class="welcome">
-      <p>No log is open. Open a file of any size, or run a command to read what it prints.</p>
-      <div>
-        <button onClick={() => panel.openLogFile()}>Open Log File</button>
-        <button onClick={() => panel.runCommand()}>Run Command</button>
-      </div>
-      <p class="hint">Debug sessions, and terminal commands that print log lines, appear here by themselves.</p>
-    </div>
-  );
-}
+import { Welcome } from "./welcome.js";
 
 function Page(sources: Sources): VNode {
   const { current, wanted, comparison, team } = sources;
@@ -30,7 +18,7 @@ function Page(sources: Sources): VNode {
       picker={<SourcePicker {...sources} />}
     />
   ) : (
-    <Welcome />
+    <Welcome sources={sources} />
   );
 }
 

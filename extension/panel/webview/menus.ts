@@ -50,7 +50,8 @@ const contextItem = ({ filters, setFilters }: Filtering): MenuItem => ({
 
 /** `value` is the one under the pointer. */
 export function recordMenu(row: Row, value: Value | undefined, commands: Commands, filtering: Filtering): Groups {
-  const { bookmarks } = commands;
+  const { bookmarks, setLevel } = commands;
+  const { logger } = row;
   const { filters } = filtering;
   const isSurrounded = filters.query.surroundings?.some(({ id, count }) => id === row.id && count > 0);
   return [
@@ -76,6 +77,7 @@ export function recordMenu(row: Row, value: Value | undefined, commands: Command
     [
       { label: "Only Records Like This", run: () => commands.filterLike(row, "filter") },
       { label: "Mute Records Like This", keys: "Delete", run: () => commands.filterLike(row, "mute") },
+      setLevel && !!logger && { label: "Set Its Logger's Level…", run: () => setLevel(logger) },
     ],
     [
       { label: bookmarks.on(row) ? "Remove Bookmark" : "Bookmark", keys: "B", run: () => bookmarks.toggle(row) },

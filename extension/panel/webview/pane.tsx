@@ -176,6 +176,7 @@ function Loaded(props: PartProps & { work: WorkParts; filtering: Filtering; summ
     },
     ask: questions.ask,
     filterLike: (row, action) => void filterLike(row, action).catch(report),
+    setLevel: source.canSetLevels ? (logger) => void log.setLevel(logger).catch(report) : undefined,
     find: search.open,
     copy: position.copy,
     openMenu: setMenu,
