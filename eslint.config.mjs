@@ -26,6 +26,7 @@ const SHARED_LAYERS = [
   ["logs/export"],
   ["logs/session"],
   ["logs/browsing"],
+  ["terminal"],
   ["viewer"],
 ];
 

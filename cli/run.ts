@@ -3,8 +3,8 @@ import type { Command } from "commander";
 import { wantsColour } from "../shared/ansi/detect.js";
 import { describeError } from "../shared/util/errors.js";
 import { createPrinter } from "../shared/logs/export/printer.js";
-import { startCommand } from "../shared/util/process/command.js";
-import { createLiveRenderer } from "../shared/logs/export/live.js";
+import { type RunningCommand, startCommand } from "../shared/util/process/command.js";
+import { createLiveRenderer, type LiveRenderer } from "../shared/logs/export/live.js";
 import { compileFilter } from "../shared/logs/query/filter.js";
 import { reportStartFailure } from "./start-failure.js";
 import { expressionOf } from "./view-filter.js";
@@ -20,6 +20,11 @@ const BROKEN_PIPE = 141;
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
+interface Started {
+  readonly running: RunningCommand;
+  readonly renderer: LiveRenderer;
+}
+
 export function addRunCommand(program: Command): void {
   const subcommand = program
     .command("run")
@@ -27,13 +32,16 @@ export function addRunCommand(program: Command): void {
     .usage("[options] -- COMMAND...")
     .argument("<command...>", "the program and its arguments")
     .passThroughOptions();
-  addViewOptions(subcommand).action(async (command: string[], given: ViewOptions) => {
+  addViewOptions(subcommand).option("--no-tty", "give the command pipes, not a pseudoterminal");
+  subcommand.action(async (command: string[], given: ViewOptions & { readonly tty: boolean }) => {
     const options = await readSource(given);
-    process.exitCode = await (options.interactive ? openViewer({ command }, options) : run(command, options));
+    process.exitCode = await (options.interactive
+      ? openViewer({ command }, options)
+      : run(command, options, given.tty));
   });
 }
 
-async function run(commandLine: readonly string[], options: SourcedOptions): Promise<number> {
+async function run(commandLine: readonly string[], options: SourcedOptions, tty: boolean): Promise<number> {
   const [command = "", ...args] = commandLine;
   const { format, color, encoding } = options;
   const { stdout } = process;
@@ -50,30 +58,56 @@ async function run(commandLine: readonly string[], options: SourcedOptions): Pro
   const filter = expression && compileFilter(expression, options.templates);
   const notices = createNotices(expression, options.templates);
   let writeFailure: NodeJS.ErrnoException | undefined;
+  let started: Started | undefined = undefined;
+  const isForPrograms = format === "json" || format === "html";
 
-  const renderer = createLiveRenderer({
-    layout: (_event, _destination, record) => printer.print(record),
-    filter,
-    context: options.context,
-    onBlock: (block) => notices.onBlock(block, `the output of ${command}`),
-    onDoubt: (doubt) => say(`the output of ${command}: ${doubt}`),
-    write(text) {
-      if (writeFailure || stdout.write(text)) return;
-      running.pause();
-      renderer.hold();
-    },
-    // Not `process.stdin`: opening that would make the command's input non-blocking.
-    terminalWidth: isatty(0) ? width : undefined,
-    wholeRecords: format === "json" || format === "html" || filter !== undefined,
-    patterns: options.pattern,
-    encoding,
-  });
+  function write(text: string): void {
+    if (writeFailure || stdout.write(text)) return;
+    started?.running.pause();
+    started?.renderer.hold();
+  }
+
+  const createRenderer = (print: (text: string) => void, encoding: string | undefined): LiveRenderer =>
+    createLiveRenderer({
+      layout: (_event, _destination, record) => printer.print(record),
+      filter,
+      context: options.context,
+      onBlock: (block) => notices.onBlock(block, `the output of ${command}`),
+      onDoubt: (doubt) => say(`the output of ${command}: ${doubt}`),
+      write: print,
+      // Not `process.stdin`: opening that would make the command's input non-blocking.
+      terminalWidth: isatty(0) ? width : undefined,
+      wholeRecords: isForPrograms || filter !== undefined,
+      patterns: options.pattern,
+      encoding,
+    });
+
+  async function startOnTerminal(): Promise<Started | undefined> {
+    const { runOnTerminal } = await import("./run-terminal.js");
+    return runOnTerminal({
+      command,
+      args,
+      encoding,
+      isFiltered: filter !== undefined,
+      write,
+      createRenderer: (print) => createRenderer(print, "utf-8"),
+    });
+  }
+
+  function startOnPipes(): Started {
+    const renderer = createRenderer(write, encoding);
+    return { renderer, running: startCommand({ command, args, stdin: "inherit", onOutput: renderer.push }) };
+  }
+
+  const wantsTerminal = tty && !isForPrograms && isatty(0) && stdout.isTTY && process.env.TERM !== "dumb";
+  const starting = Promise.resolve(wantsTerminal ? startOnTerminal() : undefined).then((on) => on ?? startOnPipes());
+  for (const signal of STOP_SIGNALS)
+    process.on(signal, () => void starting.then(({ running }) => running.interrupt(signal)));
+  const { running, renderer } = (started = await starting);
   const resume = (): void => {
     running.resume();
     renderer.release();
   };
-  for (const signal of STOP_SIGNALS) process.on(signal, () => running.interrupt(signal));
-  const running = startCommand({ command, args, stdin: "inherit", onOutput: renderer.push });
   stdout.on("drain", resume);
   stdout.on("error", (error) => {
     if (writeFailure) return;

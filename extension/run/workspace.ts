@@ -19,7 +19,8 @@ export function programInWorkspace(definition: unknown, folder: WorkspaceFolder 
   if (!workspace.isTrusted) throw new Error(UNTRUSTED);
   // On Windows the default profile may be wsl.exe or another program that takes no `-c`.
   const shell = (process.platform !== "win32" && env.shell) || true;
-  return createProgram(readDefinition(definition, folder?.uri.fsPath ?? folderWithoutWorkspace(), shell), name);
+  const options = readDefinition(definition, folder?.uri.fsPath ?? folderWithoutWorkspace(), shell);
+  return createProgram({ ...options, appRoot: env.appRoot }, name);
 }
 
 /** The folder of the file being edited, else the first. */

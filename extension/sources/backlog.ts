@@ -8,11 +8,12 @@ export interface Chunk {
 }
 
 /** Output that waits for a reader. Past its limit the oldest lines go, and a line that counts them is read instead. */
-interface Backlog {
+export interface Backlog {
   push(stream: OutputStream, bytes: Uint8Array): void;
   shift(): Chunk | undefined;
   /** In bytes. */
   size(): number;
+  isEmpty(): boolean;
 }
 
 export const skipNotice = (count: number, noun: string, cause: string): string =>
@@ -68,5 +69,6 @@ export function createBacklog(limit: number): Backlog {
       return chunk;
     },
     size: () => size,
+    isEmpty: () => size === 0 && skipped === 0,
   };
 }

@@ -1,35 +1,84 @@
 import { basename } from "node:path";
+import type { Size } from "../../shared/terminal/size.js";
 import { describeError } from "../../shared/util/errors.js";
-import {
-  startCommand,
-  type CommandOptions,
-  type OutputStream,
-  type RunningCommand,
-} from "../../shared/util/process/command.js";
+import { startCommand, type CommandOptions, type RunningCommand } from "../../shared/util/process/command.js";
 import { type Ending, type Program, shorten, type Surface } from "./source.js";
 
-export type ProgramOptions = Pick<CommandOptions, "command" | "args" | "cwd" | "env" | "shell">;
+export interface ProgramOptions extends Pick<CommandOptions, "command" | "args" | "cwd" | "env" | "shell"> {
+  /** False keeps it on pipes. */
+  readonly tty?: boolean;
+  /** It is guessed unless given. */
+  readonly encoding?: string;
+  /** The folder of the editor whose node-pty may be borrowed. */
+  readonly appRoot?: string;
+}
+
+let hasExplainedPipes = false;
 
 export function createProgram(options: ProgramOptions, name?: string): Program {
   const surfaces: Surface[] = [];
   let running: RunningCommand | undefined;
+  /** What was asked of the program while it was being started. */
+  const early: ((running: RunningCommand) => void)[] = [];
+  let holds = 0;
 
-  function publish(stream: OutputStream, bytes: Uint8Array): void {
-    const backlogs = surfaces.flatMap((surface) => surface.output?.(stream, bytes) ?? []);
+  const whenRunning = (act: (running: RunningCommand) => void): void => void (running ? act(running) : early.push(act));
+
+  function publish(show: (surface: Surface) => Promise<void> | void): void {
+    const backlogs = surfaces.flatMap((surface) => show(surface) ?? []);
     if (backlogs.length > 0) void holdUntil(Promise.all(backlogs));
   }
 
   async function holdUntil(caughtUp: Promise<unknown>): Promise<void> {
-    running?.pause();
+    holds++;
+    whenRunning((command) => command.pause());
     for (const surface of surfaces) surface.hold?.();
     await caughtUp;
-    running?.resume();
+    if (--holds > 0) return;
+    whenRunning((command) => command.resume());
     for (const surface of surfaces) surface.release?.();
   }
 
-  async function run(): Promise<void> {
-    running = startCommand({ ...options, stdin: "pipe", onOutput: publish });
-    const ending = await running.exited.then(
+  async function startOnTerminal(size: Size): Promise<RunningCommand | undefined> {
+    const { startInTerminal } = await import("../../shared/terminal/program.js");
+    const started = await startInTerminal(
+      { ...options, size, env: { TERM: "xterm-256color", COLORTERM: "truecolor", ...options.env } },
+      {
+        lines(logged, shown) {
+          const bytes = Buffer.from(logged);
+          publish((surface) => {
+            if (surface.terminal) return surface.terminal.lines(shown === logged ? bytes : Buffer.from(shown));
+            return logged === "" ? undefined : surface.output?.("stdout", bytes);
+          });
+        },
+        live: (live) => publish((surface) => surface.terminal?.live(live)),
+        fullScreen: (data) => publish((surface) => surface.terminal?.fullScreen(data)),
+        unavailable(reason) {
+          const text = `the program runs on pipes, not on a terminal: ${reason}`;
+          if (!hasExplainedPipes) publish((surface) => surface.terminal?.explain(text));
+          hasExplainedPipes = true;
+        },
+      },
+    );
+    if (started) publish((surface) => surface.terminal?.started(started));
+    return started;
+  }
+
+  async function run(size?: Size): Promise<number> {
+    const { encoding, tty = true } = options;
+    const onBytes: CommandOptions["onOutput"] = (stream, bytes) =>
+      publish((surface) => surface.output?.(stream, bytes));
+    const onOutput = encoding
+      ? (await import("../../shared/terminal/encoding.js")).decoding(encoding, onBytes)
+      : onBytes;
+    running = size && tty ? await startOnTerminal(size) : undefined;
+    running ??= startCommand({ ...options, stdin: "pipe", onOutput });
+    for (const act of early.splice(0)) act(running);
+    return running.exited;
+  }
+
+  async function runToEnd(size?: Size): Promise<void> {
+    const ending = await run(size).then(
       (code): Ending => ({ code, message: `Exited with code ${code}` }),
       (error) => failure(describeError(error)),
     );
@@ -41,10 +90,10 @@ export function createProgram(options: ProgramOptions, name?: string): Program {
     name: shorten(name ?? [options.shell ? options.command : basename(options.command), ...args].join(" ")),
     description: [options.command, ...args].join(" "),
     attach: (surface) => void surfaces.push(surface),
-    start: () => void run(),
-    write: (input) => running?.write(input),
-    endInput: () => running?.endInput(),
-    interrupt: () => running?.interrupt(),
+    start: (size) => void runToEnd(size),
+    write: (input) => whenRunning((command) => command.write(input)),
+    endInput: () => whenRunning((command) => command.endInput()),
+    interrupt: () => whenRunning((command) => command.interrupt()),
   };
 }
 

@@ -1,3 +1,5 @@
+import type { TerminalOutput, TerminalProgram } from "../../shared/terminal/program.js";
+import type { Size } from "../../shared/terminal/size.js";
 import type { OutputStream } from "../../shared/util/process/command.js";
 
 /** How a source ended. */
@@ -16,6 +18,18 @@ export interface Surface {
   hold?(): void;
   release?(): void;
   end(ending: Ending): void;
+  /** For a surface that is a terminal. It takes the place of `output` if the program gets a pseudoterminal. */
+  readonly terminal?: TerminalSurface;
+}
+
+export interface TerminalSurface extends Pick<TerminalOutput, "live"> {
+  started(program: TerminalProgram): void;
+  /** Tells that the program runs on pipes after all. */
+  explain(text: string): void;
+  /** With those that were typed, which are no part of the log. */
+  lines(bytes: Uint8Array): void;
+  /** It may hold the program back, as `output` may. */
+  fullScreen(data: string): Promise<void> | void;
 }
 
 /** Something that prints a log. It knows nothing of where the log is shown. */
@@ -30,7 +44,8 @@ export interface LogSource {
 
 /** A source that a person starts, types into and stops. */
 export interface Program extends LogSource {
-  start(): void;
+  /** Without a terminal's size it runs on pipes. */
+  start(size?: Size): void;
   write(input: string): void;
   endInput(): void;
   /** Asks it to stop; a second call kills it. */

@@ -20,6 +20,8 @@ const PATIENCE_MS = 2_000;
 export function createFlowControl(write: (data: string) => void): FlowControl {
   let sinceQuery = 0;
   let unanswered = 0;
+  /** Also those that are no longer waited for. Any further answer is to the program's own query. */
+  let owed = 0;
   let waiting: Promise<void> | undefined;
   let wake: (() => void) | undefined;
 
@@ -43,13 +45,14 @@ export function createFlowControl(write: (data: string) => void): FlowControl {
       if (sinceQuery < CHARACTERS_PER_QUERY) return write(data);
       sinceQuery = 0;
       unanswered++;
+      owed++;
       write(data + QUERY);
     },
     readKeys(input) {
-      const keys = input.split(ANSWER);
-      unanswered = Math.max(0, unanswered - (keys.length - 1));
+      const keys = input.replaceAll(ANSWER, () => (owed > 0 ? (owed--, "") : ANSWER));
+      unanswered = Math.max(0, unanswered - (input.length - keys.length) / ANSWER.length);
       if (unanswered < MAX_UNANSWERED) wake?.();
-      return keys.join("");
+      return keys;
     },
     backlog: () => (unanswered < MAX_UNANSWERED ? undefined : (waiting ??= wait())),
   };

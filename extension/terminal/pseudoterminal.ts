@@ -1,10 +1,10 @@
 import { EventEmitter, type Pseudoterminal } from "vscode";
 import type { LogHost, TerminalLook } from "../../shared/logs/session/api.js";
+import { DEFAULT_SIZE, type Size } from "../../shared/terminal/size.js";
 import type { Program } from "../sources/source.js";
 import { runInTerminal, type TerminalSession } from "./session.js";
 
-/** Until VS Code has measured the terminal. */
-export const DEFAULT_WIDTH = 80;
+export const DEFAULT_WIDTH = DEFAULT_SIZE.columns;
 export const HIDE_CURSOR = "\x1b[?25l";
 
 /**
@@ -18,26 +18,26 @@ export function createPseudoterminal(
 ): Pseudoterminal {
   const written = new EventEmitter<string>();
   const closed = new EventEmitter<number>();
-  let width: number | undefined;
+  let size: Size | undefined;
   let session: TerminalSession | undefined;
   return {
     onDidWrite: written.event,
     onDidClose: closed.event,
     open(dimensions) {
-      width ??= dimensions?.columns;
+      size ??= dimensions;
       session = runInTerminal(
         program,
         {
           write: (data) => written.fire(data),
-          width: () => width ?? DEFAULT_WIDTH,
+          size: () => size ?? DEFAULT_SIZE,
           ended: (code) => (closeAtEnd ? closed.fire(code) : written.fire(HIDE_CURSOR)),
         },
-        (listener) => host.openTerminal(look, width ?? DEFAULT_WIDTH, listener),
+        (listener) => host.openTerminal(look, (size ?? DEFAULT_SIZE).columns, listener),
       );
     },
-    setDimensions({ columns }) {
-      width = columns;
-      session?.resize(columns);
+    setDimensions(dimensions) {
+      size = dimensions;
+      session?.resize(dimensions);
     },
     handleInput: (keys) => session?.type(keys),
     close: () => program.interrupt(),

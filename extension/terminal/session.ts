@@ -1,16 +1,19 @@
 import { dim, red } from "../../shared/ansi/notes.js";
 import { keepColours } from "../../shared/ansi/strip.js";
 import type { TerminalListener, TerminalRenderer } from "../../shared/logs/session/api.js";
+import { createKeyboard, stoppingNote } from "../../shared/terminal/keyboard.js";
+import type { TerminalProgram } from "../../shared/terminal/program.js";
+import { createScreen, NOTHING } from "../../shared/terminal/screen.js";
+import type { Size } from "../../shared/terminal/size.js";
 import { describeError } from "../../shared/util/errors.js";
-import { type Chunk, createBacklog } from "../sources/backlog.js";
+import type { Chunk } from "../sources/backlog.js";
 import type { Ending, Program } from "../sources/source.js";
+import { createDrawQueue } from "./draw-queue.js";
 import { createFlowControl } from "./flow.js";
-import { createLineEditor } from "./line-editor.js";
-import { createScreen } from "./screen.js";
 
 interface TerminalPort {
   write(data: string): void;
-  width(): number;
+  size(): Size;
   /** Called once the program's ending is on the screen. */
   ended(code: number): void;
 }
@@ -18,42 +21,41 @@ interface TerminalPort {
 export interface TerminalSession {
   /** Takes input as the terminal sends it. */
   type(input: string): void;
-  resize(columns: number): void;
+  resize(size: Size): void;
 }
 
-const CTRL_C = "\x03";
-/** More than any scrollback holds, and little enough to draw soon after Ctrl+C. */
-const MAX_BEHIND = 2 << 20;
 /** So many bytes may be on their way through the worker, where the terminal's flow control cannot see them. */
 const MAX_UNREAD = 64 << 10;
 const RESTARTED = "… the log reader was restarted, and a few lines may be missing here";
 
-/** Starts a program and does what a TTY would: echo, line editing, Ctrl+C, Ctrl+D. None of that waits for the renderer. */
+/** Starts a program, shows its output and gives it the keys, which never wait for the renderer. */
 export function runInTerminal(
   program: Program,
   port: TerminalPort,
   openRenderer: (listener: TerminalListener) => TerminalRenderer,
 ): TerminalSession {
   const flow = createFlowControl(port.write);
-  const screen = createScreen(flow.write, port.width);
+  const screen = createScreen(flow.write, () => port.size().columns);
   const renderer = openRenderer({ print: screen.print, restarted: () => warn(RESTARTED) });
   const decoders = { stdout: new TextDecoder(), stderr: new TextDecoder() };
   let state: "running" | "stopping" | "over" = "running";
-  const backlog = createBacklog(MAX_BEHIND);
+  const queue = createDrawQueue();
+  let terminal: TerminalProgram | undefined;
+  let live = NOTHING;
+  /** No line has been laid out since a full-screen program last drew. */
+  let isFlushed = true;
   let isBehind = false;
   let unread = 0;
   let allRead = Promise.resolve();
   let hasFailed = false;
   let ending: Ending | undefined;
 
-  const editor = createLineEditor(
-    (line) => {
-      screen.showDraft("", "");
-      screen.print(`${line}\n`);
-      program.write(`${line}\n`);
-    },
-    () => program.endInput(),
-  );
+  const keyboard = createKeyboard(screen, {
+    write: program.write,
+    endInput: program.endInput,
+    interrupt,
+    terminal: () => terminal,
+  });
 
   function note(text: string): void {
     screen.showDraft("", "");
@@ -86,7 +88,7 @@ export function runInTerminal(
   }
 
   function interrupt(): void {
-    note(dim(state === "running" ? "^C Stopping. Press Ctrl+C again to kill." : "^C Killing."));
+    note(stoppingNote(state !== "running"));
     state = "stopping";
     program.interrupt();
   }
@@ -103,10 +105,22 @@ export function runInTerminal(
     while (!isBehind) {
       const caughtUp = flow.backlog() ?? (unread < MAX_UNREAD ? undefined : allRead);
       if (caughtUp) return void drawAfter(caughtUp);
-      const chunk = backlog.shift();
-      if (!chunk) return void (ending && finish(ending));
-      allRead = render(chunk);
+      if (queue.isFullScreenNext() && !isFlushed) {
+        isFlushed = true;
+        return void drawAfter(allRead.then(renderer.flush).catch(reportFailure));
+      }
+      const next = queue.shift();
+      if (next === undefined) return void (ending && finish(ending));
+      if (typeof next !== "string") [allRead, isFlushed] = [render(next), false];
+      else {
+        screen.passThrough(next);
+        showLive();
+      }
     }
+  }
+
+  function showLive(): void {
+    if (!queue.hasFullScreen()) screen.showLive(live);
   }
 
   async function drawAfter(caughtUp: Promise<void>): Promise<void> {
@@ -120,8 +134,28 @@ export function runInTerminal(
 
   program.attach({
     output(stream, bytes) {
-      backlog.push(stream, bytes);
+      queue.push(stream, bytes);
       draw();
+    },
+    terminal: {
+      started(started) {
+        terminal = started;
+        terminal.resize(port.size());
+      },
+      explain: (text) => warn(`… ${text}`),
+      lines(bytes) {
+        queue.push("stdout", bytes);
+        draw();
+      },
+      live(now) {
+        live = now;
+        showLive();
+      },
+      fullScreen(data) {
+        const room = queue.pushFullScreen(data);
+        draw();
+        return room;
+      },
     },
     hold: () => renderer.setHeld(true),
     release: () => void (isBehind || renderer.setHeld(false)),
@@ -131,16 +165,16 @@ export function runInTerminal(
     },
   });
   note(dim(`> ${program.description}`));
-  program.start();
+  program.start(port.size());
 
-  function type(input: string): void {
-    const keys = flow.readKeys(input);
-    if (keys === "" || state === "over") return;
-    editor.type(keys);
-    if (keys.includes(CTRL_C)) interrupt();
-    const { before, after } = editor.draft();
-    screen.showDraft(before, after);
-  }
-
-  return { type, resize: renderer.resize };
+  return {
+    type(input) {
+      const keys = flow.readKeys(input);
+      if (keys !== "" && state !== "over") keyboard(keys);
+    },
+    resize(size) {
+      renderer.resize(size.columns);
+      terminal?.resize(size);
+    },
+  };
 }

@@ -1,6 +1,6 @@
 import { homedir } from "node:os";
 import { Disposable, env, EventEmitter, type Pseudoterminal, ThemeIcon, window, workspace } from "vscode";
-import type { Size } from "../../shared/viewer/display.js";
+import { DEFAULT_SIZE, type Size } from "../../shared/terminal/size.js";
 import type { ViewerSource } from "../../shared/viewer/tab.js";
 import { startViewer, type Viewer } from "../../shared/viewer/viewer.js";
 import { stateFolder } from "../../shared/viewer/work-store.js";
@@ -8,9 +8,6 @@ import { EDITOR_ADVICE } from "../pattern-advice.js";
 import type { OpenSource, SourceRegistry } from "../sources/registry.js";
 import { openStatement } from "../statements/open.js";
 import type { Team } from "../team/queries.js";
-
-/** Until VS Code has measured the terminal. */
-const DEFAULT_SIZE: Size = { columns: 80, rows: 24 };
 
 const toViewerSource = ({ id, name, kind, log, files }: OpenSource): ViewerSource => ({
   id,

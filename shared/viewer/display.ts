@@ -1,13 +1,11 @@
+import type { Size } from "../terminal/size.js";
 import type { ColourDepth } from "../ansi/detect.js";
 import { downgrade } from "../ansi/downgrade.js";
 import { parseAnsi } from "../ansi/parser.js";
 import { renderSpans } from "../ansi/style.js";
 import { cut } from "../ansi/width.js";
 
-export interface Size {
-  readonly columns: number;
-  readonly rows: number;
-}
+export type { Size };
 
 export interface ScreenLine {
   readonly text: string;

@@ -42,7 +42,7 @@ const VIEW_FLAGS = `--level --logger --marker --grep --exclude --regex --since -
 const FLAGS = {
   check: "--format=text,json,sarif --fix --backend=logback,log4j2,simple --color=auto,always,never",
   view: `${VIEW_FLAGS} -f --follow --tail`,
-  run: VIEW_FLAGS,
+  run: `${VIEW_FLAGS} --no-tty`,
   diff: `--level --logger --marker --grep --exclude --regex --since --until --where --format=table,json
     --color=auto,always,never --pattern --encoding --source`,
   stats: `--level --logger --marker --grep --exclude --regex --since --until --where --format=table,json,csv
@@ -116,7 +116,7 @@ test("the editor's commands, settings, task, views and colour", () => {
     prefixed(SETTINGS),
   );
   expect(taskDefinitions).toMatchObject([{ type: "logwright", required: ["command"] }]);
-  expectNames(Object.keys(taskDefinitions[0].properties), words("command args cwd env"));
+  expectNames(Object.keys(taskDefinitions[0].properties), words("command args cwd env tty encoding"));
   expect({ views, customEditors, colors }).toMatchObject({
     views: { logwright: [{ id: "logwright.panel" }] },
     customEditors: [{ viewType: "logwright.logEditor" }],

@@ -14,6 +14,7 @@ const TASKS = [
   }),
   task("Never", { command: "echo wrongly started", dependsOn: "Variables" }),
   task("Counter", { command: "sh", args: ["run.sh", "--interactive"], presentation: { focus: true } }),
+  task("Pipes", { command: "tty; printf '\\304\\340\\n'", tty: false, encoding: "windows-1251" }),
   task("Missing", { command: "logwright-missing", args: ["x"] }),
   task("Malformed", { command: "echo", args: "x" }),
 ];
@@ -185,4 +186,29 @@ test.each([
 ])("the task %s gets one line naming the cause", async (label, message) => {
   await runTask(label);
   await terminal().toContain(message);
+});
+
+test("the program has a terminal of the panel's size, and a password is not shown", async () => {
+  await editor.run(
+    `tty; stty size; echo "[$ELECTRON_RUN_AS_NODE]"; bash -c 'read -sp "Password: " p; echo; echo \${#p} long'`,
+  );
+  await terminal().toMatch(/^\/dev\/pts\/\d+\n\d\d 1\d\d\n\[\]\nPassword:/m);
+  expect(processesOf(editor, /^script /), "the editor's own node-pty serves").toEqual([]);
+  await keys().type("hunter2\n");
+  await terminal().toMatch(/Password: *\n7 long\nExited with code 0/);
+  expect(await editor.terminalText()).not.toContain("hunter2");
+});
+
+test("a full-screen program has the screen and the keys, and leaves nothing in the log", async () => {
+  await editor.run("echo before; nvim --clean -n run.sh; echo after");
+  await terminal().toMatch(/^#!.*sh$/m);
+  await keys().type(":q\n");
+  await terminal().toMatch(/^before\nafter\nExited with code 0/m);
+  await editor.command("Logwright: Show Output");
+  await expect.poll(editor.outputText).toMatch(/before\nafter\n.*Exited with code 0/);
+});
+
+test('a task with "tty": false has pipes, in the encoding that it names', async () => {
+  await runTask("Pipes");
+  await terminal().toMatch(/^not a tty\nДа\nExited/m);
 });

@@ -36,6 +36,8 @@ export interface LiveRenderer {
   hold(): void;
   /** Tells that the program runs freely again. */
   release(): void;
+  /** Shows the whole lines that are waiting for more of their record. */
+  flush(): void;
   end(): void;
 }
 
@@ -187,6 +189,10 @@ export function createLiveRenderer({
     release() {
       held = false;
       wait();
+    },
+    flush() {
+      all.forEach(flush);
+      drain();
     },
     end() {
       stopWaiting();

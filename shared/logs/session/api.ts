@@ -195,6 +195,8 @@ export interface TerminalRenderer {
   resize(columns: number): void;
   /** While the program is held back, its silence is not taken for a prompt. */
   setHeld(isHeld: boolean): void;
+  /** Resolves once the whole lines so far are printed. */
+  flush(): Promise<void>;
   /** Resolves once all is printed. */
   end(): Promise<void>;
 }

@@ -172,6 +172,7 @@ export function startLogHost(workerPath: string): LogHost {
       push: (stream, bytes) => repeated.terminal(id).push(stream, trimmed(bytes)),
       resize: (now) => quietly(once.terminal(id).resize((terminal.columns = now))),
       setHeld: (isHeld) => quietly(once.terminal(id).setHeld((terminal.isHeld = isHeld))),
+      flush: () => repeated.terminal(id).flush(),
       end: () =>
         repeated
           .terminal(id)

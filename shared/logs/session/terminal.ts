@@ -20,6 +20,7 @@ export function openTerminal(
     push: async (stream, bytes) => renderer.push(stream, bytes),
     resize: (now) => void (columns = now),
     setHeld: (isHeld) => (isHeld ? renderer.hold() : renderer.release()),
+    flush: async () => renderer.flush(),
     end: async () => renderer.end(),
   };
 }

@@ -1,9 +1,9 @@
 import type { ChildProcess } from "node:child_process";
 import { statSync } from "node:fs";
 import { constants } from "node:os";
-import { setTimeout as delay } from "node:timers/promises";
 import spawn from "cross-spawn";
 import { describeError } from "../errors.js";
+import { type Started, type Supervised, supervise } from "./supervise.js";
 import { trackTree, type ProcessTree } from "./tree.js";
 
 export type OutputStream = "stdout" | "stderr";
@@ -24,32 +24,17 @@ export interface CommandOptions {
   readonly platform?: NodeJS.Platform;
 }
 
-export interface RunningCommand {
+export interface RunningCommand extends Supervised {
   write(input: string | Uint8Array): void;
   endInput(): void;
-  /** Asks the whole process tree to stop, by default as Ctrl+C does. A second call, or the grace period's end, kills it. */
-  interrupt(signal?: NodeJS.Signals): void;
-  kill(): void;
   /** Stops reading output, so that the program waits for a slow consumer. */
   pause(): void;
   resume(): void;
-  /**
-   * The exit code (128 + n after signal n), once all output has been delivered. Rejects with a one-line message if the
-   * command could not be started.
-   */
-  readonly exited: Promise<number>;
 }
 
-/** As long as `docker stop` waits. */
-const GRACE_MS = 10_000;
-const POLL_MS = 100;
-/** After a kill, only a process that has left the tree can hold the output open for longer than this. */
-const DRAIN_MS = 1_000;
-
-const runningTrees = new Set<ProcessTree>();
-
-function killRunningTrees(): void {
-  for (const tree of runningTrees) tree.kill();
+/** Our own, with `added`. The editor sets ELECTRON_RUN_AS_NODE for itself, and it would start any Electron program as Node. */
+export function environmentWith(added: CommandOptions["env"]): NodeJS.ProcessEnv {
+  return { ...process.env, ELECTRON_RUN_AS_NODE: undefined, ...added };
 }
 
 /** Starts a command whose process tree does not outlive our own process. Never throws: see `exited`. */
@@ -65,7 +50,7 @@ export function startCommand(options: CommandOptions): RunningCommand {
     if (command.trim() === "") return notStarted(Promise.reject(new Error("no command to run")));
     child = spawn(command, args, {
       cwd,
-      env: { ...process.env, ...env },
+      env: environmentWith(env),
       shell,
       stdio: [stdin, "pipe", "pipe"],
       // A process group of its own lets one signal reach the tree, and spares us.
@@ -75,7 +60,7 @@ export function startCommand(options: CommandOptions): RunningCommand {
   } catch (error) {
     return notStarted(Promise.reject(startFailure(command, error)));
   }
-  if (child.pid !== undefined) return supervise(child, trackTree(child.pid, platform), options);
+  if (child.pid !== undefined) return onPipes(child, trackTree(child.pid, platform), options);
   return notStarted(new Promise((_, reject) => child.once("error", (error) => reject(startFailure(command, error)))));
 }
 
@@ -97,66 +82,29 @@ function startFailure(command: string, cause: unknown): Error {
   return new Error(`cannot run ${command}: ${missing ? "command not found" : describeError(cause)}`, { cause });
 }
 
-function supervise(child: ChildProcess, tree: ProcessTree, options: CommandOptions): RunningCommand {
+function onPipes(child: ChildProcess, tree: ProcessTree, options: CommandOptions): RunningCommand {
   const outputs = [child.stdout, child.stderr];
-  let state: "running" | "interrupted" | "killed" | "over" = "running";
-  let timer: NodeJS.Timeout | undefined;
-
-  if (runningTrees.size === 0) process.on("exit", killRunningTrees);
-  runningTrees.add(tree);
   child.stdout?.on("data", (bytes: Buffer) => options.onOutput("stdout", bytes));
   child.stderr?.on("data", (bytes: Buffer) => options.onOutput("stderr", bytes));
   // A program may close its input, or exit, without reading it.
   child.stdin?.on("error", () => {});
-
-  function kill(): void {
-    if (state === "killed" || state === "over") return;
-    state = "killed";
-    tree.kill();
-    clearTimeout(timer);
-    timer = setTimeout(() => outputs.forEach((output) => output?.destroy()), DRAIN_MS);
-  }
-
-  function interrupt(signal: NodeJS.Signals = "SIGINT"): void {
-    if (state !== "running") return kill();
-    state = "interrupted";
-    tree.interrupt(signal);
-    timer = setTimeout(kill, options.graceMs ?? GRACE_MS);
-  }
-
-  // What a killed command started would run on, and hold its output open. A shell reports the signal as a code.
-  child.on("exit", (status) => {
-    const wasKilled = status === null || Object.values(constants.signals).includes(status - 128);
-    const hasSignals = (options.platform ?? process.platform) !== "win32";
-    if (wasKilled && hasSignals && state === "running") interrupt("SIGTERM");
-  });
-
-  async function waitForExit(): Promise<number> {
-    try {
-      const code = await new Promise<number>((resolve, reject) => {
-        // On Windows a missing command shows only once cmd.exe has looked for it.
-        child.on("error", (error) => reject(startFailure(options.command, error)));
-        child.on("close", (status, signal) => resolve(status ?? 128 + (signal ? constants.signals[signal] : 0)));
-      });
-      // A build tool often exits before the JVM that it forked has run its shutdown hooks.
-      while (state === "interrupted" && tree.isStopping()) await delay(POLL_MS);
-      return code;
-    } finally {
-      state = "over";
-      clearTimeout(timer);
-      tree.release();
-      runningTrees.delete(tree);
-      if (runningTrees.size === 0) process.off("exit", killRunningTrees);
-    }
-  }
-
+  const codeOf = (status: number | null, signal: NodeJS.Signals | null): number =>
+    status ?? 128 + (signal ? constants.signals[signal] : 0);
+  const started: Started = {
+    tree,
+    exited: new Promise((resolve) => child.on("exit", (status, signal) => resolve(codeOf(status, signal)))),
+    closed: new Promise((resolve, reject) => {
+      // On Windows a missing command shows only once cmd.exe has looked for it.
+      child.on("error", (error) => reject(startFailure(options.command, error)));
+      child.on("close", (status, signal) => resolve(codeOf(status, signal)));
+    }),
+    abandonOutput: () => outputs.forEach((output) => output?.destroy()),
+  };
   return {
+    ...supervise(started, options),
     write: (input) => void (child.stdin?.writable && child.stdin.write(input)),
     endInput: () => void child.stdin?.end(),
-    interrupt,
-    kill,
     pause: () => outputs.forEach((output) => output?.pause()),
     resume: () => outputs.forEach((output) => output?.resume()),
-    exited: waitForExit(),
   };
 }

@@ -25,7 +25,10 @@ function windowsTree(pid: number): ProcessTree {
 /** Its input closes however our process ends, even by SIGKILL. It then kills the groups on the last line it read. */
 const WATCHDOG = 'while read -r line; do groups=$line; done; [ -z "$groups" ] || kill -s KILL -- $groups';
 
-function posixTree(pid: number): ProcessTree {
+/** For a command that runs under a shell of ours, which leads the group and stays until it is released. */
+export const trackTreeBelow = (leader: number): ProcessTree => posixTree(leader, leader);
+
+function posixTree(pid: number, ignored?: number): ProcessTree {
   let groups = [pid];
   const watchdog = spawn("/bin/sh", ["-c", WATCHDOG], { detached: true, stdio: ["pipe", "ignore", "ignore"] });
   // Losing the watchdog loses only the last line of defence.
@@ -42,7 +45,7 @@ function posixTree(pid: number): ProcessTree {
   return {
     interrupt: signal,
     kill: () => signal("SIGKILL"),
-    isStopping: () => (liveGroups(groups) ?? []).length > 0,
+    isStopping: () => (liveGroups(groups, ignored) ?? []).length > 0,
     release() {
       for (const group of groups) signalGroup(group, "SIGKILL");
       watchdog.stdin.end("\n");
@@ -50,7 +53,7 @@ function posixTree(pid: number): ProcessTree {
   };
 }
 
-function signalGroup(group: number, signal: NodeJS.Signals): void {
+export function signalGroup(group: number, signal: NodeJS.Signals): void {
   try {
     process.kill(-group, signal);
   } catch {
@@ -59,7 +62,7 @@ function signalGroup(group: number, signal: NodeJS.Signals): void {
 }
 
 /** Those of the groups that still run, with the groups that their descendants have founded. Undefined without `ps`. */
-function liveGroups(known: readonly number[]): number[] | undefined {
+function liveGroups(known: readonly number[], ignored?: number): number[] | undefined {
   const listing = spawnSync("ps", ["-A", "-o", "pid=", "-o", "ppid=", "-o", "pgid=", "-o", "stat="], {
     encoding: "utf8",
     maxBuffer: Infinity,
@@ -78,5 +81,5 @@ function liveGroups(known: readonly number[]): number[] | undefined {
   for (const member of members) {
     for (const other of processes) if (other.parent === member.pid) members.add(other);
   }
-  return [...new Set(Array.from(members, ({ group }) => group))];
+  return [...new Set([...members].filter(({ pid }) => pid !== ignored).map(({ group }) => group))];
 }

@@ -26,7 +26,7 @@ function open(cols = 40) {
   const ended = vi.fn();
   const { type, resize } = runInTerminal(
     program,
-    { write: (data) => terminal.write(data), width: () => terminal.cols, ended },
+    { write: (data) => terminal.write(data), size: () => ({ columns: terminal.cols, rows: 40 }), ended },
     (listener) => openTerminal({ layout: "columns", patterns: [] }, cols, listener),
   );
   return {
@@ -55,7 +55,11 @@ function open(cols = 40) {
 it("skips to the end of a flood with a count, and never holds the program", async () => {
   let [surface, shown] = [undefined, ""];
   const program = { description: "app", attach: (attached) => (surface = attached), start() {} };
-  const port = { write: (data) => (shown += data.replace("\x1b[5n", "")), width: () => 200, ended: vi.fn() };
+  const port = {
+    write: (data) => (shown += data.replace("\x1b[5n", "")),
+    size: () => ({ columns: 200, rows: 40 }),
+    ended: vi.fn(),
+  };
   const { type } = runInTerminal(program, port, (listener) =>
     openTerminal({ layout: "%msg%n", patterns: [] }, 200, listener),
   );
@@ -150,7 +154,7 @@ it("lays each record out for the width at that moment", async () => {
   print(`${RECORD}wide\n`);
   await screen();
   terminal.resize(70, 40);
-  resize(70);
+  resize({ columns: 70, rows: 40 });
   print(`${RECORD}narrow\n`);
   const { rows } = await screen();
   expect(rows[0]).toMatch(/INFO {2}\[main\] +shop\.Cart +- wide$/);

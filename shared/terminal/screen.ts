@@ -1,12 +1,24 @@
-import { strip } from "../../shared/ansi/strip.js";
-import { cellWidth } from "../../shared/ansi/width.js";
+import { strip } from "../ansi/strip.js";
+import { cellWidth } from "../ansi/width.js";
 
-/** A terminal that shows output and, after it, the line being typed. Neither overwrites the other. */
-interface Screen {
+/** Text in two parts, with the cursor between them. */
+export interface AroundCursor {
+  readonly before: string;
+  readonly after: string;
+}
+
+export const NOTHING: AroundCursor = { before: "", after: "" };
+
+/** A terminal that shows output and, after it, what may yet change: a prompt or progress, and the line being typed. */
+export interface Screen {
   /** Writes output above the draft. Lines end in "\n". */
   print(text: string): void;
   /** Replaces the draft, and puts the cursor between its two parts. */
   showDraft(before: string, after: string): void;
+  /** Replaces the rows that the program may still redraw. The draft goes at their cursor. */
+  showLive(live: AroundCursor): void;
+  /** Writes what a full-screen program draws, as it is. */
+  passThrough(data: string): void;
   /** Ends the line of output, if one is open. */
   finishLine(): void;
 }
@@ -23,7 +35,8 @@ const graphemes = new Intl.Segmenter();
 
 export function createScreen(write: (data: string) => void, width: () => number): Screen {
   let outputColumn = 0;
-  let draft = { before: "", after: "" };
+  let draft = NOTHING;
+  let live = NOTHING;
   /** Undefined while no draft is on the screen. */
   let cursorRow: number | undefined;
 
@@ -38,16 +51,23 @@ export function createScreen(write: (data: string) => void, width: () => number)
   }
 
   function drawDraft(): string {
-    const text = draft.before + draft.after;
+    const before = live.before + draft.before;
+    const text = before + draft.after + live.after;
     if (text === "") return "";
     // A space makes a full row wrap, so that the cursor is where we count it to be.
     const wrap = (column: number): string => (column >= width() ? " \r" : "");
     const lead = wrap(outputColumn);
     if (lead) outputColumn = 0;
-    const end = advance(outputColumn, text, width());
-    const cursor = wrapped(advance(outputColumn, draft.before, width()));
+    const end = advance(outputColumn, strip(text), width());
+    const cursor = wrapped(advance(outputColumn, strip(before), width()));
     cursorRow = cursor.row;
-    return lead + text + wrap(end.column) + up(wrapped(end).row - cursor.row) + toColumn(cursor.column);
+    return (
+      lead +
+      text.replaceAll("\n", "\r\n") +
+      wrap(end.column) +
+      up(wrapped(end).row - cursor.row) +
+      toColumn(cursor.column)
+    );
   }
 
   function print(text: string): void {
@@ -63,6 +83,15 @@ export function createScreen(write: (data: string) => void, width: () => number)
       draft = { before: before.replaceAll("\t", " "), after: after.replaceAll("\t", " ") };
       write(eraseDraft() + drawDraft());
     },
+    showLive(now) {
+      live = now;
+      write(eraseDraft() + drawDraft());
+    },
+    passThrough(data) {
+      draft = live = NOTHING;
+      outputColumn = 0;
+      write(eraseDraft() + data);
+    },
     finishLine: () => void (outputColumn > 0 && print("\n")),
   };
 }
@@ -70,8 +99,12 @@ export function createScreen(write: (data: string) => void, width: () => number)
 function advance(column: number, text: string, width: number): Position {
   let row = 0;
   // Segmenting is slow, and ASCII needs none.
-  const cells = /^[\t -~]*$/.test(text) ? text : Array.from(graphemes.segment(text), ({ segment }) => segment);
+  const cells = /^[\t\n -~]*$/.test(text) ? text : Array.from(graphemes.segment(text), ({ segment }) => segment);
   for (const cell of cells) {
+    if (cell === "\n") {
+      [row, column] = [row + 1, 0];
+      continue;
+    }
     if (cell === "\t") {
       column = Math.min(column - (column % TAB_WIDTH) + TAB_WIDTH, width - 1);
       continue;

@@ -1,0 +1,81 @@
+import iconv from "iconv-lite";
+import { createDecoder } from "../logs/source/decode.js";
+import { describeError } from "../util/errors.js";
+import type { RunningCommand } from "../util/process/command.js";
+import { signalGroup } from "../util/process/tree.js";
+import { type InputMode, inputModeOf, setSize } from "./pty/device.js";
+import { createEchoFilter, END_OF_INPUT } from "./pty/echo.js";
+import { canStart, type Pty, type PtyOptions, startOnPty } from "./pty/pty.js";
+import type { Size } from "./size.js";
+import { createTranscript, type TranscriptOutput } from "./transcript.js";
+
+export interface TerminalOutput extends Omit<TranscriptOutput, "answer"> {
+  /** Why there is no pseudoterminal, as a clause. */
+  unavailable(reason: string): void;
+}
+
+/** A program on a pseudoterminal. `write` takes whole lines that were typed, and keeps their echo out of the log. */
+export interface TerminalProgram extends RunningCommand {
+  inputMode(): Promise<InputMode>;
+  /** Sends keys as they are. */
+  press(keys: string): void;
+  /** What Ctrl+\ does: a JVM prints its threads. */
+  quit(): void;
+  resize(size: Size): void;
+}
+
+/** Gives undefined, with nothing started, if the command has to be run on pipes. */
+export async function startInTerminal(
+  options: PtyOptions & { readonly encoding?: string },
+  output: TerminalOutput,
+): Promise<TerminalProgram | undefined> {
+  const { encoding, platform = process.platform } = options;
+  if (platform === "win32") return void output.unavailable("Logwright has no pseudoterminal on Windows");
+  if (/^(?:utf-?(?:16|32)|ucs)/i.test(encoding ?? ""))
+    return void output.unavailable(`a terminal would damage ${encoding}`);
+  if (!canStart(options)) return undefined;
+
+  let { size } = options;
+  let resized: Promise<unknown> = Promise.resolve();
+  const decoder = createDecoder(encoding, "program");
+  const text = new TextDecoder();
+  const transcript = createTranscript({ ...output, answer: (keys) => void answer(keys) }, () => size);
+  const show = (bytes: Buffer): void => transcript.push(text.decode(bytes, { stream: true }));
+  const echo = createEchoFilter((bytes) => show(decoder.write(bytes, true).bytes), transcript.typed);
+  const encoded = (keys: string): Buffer => iconv.encode(keys, encoding ?? "utf8");
+
+  const starting = startOnPty(options, echo.push);
+  let pty: Pty;
+  try {
+    pty = await starting;
+  } catch (error) {
+    return void output.unavailable(describeError(error));
+  }
+
+  /** A program that reads lines has asked nothing: the question was in some text that it printed. */
+  async function answer(keys: string): Promise<void> {
+    const { device, write } = await starting;
+    if ((await inputModeOf(device)) === "keys") write(Buffer.from(keys));
+  }
+
+  return {
+    ...pty,
+    exited: pty.exited.finally(() => {
+      echo.end();
+      show(decoder.end().bytes);
+      transcript.end();
+    }),
+    write(input) {
+      for (const line of input.toString().split("\n").slice(0, -1)) pty.write(echo.keysFor(encoded(line), line));
+    },
+    endInput: () => pty.write(Buffer.from(END_OF_INPUT)),
+    press: (keys) => pty.write(encoded(keys)),
+    quit: () => signalGroup(pty.group, "SIGQUIT"),
+    inputMode: async () => (transcript.isFullScreen() ? "keys" : inputModeOf(pty.device)),
+    resize(now) {
+      if (now.columns === size.columns && now.rows === size.rows) return;
+      size = now;
+      resized = resized.then(() => size === now && setSize(pty.device, now));
+    },
+  };
+}
