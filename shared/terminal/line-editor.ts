@@ -26,8 +26,12 @@ export function createLineEditor(onLine: (line: string) => void, onEndOfInput: (
     readline.write(null, { ctrl: true, name: "u" });
   });
   return {
-    // Emitted rather than written, so that the draft is up to date on return.
-    type: (keys) => void (open && input.emit("data", keys)),
+    type(keys) {
+      // Of keys that come together, readline puts all but the last at the end of the line, wherever the cursor is.
+      const isAtEnd = readline.cursor === readline.line.length && !/[\0-\x08\x0e-\x1f]/.test(keys);
+      // Emitted rather than written, so that the draft is up to date on return.
+      for (const piece of isAtEnd ? [keys] : keys) if (open) input.emit("data", piece);
+    },
     draft: () => ({ before: readline.line.slice(0, readline.cursor), after: readline.line.slice(readline.cursor) }),
   };
 }

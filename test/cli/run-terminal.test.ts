@@ -67,7 +67,7 @@ test("Ctrl+Z goes back to the shell, and Ctrl+C stops the whole tree", async () 
 
 test.each(["closing the terminal", "SIGKILL"])("%s leaves no process behind", async (how) => {
   const { type, shows, close, pid } = await shell("echo $$ >child; echo $PPID >leader; echo up; exec sleep 600");
-  type("logwright run -- sh app.sh\n");
+  type("sh -c 'echo $$ >pid; exec logwright run -- sh app.sh'\n");
   await shows(/^up$/m);
   const tree = [pid(), pid("child"), pid("leader")];
   if (how === "SIGKILL") process.kill(pid(), "SIGKILL");
