@@ -20,6 +20,12 @@ export const LIBRARIES = {
   logback: [slf4j, "ch.qos.logback:logback-classic:1.6.8"],
   "logback-1.2": [`org.slf4j:slf4j-api:${SLF4J_1}`, "ch.qos.logback:logback-classic:1.2.13"],
   log4j2: log4j(LOG4J),
+  // With what it needs for YAML, JSON and asynchronous loggers.
+  "log4j2-full": [
+    ...log4j(LOG4J),
+    "com.fasterxml.jackson.dataformat:jackson-dataformat-yaml:2.23.0",
+    "com.lmax:disruptor:4.0.0",
+  ],
   "log4j2-2.19": log4j("2.19.0"),
   "log4j2-slf4j": [slf4j, ...log4j(LOG4J), `org.apache.logging.log4j:log4j-slf4j2-impl:${LOG4J}`],
 

@@ -176,7 +176,7 @@ export function parseXml(text: string): XmlDocument {
 }
 
 /** Velocity's, Jinja's, ERB's and FreeMarker's, whose branches may each hold half of a pair. */
-const TEMPLATE_DIRECTIVE = /^[ \t]*#(?:if|foreach)\b|\{%[-\s]|<[%#]/m;
+export const TEMPLATE_DIRECTIVE = /^[ \t]*#(?:if|foreach)\b|\{%[-\s]|<[%#]/m;
 
 /** What to say of a document whose tags do not pair up. */
 export function xmlFaults({ fault }: XmlDocument, text: string): Pick<LoggingFacts, "configProblems" | "notices"> {

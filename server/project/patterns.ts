@@ -1,15 +1,19 @@
 import { basename } from "node:path";
 import type { TextPattern } from "../../shared/logs/parse/declared.js";
+import { isApplicationFile, isLog4jWithoutXml } from "../languages/logging-config/file-names.js";
+import { log4j2Patterns } from "../languages/logging-config/log4j2/read.js";
+import { isLogbackFile } from "../languages/logging-config/logback/facts.js";
+import { readLogback } from "../languages/logging-config/logback/read.js";
 import { UNKNOWN } from "../languages/logging-config/traced.js";
-import { readXmlConfiguration } from "../languages/logging-config/xml-configuration.js";
 import { parseXml } from "../languages/xml.js";
 import { distinctBy } from "../model/distinct.js";
 import { projectRoot } from "../workspace/folders.js";
 import { Workspace } from "../workspace/workspace.js";
 import { springPatterns } from "./spring-patterns.js";
 
-const CONFIGURATION = /^(?:(?:logback|log4j2).*\.xml|application.*\.(?:properties|ya?ml))$/;
-const EXTENSIONS = [".xml", ".properties", ".yml", ".yaml"];
+const isConfiguration = (path: string): boolean =>
+  /^(?:logback|log4j2).*\.xml$/.test(basename(path)) || isLog4jWithoutXml(path) || isApplicationFile(path);
+const EXTENSIONS = [".xml", ".properties", ".yml", ".yaml", ".json", ".jsn"];
 /** Each is tried on a log's first lines, and a large repository may declare hundreds. */
 const MAX_PATTERNS = 64;
 
@@ -25,8 +29,12 @@ async function patternsOf(workspace: Workspace, path: string, say: Say): Promise
     return [];
   }
   const tell = (message: string): void => say(`${path}: ${message}`);
-  if (!path.endsWith(".xml")) return springPatterns(path, text, tell);
-  const { patterns, notices } = readXmlConfiguration(path, text, parseXml(text));
+  if (isApplicationFile(path)) return springPatterns(path, text, tell);
+  const isLogback = isLogbackFile({ path, text });
+  if (!isLogback && basename(path).startsWith("logback")) return [];
+  const { patterns, notices } = isLogback
+    ? readLogback({ path, text }, parseXml(text))
+    : log4j2Patterns(path, text, workspace);
   if (notices[0]) tell(notices[0].message);
   return patterns.map(({ value, dialect }) => ({ pattern: value.text, dialect }));
 }
@@ -34,9 +42,7 @@ async function patternsOf(workspace: Workspace, path: string, say: Say): Promise
 /** The patterns of the workspace's logback, Log4j 2 and Spring Boot files, those closest to `near` first. */
 export async function declaredPatterns(workspace: Workspace, near: string, say: Say): Promise<TextPattern[]> {
   const paths = EXTENSIONS.flatMap((extension) => workspace.filesWithExtension(extension, near));
-  const found = await Promise.all(
-    paths.filter((path) => CONFIGURATION.test(basename(path))).map((path) => patternsOf(workspace, path, say)),
-  );
+  const found = await Promise.all(paths.filter(isConfiguration).map((path) => patternsOf(workspace, path, say)));
   const telling = found.flat().filter(({ pattern }) => pattern.replaceAll(`%${UNKNOWN}`, "").includes("%"));
   const distinct = distinctBy(telling, ({ dialect, pattern }) => `${dialect} ${pattern}`);
   if (distinct.length > MAX_PATTERNS)

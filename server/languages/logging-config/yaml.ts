@@ -44,6 +44,8 @@ export interface YamlFile {
   readonly documents: readonly YamlNode[];
   /** The first syntax error. The documents then hold what could be read. */
   readonly fault?: { readonly span: Span; readonly reason: string };
+  /** Where each `*name` stands. */
+  readonly aliases: readonly Span[];
   /** Aliases that hold themselves or too much were left empty. */
   readonly isCut: boolean;
 }
@@ -101,6 +103,7 @@ function scalarOf({ type = "PLAIN", source, range }: Scalar.Parsed, text: string
 export function parseYaml(text: string): YamlFile {
   const parsed = parseAllDocuments(text, { schema: "failsafe", uniqueKeys: false, prettyErrors: false });
   const anchors = new Map<string, ParsedNode>();
+  const aliases: Span[] = [];
   let aliased = 0;
   let isCut = false;
 
@@ -112,6 +115,7 @@ export function parseYaml(text: string): YamlFile {
     }
     const span = { start: node.range[0], end: node.range[1] };
     const inner = (child: ParsedNode | null, from: number): YamlNode => convert(child, from, depth + 1, isAliased);
+    if (isAlias(node) && !isAliased) aliases.push(span);
     if (isAlias(node))
       return { ...convert(anchors.get(node.source) ?? null, span.start, depth + 1, true), alias: span };
     if (node.anchor && !isAliased) anchors.set(node.anchor, node);
@@ -130,7 +134,7 @@ export function parseYaml(text: string): YamlFile {
     .flatMap(({ errors }) => errors)
     .find(({ code, pos }) => code !== "BAD_SCALAR_START" || !/^@[\w.-]+@/.test(text.slice(pos[0])));
   const [start = 0, end = 0] = error?.pos.map((offset) => Math.min(offset, text.length)) ?? [];
-  return { documents, isCut, fault: error && { span: { start, end }, reason: error.message } };
+  return { documents, aliases, isCut, fault: error && { span: { start, end }, reason: error.message } };
 }
 
 function withMerged(entries: readonly YamlEntry[]): readonly YamlEntry[] {

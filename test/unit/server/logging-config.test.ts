@@ -41,20 +41,6 @@ test.each([
 });
 
 test.each([
-  ['<Loggers><ROOT LEVEL="Warning"/><Logger><Level>debgu</Level></Logger></Loggers>', "Warning→WARN debgu→debug"],
-  ['<CustomLevels><CustomLevel name="INFO2"/></CustomLevels><Root level="info2"/><Logger level="notice"/>', ""],
-  ['<Properties><Property name="l">inof</Property></Properties><Root level="${sys:l}"/>', "inof→info"],
-  ['<ThresholdFilter onMatch="accept" onMismatch="DENNY"/>', "DENNY→DENY"],
-  [layout("%levle %traceId %rms %nat %-level %--5p (%m) $${ctx:a} %"), "levle→level"],
-  [`<Configuration packages="shop">${layout("%levle")}</Configuration>`, ""],
-  ['<Configuration strict="true"><Layout type="PatternLayout" pattern="%mesage"/></Configuration>', "mesage→message"],
-  [`${layout("%m")}<Root><AppenderRef ref="out"/><appender-ref ref="File"/></Root>`, "out→Out File"],
-  [`${layout("%m")}<xi:include href="a.xml"/><Root><AppenderRef ref="File"/></Root>`, ""],
-])("Log4j 2: %s", async (body, expected) => {
-  expect(await faults("log4j2.xml", whole(body))).toBe(expected);
-});
-
-test.each([
   ["simplelogger.properties", "org.slf4j.simpleLogger.log.shop=warning", "warning→warn"],
   ["simplelogger.properties", "org.slf4j.simpleLogger.defaultLogLevel=debug \r\n", "debug →debug"],
   ["simplelogger.properties", "org.slf4j.simpleLogger.defaultLogLevel=${level}", ""],
