@@ -168,7 +168,9 @@ describe("profiles", () => {
 
   test("another arbiter is a condition that cannot be told", () => {
     const other = text.replace(/SpringProfile name="dev \| test"(.*)SpringProfile/, "ClassArbiter$1ClassArbiter");
-    expect(read(NAME, other).outline!.loggers[2]!.condition.unknown).toBe("Log4j's ClassArbiter");
+    expect(read(NAME, other).outline!.loggers.findLast(({ name }) => name === "a")!.condition.unknown).toBe(
+      "Log4j's ClassArbiter",
+    );
   });
 });
 
