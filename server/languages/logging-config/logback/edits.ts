@@ -1,23 +1,45 @@
-// Changes to the file being checked, laid out as the file is.
-import type { Level } from "../../../../shared/event/level.js";
-import { type Edit, insert, withLineEndsOf } from "../../../model/finding.js";
+// Changes to a file, laid out as the file is.
+import { removalOf } from "../../../model/class-path.js";
+import { type Edit, type Fix, insert, type Problem, withLineEndsOf } from "../../../model/finding.js";
 import { indentAt, lineStartAt } from "../../../model/line-index.js";
-import { contains } from "../../../model/statement.js";
 import type { XmlElement } from "../../xml.js";
 import { attribute } from "../elements.js";
-import { place } from "../traced.js";
-import { isLogger, loggerName, writtenLevel } from "./routes.js";
-import type { Setup } from "./setup.js";
-import { appliesIn, branchesOf, type Node, profileOf } from "./tree.js";
-
-const escaped = (text: string): string =>
-  text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll('"', "&quot;");
+import { type Node, placed } from "./tree.js";
 
 export function setAttribute(element: XmlElement, name: string, value: string): Edit {
   const present = attribute(element, name);
   if (present) return { span: present.span, text: value };
   const last = element.attributes.at(-1);
   return insert(last ? last.span.end + 1 : element.nameSpan.end, ` ${name}="${value}"`);
+}
+
+export function removal(node: Node): Fix {
+  const { span, text } = removalOf(node.source.text, node.element.span);
+  const edit: Edit = { span: placed(node, span), text };
+  return { title: `Remove <${node.element.name}>`, edits: [edit] };
+}
+
+/** A problem on an element's name, with a fix that gives both its tags the name that was `meant`. */
+export function renaming(node: Node, message: string, meant: string): Problem {
+  const { span, nameSpan, name } = node.element;
+  const closing = node.source.text.lastIndexOf(`</${name}`, span.end - 1) + 2;
+  const spans = [nameSpan, ...(closing > nameSpan.end ? [{ start: closing, end: closing + name.length }] : [])];
+  const edits = spans.map((each) => ({ span: placed(node, each), text: meant }));
+  return {
+    span: edits[0]!.span,
+    message: `${message} Did you mean "${meant}"?`,
+    fixes: [{ title: `Change to "${meant}"`, edits }],
+  };
+}
+
+export function moveBefore(node: Node, sibling: Node): Edit[] {
+  const { text } = node.source;
+  const { start, end } = node.element.span;
+  const moved = `${text.slice(start, end)}\n${indentAt(text, sibling.element.span.start)}`;
+  return [
+    ...withLineEndsOf(text, [insert(placed(sibling, sibling.element.span).start, moved)]),
+    ...removal(node).edits,
+  ];
 }
 
 /** One step of the file's indentation. */
@@ -30,7 +52,7 @@ export function insertAfter({ span }: XmlElement, lines: readonly string[], text
 }
 
 /** Puts lines at the end of an element. */
-function append(element: XmlElement, lines: readonly string[], text: string): Edit[] {
+export function append(element: XmlElement, lines: readonly string[], text: string): Edit[] {
   const { span, name, children } = element;
   const outer = indentAt(text, span.start);
   const sibling = children.findLast((child) => lineStartAt(text, child.span.start) > span.start);
@@ -43,50 +65,4 @@ function append(element: XmlElement, lines: readonly string[], text: string): Ed
   const endTag = text.lastIndexOf("</", span.end - 1);
   const end = text.slice(0, endTag).trimEnd().length;
   return withLineEndsOf(text, [insert(end, /[\r\n]/.test(text.slice(end, endTag)) ? body : `${body}\n${outer}`)]);
-}
-
-function changeLevel(node: Node, level: Level, setup: Setup): Edit[] {
-  const written = writtenLevel(node);
-  if (!written) return [setAttribute(node.element, "level", level)];
-  // Of `${LEVEL:-INFO}`, only the default changes.
-  const value = setup.read(node, written);
-  const span = /^\w+$/.test(value.text) ? place(value).span : undefined;
-  return [{ span: span && contains(written.span, span) ? span : written.span, text: level }];
-}
-
-export function setLevel(setup: Setup, logger: string, level: Level, profile: string | undefined): Edit[] | undefined {
-  const { nodes, own } = setup;
-  const { text, path, document } = own;
-  const takesProfiles = /-spring\b[^\\/]*$/.test(path) || nodes.some(({ tag }) => tag === "springprofile");
-  if (!document.root || document.fault || (profile !== undefined && !takesProfiles)) return undefined;
-
-  const ownBranches = (node: Node): Node[] => branchesOf(node).filter(({ source }) => source === own);
-  const isInPlace = (node: Node): boolean => {
-    const [branch, ...inner] = ownBranches(node);
-    const matches = profile === undefined ? !branch : branch && profileOf(branch) === profile;
-    return node.source === own && inner.length === 0 && matches === true;
-  };
-  const declarations = nodes.filter((node) => isLogger(node) && loggerName(node, setup) === logger);
-  // Of two levels for one logger, the later wins.
-  const isLast = (node: Node, branches: readonly Node[]): boolean =>
-    !declarations.some((other) => other.order > node.order && writtenLevel(other) && appliesIn(other, branches));
-
-  const existing = declarations.findLast(isInPlace);
-  if (existing && isLast(existing, branchesOf(existing))) return changeLevel(existing, level, setup);
-  const line = logger === "" ? `<root level="${level}"/>` : `<logger name="${escaped(logger)}" level="${level}"/>`;
-  if (profile === undefined) {
-    const sibling = nodes.findLast((node) => node.tag === "logger" && isLogger(node) && isInPlace(node));
-    return sibling && isLast(sibling, [])
-      ? insertAfter(sibling.element, [line], text)
-      : append(document.root, [line], text);
-  }
-  const block = nodes.findLast(
-    (node) => node.source === own && !node.parent?.parent && !node.branch && profileOf(node) === profile,
-  );
-  if (block && isLast(block, [block])) return append(block.element, [line], text);
-  return append(
-    document.root,
-    [`<springProfile name="${escaped(profile)}">`, indentStep(text) + line, "</springProfile>"],
-    text,
-  );
 }

@@ -6,6 +6,7 @@ import type { Traced } from "../traced.js";
 import { INHERITING, LEVELS } from "./routes.js";
 import type { Setup } from "./setup.js";
 import { childOf, type Node } from "./tree.js";
+import { foreignReferenceProblems } from "./values.js";
 
 const REPLIES = ["ACCEPT", "NEUTRAL", "DENY"];
 
@@ -27,14 +28,15 @@ function additivityProblem(value: Traced): Problem[] {
 }
 
 /** The levels of loggers and filters, and the other words that decide whether a line gets through. */
-export function levelProblems(node: Node, { readings, classOf }: Setup): Problem[] {
+export function levelProblems(node: Node, setup: Setup): Problem[] {
+  const { readings, classOf } = setup;
   const { tag, element } = node;
   const values = (value: XmlValue | undefined): Traced[] => (value ? readings(node, value).map((it) => it.value) : []);
   if (tag === "logger" || tag === "root") {
     const child = childOf(node, "level");
     const levels = [attribute(element, "level"), child && attribute(child.element, "value")].flatMap(values);
     return [
-      ...levels.flatMap((level) => levelProblem(level, INHERITING)),
+      ...levels.flatMap((level) => [...levelProblem(level, INHERITING), ...foreignReferenceProblems(level, setup)]),
       ...values(tag === "logger" ? attribute(element, "additivity") : undefined).flatMap(additivityProblem),
     ];
   }

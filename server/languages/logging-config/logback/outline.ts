@@ -1,8 +1,8 @@
 import { distinctPlaces } from "../../../model/distinct.js";
 import type { ConfigurationOutline } from "../../../model/outline.js";
 import { attribute } from "../elements.js";
-import { setLevel } from "./edits.js";
 import { appenderOf, type Branches, isLogger, isNamedAppender, loggersOf } from "./routes.js";
+import { setLevel } from "./set-level.js";
 import type { Setup } from "./setup.js";
 import { slotAt } from "./slots.js";
 import { BOOT_RESOURCES } from "./spring-boot.js";

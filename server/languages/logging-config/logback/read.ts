@@ -12,16 +12,22 @@ import { attribute, tagOf } from "../elements.js";
 import { librariesOf } from "../libraries.js";
 import { patternProblems } from "../pattern-problems.js";
 import { UNKNOWN } from "../traced.js";
+import { componentProblems } from "./components.js";
 import { includedFile, includerOf, type LogbackFile } from "./includes.js";
 import { levelProblems } from "./levels.js";
 import { outlineOf } from "./outline.js";
 import { patternsOf } from "./patterns.js";
 import { definedValue, DEFINITIONS } from "./properties.js";
 import { referenceProblems, routeProblems } from "./references.js";
+import { appenderFileProblems, collisionProblems } from "./rolling.js";
 import { isNamedAppender } from "./routes.js";
 import { type Setup, setupOf } from "./setup.js";
 import { BOOT_RESOURCES, bootFile } from "./spring-boot.js";
+import { earlySpringProblems, structureProblems } from "./structure.js";
 import { placed, treeOf } from "./tree.js";
+
+/** Of faults that arise only as logback makes the element. */
+const NODE_CHECKS = [levelProblems, componentProblems, appenderFileProblems];
 
 function setupFor(own: LogbackFile, workspace: Workspace | undefined): Setup {
   const { root } = own.document;
@@ -53,9 +59,13 @@ function problemsOf(setup: Setup, patterns: readonly DeclaredPattern[]): Problem
     unused.some((span) => contains(span, usedAt)) ? { ...problem, isLikely: true } : problem;
   const problems = [
     ...setup.nodes.flatMap((node) =>
-      levelProblems(node, setup).map((problem) => weighed(problem, placed(node, node.element.nameSpan))),
+      NODE_CHECKS.flatMap((check) => check(node, setup)).map((problem) =>
+        weighed(problem, placed(node, node.element.nameSpan)),
+      ),
     ),
     ...patterns.flatMap((pattern) => patternProblems(pattern).map((problem) => weighed(problem, pattern.span))),
+    ...setup.nodes.flatMap((node) => [...structureProblems(node, setup), ...collisionProblems(node, setup)]),
+    ...earlySpringProblems(setup),
     ...referenceProblems(setup),
     ...routeProblems(setup),
   ];

@@ -38,7 +38,7 @@ export interface Tree {
 }
 
 const BRANCHES = ["springprofile", "then", "else"];
-const WRAPPERS = [...BRANCHES, "if", "include"];
+export const WRAPPERS = [...BRANCHES, "if", "include"];
 /** Files that include each other twice would double the tree at each step. The rest count as unseen. */
 const MAX_INCLUDES = 100;
 
