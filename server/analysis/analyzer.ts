@@ -6,6 +6,7 @@ import type { Finding, Fix, Notice } from "../model/finding.js";
 import { DEFAULT_SETTINGS, type Settings } from "../model/settings.js";
 import { createBackendFinder } from "../project/backend.js";
 import { createLoggerSettingsFinder } from "../project/logger-settings.js";
+import { createOwnNames } from "../project/own-names.js";
 import type { RuleContext } from "../rules/rule.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { applyRules } from "./apply-rules.js";
@@ -56,6 +57,7 @@ export function createAnalyzer(
 ): Analyzer {
   const backendOf = createBackendFinder(workspace);
   const loggerSettingsOf = createLoggerSettingsFinder(workspace);
+  const ownNamesNear = createOwnNames(workspace);
   const frontEnds = FRONT_ENDS.map(({ handles, load }) => ({ handles, reader: lazy(() => load(workspace)) }));
 
   async function open(path: string): Promise<[Reader | undefined, SourceFile]> {
@@ -67,7 +69,7 @@ export function createAnalyzer(
     const [reader, file] = await open(path);
     const facts = reader?.read({ ...file, isForCatalog }) ?? {};
     const backend = file.settings.backend ?? (facts.statements?.length ? backendOf(path) : undefined);
-    return { facts, context: { text: file.text, backend } };
+    return { facts, context: { text: file.text, backend, ownNames: facts.outline && (() => ownNamesNear(path)) } };
   }
 
   return {

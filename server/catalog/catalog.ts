@@ -2,7 +2,7 @@ import type { Catalog, CatalogStatement } from "../../shared/logs/templates/cata
 import type { Analyzer } from "../analysis/analyzer.js";
 import { positionFinder } from "../model/line-index.js";
 import type { Span } from "../model/statement.js";
-import { classesIn } from "./classes.js";
+import { classesIn } from "../project/classes.js";
 import { shapesOf } from "./shapes.js";
 
 export interface FileCatalog extends Catalog {

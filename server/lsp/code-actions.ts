@@ -1,4 +1,5 @@
 import {
+  type ClientCapabilities,
   type CodeAction,
   CodeActionKind,
   type CodeActionParams,
@@ -10,6 +11,7 @@ import { fixAll } from "../fixes/fix-all.js";
 import { withoutOrphanedImports } from "../fixes/orphaned-imports.js";
 import { type Edit, safeFix } from "../model/finding.js";
 import { toCodeAction, toDiagnostic } from "./conversions.js";
+import { turnOnActions } from "./levels.js";
 import type { Project, Snapshot } from "./project.js";
 
 const { QuickFix, RefactorRewrite } = CodeActionKind;
@@ -82,13 +84,16 @@ export async function codeActions(
   project: Project,
   snapshot: Snapshot,
   params: CodeActionParams,
+  client: ClientCapabilities,
 ): Promise<CodeAction[]> {
   const { only, triggerKind } = params.context;
   const isNamed = (kind: string): boolean => only?.some((wanted) => `${kind}.`.startsWith(`${wanted}.`)) ?? false;
   // An assist is on offer all over a class: unasked, it would put a light bulb on every line.
   const wantsAssists = only ? isNamed(RefactorRewrite) : triggerKind === CodeActionTriggerKind.Invoked;
+  const wantsLevels = triggerKind === CodeActionTriggerKind.Invoked && (!only || isNamed(QuickFix));
   return [
     ...(!only || isNamed(QuickFix) ? await quickFixes(project, snapshot, params.range) : []),
+    ...(wantsLevels ? await turnOnActions(project, snapshot, params.range.start, client) : []),
     ...(wantsAssists ? await assists(project, snapshot, params.range) : []),
     ...(isNamed(FIX_ALL) ? await fixAllActions(project, snapshot) : []),
   ];

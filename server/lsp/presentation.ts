@@ -13,7 +13,8 @@ import { highlightsAt } from "../features/highlights.js";
 import { previewAt } from "../features/hover.js";
 import { placeholdersIn } from "../features/placeholders.js";
 import { toRange } from "./conversions.js";
-import type { Snapshot } from "./project.js";
+import { levelHover } from "./levels.js";
+import type { Project, Snapshot } from "./project.js";
 
 export const TOKEN_LEGEND = { tokenTypes: [SemanticTokenTypes.parameter], tokenModifiers: [] };
 
@@ -50,9 +51,13 @@ function verbatim(text: string): string {
   return `${fence}text\n${text}\n${fence}`;
 }
 
-export function hover({ document, analysis }: Snapshot, position: Position): Hover | null {
+export async function hover(project: Project, snapshot: Snapshot, position: Position): Promise<Hover | null> {
+  const { document, analysis } = snapshot;
   const preview = previewAt(analysis, document.offsetAt(position));
-  if (!preview) return null;
-  const value = preview.outputs.map(({ caption, text }) => `${caption}:\n${verbatim(text)}`).join("\n\n");
-  return { range: toRange(document, preview.span), contents: { kind: MarkupKind.Markdown, value } };
+  const level = await levelHover(project, snapshot, position);
+  const span = preview?.span ?? level?.span;
+  if (!span) return null;
+  const outputs = preview?.outputs.map(({ caption, text }) => `${caption}:\n${verbatim(text)}`) ?? [];
+  const value = [...outputs, ...(level ? [level.markdown] : [])].join("\n\n");
+  return { range: toRange(document, span), contents: { kind: MarkupKind.Markdown, value } };
 }

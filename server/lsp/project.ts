@@ -2,6 +2,8 @@ import { dirname } from "node:path";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
 import { type Analysis, type Analyzer, createAnalyzer, isCheckable } from "../analysis/analyzer.js";
+import { type Configuration, createConfigurations } from "../project/configuration-files.js";
+import { type AskLevels, createLevelFinder } from "../project/levels/answers.js";
 import { createSettingsFinder, type SettingsFinder } from "../settings/finder.js";
 import { projectRoot } from "../workspace/folders.js";
 import { pathOf } from "./conversions.js";
@@ -20,6 +22,8 @@ interface Engine {
   readonly workspace: WatchedWorkspace;
   readonly analyzer: Analyzer;
   readonly settings: SettingsFinder;
+  readonly askLevels: AskLevels;
+  readonly configurationOf: (path: string) => Promise<Configuration | undefined>;
 }
 
 /** The analyzer over the editor's folders and documents. Every feature shares one analysis of a document. */
@@ -140,6 +144,12 @@ export class Project {
   #createEngine(): Engine {
     const workspace = new WatchedWorkspace();
     const settings = createSettingsFinder(workspace, (path) => this.folders.scopeOf(path).settings);
-    return { workspace, settings, analyzer: createAnalyzer(workspace, settings) };
+    return {
+      workspace,
+      settings,
+      analyzer: createAnalyzer(workspace, settings),
+      askLevels: createLevelFinder(workspace, (path) => settings(path).backend),
+      configurationOf: createConfigurations(workspace),
+    };
   }
 }

@@ -1,8 +1,10 @@
 import {
+  type ClientCapabilities,
   type Connection,
   DidChangeConfigurationNotification,
   DidChangeWatchedFilesNotification,
   type InitializeParams,
+  type Location,
   type ServerCapabilities,
   type TextDocumentIdentifier,
   TextDocuments,
@@ -38,8 +40,10 @@ import { diskChanged, filesCameOrWent, type Followers, textChanged } from "./cha
 import { checkWorkspace } from "./check-workspace.js";
 import { logToClient } from "./client-log.js";
 import { CODE_ACTION_KINDS, codeActions } from "./code-actions.js";
+import { completion, definition, TRIGGER_CHARACTERS } from "./configuration.js";
 import { pathOf } from "./conversions.js";
 import { askForSections, SECTION, toFolders } from "./folders.js";
+import { SHOW_EDIT } from "./levels.js";
 import { highlights, hover, placeholders, semanticTokens, TOKEN_LEGEND } from "./presentation.js";
 import { diagnosticsOf, Problems } from "./problems.js";
 import { Project, type Snapshot } from "./project.js";
@@ -90,11 +94,14 @@ function initialize(
   const followers = { project, problems, catalog };
   followEditor(connection, params, followers);
   followDocuments(documents, followers);
-  answerRequests(connection, documents, followers);
+  answerRequests(connection, documents, followers, params.capabilities);
   return {
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
     codeActionProvider: { codeActionKinds: CODE_ACTION_KINDS },
     hoverProvider: true,
+    completionProvider: { triggerCharacters: TRIGGER_CHARACTERS },
+    definitionProvider: true,
+    executeCommandProvider: { commands: [SHOW_EDIT] },
     documentHighlightProvider: true,
     semanticTokensProvider: paintsPlaceholders ? undefined : { legend: TOKEN_LEGEND, full: true },
     diagnosticProvider: pulls ? { interFileDependencies: true, workspaceDiagnostics: false } : undefined,
@@ -158,6 +165,7 @@ function answerRequests(
   connection: Connection,
   documents: TextDocuments<TextDocument>,
   { project, problems, catalog }: Followers,
+  client: ClientCapabilities,
 ): void {
   /** A failure is logged, not returned: the editor would show it on every keystroke. */
   async function answer<T>(
@@ -182,12 +190,23 @@ function answerRequests(
   connection.languages.semanticTokens.on(
     async ({ textDocument }) => (await answer(textDocument, semanticTokens)) ?? { data: [] },
   );
-  connection.onHover(({ textDocument, position }) => answer(textDocument, (snapshot) => hover(snapshot, position)));
+  connection.onHover(({ textDocument, position }) =>
+    answer(textDocument, (snapshot) => hover(project, snapshot, position)),
+  );
+  connection.onCompletion((params) => completion(project, params));
+  connection.onDefinition((params) =>
+    definition(project, params, client.textDocument?.definition?.linkSupport === true),
+  );
+  connection.onExecuteCommand(async ({ command, arguments: given }) => {
+    const shown = given?.[0] as Location | undefined;
+    if (command === SHOW_EDIT && shown)
+      await connection.window.showDocument({ uri: shown.uri, selection: shown.range, takeFocus: true });
+  });
   connection.onDocumentHighlight(({ textDocument, position }) =>
     answer(textDocument, (snapshot) => highlights(snapshot, position)),
   );
   connection.onCodeAction((params) =>
-    answer(params.textDocument, (snapshot) => codeActions(project, snapshot, params)),
+    answer(params.textDocument, (snapshot) => codeActions(project, snapshot, params, client)),
   );
   connection.onRequest(PATTERNS, (): Promise<PatternsResult> =>
     project.inTurn(undefined, async ({ workspace }) => {

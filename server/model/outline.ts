@@ -63,7 +63,7 @@ export type Slot =
   | { readonly kind: "word"; readonly span: Span; readonly dialect: Dialect };
 
 export interface ConfigurationOutline {
-  readonly library: "logback" | "log4j2" | "spring" | "quarkus";
+  readonly library: "logback" | "log4j2" | "simple" | "spring" | "quarkus";
   /** In the order in which the library applies them. */
   readonly loggers: readonly ConfiguredLogger[];
   readonly appenders: readonly ConfiguredAppender[];

@@ -9,6 +9,7 @@ import { invalidMarkup } from "./invalid-markup.js";
 import { loggerModifiers } from "./logger-modifiers.js";
 import { loggerNameMismatch } from "./logger-name-mismatch.js";
 import { lostStackTrace } from "./lost-stack-trace.js";
+import { misspeltLogger } from "./misspelt-logger.js";
 import { multipleProviders } from "./multiple-providers.js";
 import { noProvider } from "./no-provider.js";
 import { placeholderCount } from "./placeholder-count.js";
@@ -32,6 +33,7 @@ export const RULES: readonly Rule[] = [
   unterminatedFluentCall,
   invalidMarkup,
   invalidLoggingConfig,
+  misspeltLogger,
   eagerMessage,
   guardLevelMismatch,
   lostStackTrace,

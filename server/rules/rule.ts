@@ -2,12 +2,14 @@ import type { LoggingFacts } from "../model/facts.js";
 import type { Problem, Severity } from "../model/finding.js";
 import type { Backend } from "../model/settings.js";
 import type { TellsLoggersApart } from "../project/logger-settings.js";
+import type { OwnNames } from "../project/own-names.js";
 
 export interface RuleContext {
   readonly text: string;
   /** What stands behind SLF4J, where that is known. */
   readonly backend?: Backend;
   readonly tellsLoggersApart?: TellsLoggersApart;
+  readonly ownNames?: () => OwnNames;
 }
 
 export interface Rule {

@@ -56,7 +56,7 @@ const PROJECT_KEYS = words("backend exclude loggerTypes rules");
 const SETTINGS = [...PROJECT_KEYS, ...words("captureTerminals layout maxRecords statementCounts")];
 const RULES = words(`bridge-loop duplicate-commons-logging duplicate-message eager-message guard-level-mismatch
   invalid-format invalid-logging-config invalid-markup logger-modifiers logger-name-mismatch lost-stack-trace
-  multiple-providers no-provider placeholder-count placeholder-for-throwable placeholder-style
+  misspelt-logger multiple-providers no-provider placeholder-count placeholder-for-throwable placeholder-style
   provider-version-mismatch spread-array unguarded-expensive-argument unserialized-error unterminated-fluent-call`);
 
 const read = (file: string) => fs.readFileSync(path.join(root, file), "utf8");

@@ -8,6 +8,7 @@ import { isLog4jWithoutXml } from "./file-names.js";
 import { lineSuppressions, pl4jProblems, simpleLoggerProblems, ttyProblems } from "./key-value-files.js";
 import { readLog4j2 } from "./log4j2/read.js";
 import { isLogbackFile, logbackFacts } from "./logback/facts.js";
+import { simpleOutline } from "./simple-outline.js";
 
 const FILE_NAME = /^(?:(?:logback|log4j2).*\.xml|(?:simplelogger|pl4j)\.properties|slf4j-tty\.ini)$/i;
 
@@ -29,7 +30,8 @@ function read(file: SourceFile, workspace: Workspace): LoggingFacts {
   if (isLogbackFile(file)) return logbackFacts(file, workspace);
   if (/^logback/i.test(basename(path))) return accessFacts(text);
   if (/\.xml$/i.test(path) || isLog4jWithoutXml(path)) return readLog4j2(path, text, workspace);
-  return { configProblems: keyValueProblems(file, workspace), suppressions: lineSuppressions(text) };
+  const outline = basename(path).toLowerCase() === "simplelogger.properties" ? simpleOutline(text) : undefined;
+  return { configProblems: keyValueProblems(file, workspace), suppressions: lineSuppressions(text), outline };
 }
 
 export const loggingConfig: FrontEnd = {

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { createAnalyzer } from "../../../server/analysis/analyzer.js";
 import { catalogOfFile } from "../../../server/catalog/catalog.js";
-import { classesIn } from "../../../server/catalog/classes.js";
+import { classesIn } from "../../../server/project/classes.js";
 import { Workspace } from "../../../server/workspace/workspace.js";
 import { DEFAULT_SETTINGS } from "../../../server/model/settings.js";
 import { inMethod } from "./support.js";

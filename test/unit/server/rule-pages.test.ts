@@ -19,7 +19,8 @@ function wholeJavaFile(code) {
 /** A fence that names a file holds all of it. */
 async function rulesBroken([, , language, name, code], id) {
   const text = language === "java" && !name ? wholeJavaFile(code) : code;
-  const findings = await check(text, { path: `/p/${name ?? FILE_NAMES[language]}`, rules: { [id]: "warning" } });
+  const files = { "/p/src/main/java/com/example/rooms/DoorService.java": "package com.example.rooms;" };
+  const findings = await check(text, { path: `/p/${name ?? FILE_NAMES[language]}`, files, rules: { [id]: "warning" } });
   return [...new Set(findings.map(({ rule }) => rule))];
 }
 

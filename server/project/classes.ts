@@ -1,6 +1,6 @@
 import type { CatalogClass } from "../../shared/logs/templates/catalog.js";
 
-const PACKAGE = /^\s*package\s+([\w.]+)/m;
+export const PACKAGE = /^\s*package\s+([\w.]+)/m;
 /** A header at the start of a line, with its indentation. Java and TypeScript have `extends`; Kotlin calls the parent's constructor. */
 const CLASS =
   /^([ \t]*)(?:[@\w]+ +){0,8}?(?:class|enum|record|interface|object) +([A-Z][\w$]*)(?:[^{;=]{0,400}?\bextends\s+(?:[\w$]+\.)*([\w$]+)(?![^<>{]*>)|[^{;]{0,600}?[\s)>]:\s*(?:\w+\.)*([A-Z]\w*)(?:<[^(){]*>)?\()?/gm;
