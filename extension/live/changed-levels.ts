@@ -25,7 +25,7 @@ export function pickChanges(changes: Changes): Promise<readonly Change[]> {
   const buttons = [{ iconPath: new ThemeIcon("close"), tooltip: "Forget, and leave the level as it is" }];
   const each = all.map((change) => ({
     label: withoutIcons(change.logger),
-    description: withoutIcons(describe(change)),
+    detail: withoutIcons(describe(change)),
     chosen: [change],
     buttons,
   }));

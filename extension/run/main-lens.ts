@@ -21,7 +21,7 @@ export function registerMainLens(projects: Projects): Disposable {
           ({ mainFile }) => mainFile && Uri.file(mainFile).fsPath === document.uri.fsPath,
         );
         if (!project) return [];
-        const title = `$(play) Run with Logwright: ${withoutIcons(project.command)}`;
+        const title = `$(play)\u00a0Run with Logwright: ${withoutIcons(project.command)}`;
         return [new CodeLens(new Range(at, at), { title, command: RUN_PROJECT, arguments: [project] })];
       },
     },

@@ -25,6 +25,12 @@ test("Run Command refuses, and says why", async () => {
   expect(await editor.page.locator(".quick-input-box input").isVisible()).toBe(false);
 });
 
+test("no level is set live", async () => {
+  await editor.command("Logwright: Set Log Level in Running Program");
+  await expect.poll(editor.notifications).toContain("Logwright contacts no program from an untrusted workspace.");
+  expect(await editor.page.locator(".quick-input-box input").isVisible()).toBe(false);
+});
+
 test("a task runs only once the workspace is trusted", async () => {
   const hasRun = () => fs.existsSync(path.join(editor.folder, "ran"));
   const dialog = editor.page.locator(".monaco-dialog-box");

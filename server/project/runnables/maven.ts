@@ -51,14 +51,22 @@ export function mavenLaunch(path: string, { files, isWindows, bootMainIn }: Surr
   const { kind, goals } = goalsOf(lineage, mainFile) ?? {};
   if (!kind || !goals) return undefined;
 
-  const folder = reactorOf(pom, files.load);
-  const maven = toolIn(folder, "mvn", isWindows);
-  if (folder !== module) maven.push("-pl", asArgument(pathBetween(folder, module)));
-  const needsSiblings = lineage.poms
+  const root = reactorOf(pom, files.load);
+  const siblings = lineage.poms
     .flatMap(({ project }) => select(project, "dependencies", "dependency"))
-    .some((dependency) => localModule(dependency, lineage.valueOf(dependency, "version"), lineage, files));
+    .flatMap((dependency) => localModule(dependency, lineage.valueOf(dependency, "version"), lineage, files) ?? [])
+    .filter((sibling) => sibling.path !== path && root !== module && reactorOf(sibling, files.load) === root);
+  const hasWrapper = (folder: string): boolean => toolIn(folder, "mvn", isWindows)[0] !== "mvn";
+  const folder = siblings.length === 0 && hasWrapper(module) && !hasWrapper(root) ? module : root;
+  const maven = toolIn(folder, "mvn", isWindows);
+  const only = (poms: readonly Pom[]): string[] => [
+    "-pl",
+    asArgument([...new Set(poms.map((each) => pathBetween(folder, dirname(each.path))))].join(",")),
+  ];
   // With `-am` the goal would run in every module. Without it, Maven finds the others only in its repository.
-  const before = needsSiblings && folder !== module ? [[...maven, "-am", "install", "-DskipTests"]] : [];
+  // The module itself is not installed: packaging an application may build and push an image.
+  const before = siblings.length > 0 ? [[...maven, ...only(siblings), "-am", "install", "-DskipTests"]] : [];
+  const run = [...maven, ...(folder === module ? [] : only([pom])), ...goals];
   const name = lineage.valueOf(pom.project, "artifactId") || basename(module);
-  return { name, kind, folder, commands: [...before, [...maven, ...goals]], mainFile };
+  return { name, kind, folder, commands: [...before, run], mainFile };
 }

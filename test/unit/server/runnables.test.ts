@@ -72,8 +72,14 @@ describe("Maven", () => {
   it("runs the modules that have a main class, after building the modules that they need", () => {
     expect(find(MODULES).commands).toEqual([
       "./mvnw -pl jobs spring-boot:run",
-      "./mvnw -pl web -am install -DskipTests && ./mvnw -pl web spring-boot:run",
+      "./mvnw -pl core -am install -DskipTests && ./mvnw -pl web spring-boot:run",
     ]);
+  });
+
+  it("takes a module's own wrapper when the build has none", () => {
+    const own = Object.fromEntries(Object.keys(MVNW).map((name) => [`jobs/${name}`, ""]));
+    const files = Object.fromEntries(Object.entries(MODULES).filter(([name]) => !(name in MVNW)));
+    expect(find({ ...files, ...own }).commands[0]).toBe("cd jobs && sh mvnw spring-boot:run");
   });
 
   it("offers only the module that is open", () => {
