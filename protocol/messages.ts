@@ -126,3 +126,22 @@ export type RunnablesResult = readonly {
   /** The path of a Spring Boot application's main class. */
   readonly mainFile?: string;
 }[];
+
+/** A request to the server: for each value in a record's message, a breakpoint's condition that holds for that value. */
+export type ConditionsMethod = "logwright/conditions";
+
+export interface ConditionsParams {
+  readonly uri: string;
+  /** Of the statement that printed it. */
+  readonly key: string;
+  readonly message: string;
+}
+
+export type ConditionsResult = readonly {
+  readonly name: string;
+  readonly text: string;
+  /** In the file's language. Several can be joined by `&&`. */
+  readonly condition?: string;
+  /** Why there is no condition, or what to know before using it. */
+  readonly note?: string;
+}[];

@@ -10,6 +10,7 @@ import type { Project, Projects } from "../run/projects.js";
 import { RUN_PROJECT } from "../run/run-command.js";
 import { chooseBaseline } from "../sources/compare.js";
 import type { OpenSource, Reveal, SourceRegistry } from "../sources/registry.js";
+import { setBreakpoint } from "../statements/breakpoints.js";
 import { openStatement } from "../statements/open.js";
 import type { Team } from "../team/queries.js";
 import { type Action, cancellably, chooseAction, copyRecords, exportRecords } from "./actions.js";
@@ -163,6 +164,7 @@ function sourceCalls(
     templateOf: (id) => cancellably("Finding the log's templates", (signal) => templateOf(source.log, id, signal)),
     openStatement: async (candidates) => void (await openStatement(candidates)),
     setLevel: (logger) => workbench.levels.set(source, logger),
+    setBreakpoint: (candidates, message) => setBreakpoint({ candidates, message }),
     chooseEncoding: async () => void (await surface.chooseEncoding(source)),
     recall: async () => states.recall(source),
     keep: (state) => states.keep(source, state),

@@ -83,6 +83,8 @@ export interface SourceCalls extends Pick<LogView, (typeof VIEW_METHODS)[number]
   openStatement(candidates: readonly StatementRef[]): Promise<void>;
   /** Asks for a new level in the running program, for a logger or a package as the log prints it. */
   setLevel(logger: string): Promise<void>;
+  /** With the record's message, it asks which of its values are to be the condition. */
+  setBreakpoint(candidates: readonly StatementRef[], message?: string): Promise<void>;
   chooseEncoding(): Promise<void>;
   showMoreActions(): Promise<void>;
   /** What `keep` was last given for a log of the same paths or command line, as JSON gives it back. */

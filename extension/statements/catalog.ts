@@ -1,8 +1,11 @@
-import { Disposable, workspace } from "vscode";
+import { Disposable, type Uri, workspace } from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import type {
   CatalogChangedMethod,
   CatalogMethod,
+  ConditionsMethod,
+  ConditionsParams,
+  ConditionsResult,
   PlacesMethod,
   PlacesParams,
   PlacesResult,
@@ -10,7 +13,7 @@ import type {
 import { recordsWithRow } from "../../shared/layout/wrapped-rows.js";
 import type { Catalog } from "../../shared/logs/templates/catalog.js";
 import type { DeclaredPattern } from "../../shared/logs/parse/declared.js";
-import type { Source } from "../../shared/logs/session/api.js";
+import type { Row, Source } from "../../shared/logs/session/api.js";
 import type { ClientOnDemand } from "../client.js";
 import { log } from "../own-log.js";
 import { toRange } from "../ranges.js";
@@ -21,6 +24,7 @@ import { type Lines, recordAtLine } from "./record-at.js";
 
 const CATALOG: CatalogMethod = "logwright/catalog";
 const CATALOG_CHANGED: CatalogChangedMethod = "logwright/catalogChanged";
+const CONDITIONS: ConditionsMethod = "logwright/conditions";
 const PLACES: PlacesMethod = "logwright/places";
 const SOURCE_FILES = "**/*.{java,kt,kts,ts,tsx,mts,cts,js,jsx,mjs,cjs}";
 
@@ -31,8 +35,10 @@ export interface CatalogConnection extends Disposable {
   load(): Promise<void>;
   /** By the catalog that the log host has now. */
   locate(texts: readonly string[]): Promise<(Source | undefined)[]>;
-  /** The same for the record that a line of a document is part of. */
-  locateLine(document: Lines, line: number): Promise<Source | undefined>;
+  /** The record that a line of a document is part of, located in the same way. None while there is no statement. */
+  recordAt(document: Lines, line: number): Promise<Row | undefined>;
+  /** For a breakpoint that stops at the values in a message of the statement with this key. */
+  conditions(file: Uri, key: string, message: string): Promise<ConditionsResult>;
   /** The records that a terminal shows wrapped into this row. None while there is no statement to find for them. */
   recordsWithRow(row: string): Promise<string[]>;
   readonly placesIn: FindPlaces;
@@ -93,8 +99,12 @@ export function connectCatalog(
     },
     load,
     locate: async (texts) => (size > 0 ? (await sources.host()).locate(texts, patterns) : []),
-    locateLine: async (document, line) =>
-      size > 0 ? (await recordAtLine(await sources.host(), await askForPatterns(), document, line))?.source : undefined,
+    recordAt: async (document, line) =>
+      size > 0 ? recordAtLine(await sources.host(), await askForPatterns(), document, line) : undefined,
+    async conditions(file, key, message) {
+      const params: ConditionsParams = { uri: file.toString(), key, message };
+      return (await client?.sendRequest<ConditionsResult>(CONDITIONS, params)) ?? [];
+    },
     // A mirror's records are laid out on this thread, and a running program's on the worker.
     recordsWithRow: async (row) =>
       size > 0 ? [...recordsWithRow(row), ...(await (await sources.host()).recordsWithRow(row))] : [],

@@ -2,6 +2,7 @@ import { Disposable } from "vscode";
 import type { ClientOnDemand } from "../client.js";
 import type { Sources } from "../sources/open-sources.js";
 import type { AskForPatterns } from "../sources/patterns.js";
+import { registerBreakpoints } from "./breakpoints.js";
 import { connectCatalog } from "./catalog.js";
 import { registerFindStatement } from "./find.js";
 import { registerLenses } from "./lenses.js";
@@ -22,6 +23,7 @@ export function registerStatements(
     catalog,
     uses,
     registerOpenStatement(catalog.placesIn),
+    registerBreakpoints(catalog),
     registerFindStatement(catalog),
     registerStatementLinks(catalog),
     registerLogFileStatements(catalog),

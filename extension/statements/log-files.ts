@@ -23,7 +23,7 @@ export function registerLogFileStatements(catalog: CatalogConnection): Disposabl
 
   async function candidatesAt(document: TextDocument, line: number): Promise<readonly StatementRef[]> {
     await catalog.load();
-    return (await catalog.locateLine(document, line))?.candidates ?? [];
+    return (await catalog.recordAt(document, line))?.source?.candidates ?? [];
   }
 
   async function goToStatement(): Promise<void> {

@@ -19,7 +19,11 @@ export async function locationOf({ key, path, line }: StatementRef, placesIn: Fi
   return new Location(file, (await placesIn(file)).get(key) ?? new Range(line - 1, 0, line - 1, 0));
 }
 
-async function choose(candidates: readonly StatementRef[], placesIn: FindPlaces): Promise<Location | undefined> {
+/** Asks only on a tie. */
+export async function chooseStatement(
+  candidates: readonly StatementRef[],
+  placesIn: FindPlaces,
+): Promise<{ statement: StatementRef; location: Location } | undefined> {
   const items = await Promise.all(
     candidates.map(async (statement) => {
       const location = await locationOf(statement, placesIn);
@@ -27,6 +31,7 @@ async function choose(candidates: readonly StatementRef[], placesIn: FindPlaces)
         label: `${basename(statement.path)}:${location.range.start.line + 1}`,
         description: workspace.asRelativePath(location.uri),
         detail: withoutIcons(statement.template),
+        statement,
         location,
       };
     }),
@@ -35,14 +40,12 @@ async function choose(candidates: readonly StatementRef[], placesIn: FindPlaces)
     items.length < MAX_CANDIDATES
       ? `${items.length} statements could have printed this line`
       : `The first ${MAX_CANDIDATES} statements that could have printed this line`;
-  const chosen =
-    items.length > 1 ? await window.showQuickPick(items, { placeHolder, matchOnDescription: true }) : items[0];
-  return chosen?.location;
+  return items.length > 1 ? await window.showQuickPick(items, { placeHolder, matchOnDescription: true }) : items[0];
 }
 
 export function registerOpenStatement(placesIn: FindPlaces): Disposable {
   return commands.registerCommand(OPEN_STATEMENT, async (candidates: readonly StatementRef[]) => {
-    const location = await choose(candidates, placesIn);
+    const location = (await chooseStatement(candidates, placesIn))?.location;
     if (!location) return;
     const { start } = location.range;
     await commands.executeCommand("vscode.open", location.uri, { selection: new Range(start, start) });

@@ -43,7 +43,10 @@ export function applyFormat(
       const value = known?.[/^\{|[$<]/.test(written) ? placeholder.argument : next++];
       // `%n` is the platform's line end, which no template can write.
       const isFormatted = !PRINTS_AS_IT_IS.test(written) || part.text.includes("%n") || !part.positions;
-      return [...(literal === "" ? [] : [text]), value ? { kind: "value", value, isFormatted } : unknown];
+      return [
+        ...(literal === "" ? [] : [text]),
+        value ? { kind: "value", value, isFormatted, placeholder: { syntax, written } } : unknown,
+      ];
     });
   });
   // With an argument left over, the format is what needs mending: no fix may edit its text as if it were the message's.

@@ -18,6 +18,9 @@ import type {
   CatalogMethod,
   CheckWorkspaceMethod,
   CheckWorkspaceParams,
+  ConditionsMethod,
+  ConditionsParams,
+  ConditionsResult,
   InitializationOptions,
   PatternsMethod,
   PatternsResult,
@@ -31,6 +34,7 @@ import type {
   RunnablesResult,
 } from "../../protocol/messages.js";
 import { getLogger } from "../../shared/logger/root.js";
+import { conditionsFor } from "../features/conditions.js";
 import { declaredPatterns } from "../project/patterns.js";
 import { runnablesIn } from "../project/runnables/index.js";
 import { readingNear } from "../settings/nearest.js";
@@ -53,6 +57,7 @@ const log = getLogger("logwright.server");
 
 const PLACEHOLDERS: PlaceholdersMethod = "logwright/placeholders";
 const CHECK_WORKSPACE: CheckWorkspaceMethod = "logwright/checkWorkspace";
+const CONDITIONS: ConditionsMethod = "logwright/conditions";
 const PATTERNS: PatternsMethod = "logwright/patterns";
 const QUERIES: QueriesMethod = "logwright/queries";
 const RUNNABLES: RunnablesMethod = "logwright/runnables";
@@ -227,6 +232,10 @@ function answerRequests(
       runnablesIn(workspace, project.folders.paths, (message) => log.warn("{}", message)),
     ),
   );
+  connection.onRequest(CONDITIONS, (params: ConditionsParams): Promise<ConditionsResult> => {
+    const path = pathOf(params);
+    return project.inTurn(path, ({ analyzer }) => conditionsFor(analyzer, path, params.key, params.message));
+  });
   connection.onRequest(CATALOG, () => catalog.get());
   connection.onRequest(PLACES, (params: PlacesParams) => catalog.placesIn(pathOf(params)));
   connection.onRequest(CHECK_WORKSPACE, (params: CheckWorkspaceParams | undefined, token) =>

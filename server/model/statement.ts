@@ -41,11 +41,19 @@ export interface TextPart {
   readonly positions?: readonly number[];
 }
 
+/** A placeholder as its template has it: `{}`, `%.2f` or `{0,date}`. */
+export interface WrittenPlaceholder {
+  readonly syntax: TemplateSyntax;
+  readonly written: string;
+}
+
 export interface ValuePart {
   readonly kind: "value";
   readonly value: Value;
   /** It is not printed as a placeholder would print it: `%.2f`, say. */
   readonly isFormatted?: boolean;
+  /** What it fills, in `String.format` and its kin. */
+  readonly placeholder?: WrittenPlaceholder;
 }
 
 export type MessagePart = TextPart | ValuePart;

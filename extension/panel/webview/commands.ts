@@ -30,6 +30,8 @@ export interface Commands {
   filterLike(row: Row, action: "filter" | "mute"): void;
   /** Present if the levels of the running program can be changed. */
   readonly setLevel?: (logger: string) => void;
+  /** On the statement that printed it. */
+  setBreakpoint(row: Row, when: "always" | "values"): void;
   find(): void;
   copy(): void;
   openMenu(menu: OpenMenu): void;

@@ -80,6 +80,13 @@ export function recordMenu(row: Row, value: Value | undefined, commands: Command
       setLevel && !!logger && { label: "Set Its Logger's Level…", run: () => setLevel(logger) },
     ],
     [
+      row.source && { label: "Set Breakpoint on Statement", run: () => commands.setBreakpoint(row, "always") },
+      !!row.source?.parameters.length && {
+        label: "Set Breakpoint for These Values…",
+        run: () => commands.setBreakpoint(row, "values"),
+      },
+    ],
+    [
       { label: bookmarks.on(row) ? "Remove Bookmark" : "Bookmark", keys: "B", run: () => bookmarks.toggle(row) },
       { label: "Write a Note…", keys: "N", run: () => commands.editNote(row) },
     ],

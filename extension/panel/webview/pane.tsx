@@ -177,6 +177,8 @@ function Loaded(props: PartProps & { work: WorkParts; filtering: Filtering; summ
     ask: questions.ask,
     filterLike: (row, action) => void filterLike(row, action).catch(report),
     setLevel: source.canSetLevels ? (logger) => void log.setLevel(logger).catch(report) : undefined,
+    setBreakpoint: ({ source, message }, when) =>
+      void log.setBreakpoint(source?.candidates ?? [], when === "values" ? message : undefined).catch(report),
     find: search.open,
     copy: position.copy,
     openMenu: setMenu,

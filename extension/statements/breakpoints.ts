@@ -1,0 +1,123 @@
+// Sets a breakpoint on the statement that printed a record.
+import {
+  commands,
+  debug,
+  Disposable,
+  Location,
+  Position,
+  type QuickPickItem,
+  Range,
+  SourceBreakpoint,
+  window,
+} from "vscode";
+import type { ConditionsResult } from "../../protocol/messages.js";
+import { oneLine } from "../../shared/ansi/strip.js";
+import type { StatementRef } from "../../shared/logs/session/api.js";
+import { withoutIcons } from "../labels.js";
+import type { CatalogConnection } from "./catalog.js";
+import { chooseStatement } from "./open.js";
+
+const SET_BREAKPOINT = "logwright.setBreakpoint";
+const REPLACE = "Replace";
+const MAX_SHOWN = 80;
+
+export interface BreakpointRequest {
+  readonly candidates: readonly StatementRef[];
+  /** The record's message, if its values are to be the condition. */
+  readonly message?: string;
+}
+
+export async function setBreakpoint(request: BreakpointRequest): Promise<void> {
+  await commands.executeCommand(SET_BREAKPOINT, request);
+}
+
+const shown = (text: string): string => oneLine(text.length > MAX_SHOWN ? `${text.slice(0, MAX_SHOWN)}…` : text);
+
+/** Undefined if the person gives up, and empty if they pick no value. */
+async function chooseCondition(values: ConditionsResult): Promise<string | undefined> {
+  const refusals = values.flatMap(({ name, condition, note }) => (condition ? [] : [`${shown(name)}: ${note}.`]));
+  const items = values.flatMap(({ name, text, condition, note }): (QuickPickItem & { condition: string })[] =>
+    condition ? [{ label: withoutIcons(`${name} = ${shown(text)}`), detail: note, condition }] : [],
+  );
+  if (items.length === 0) {
+    const message = "None of this record's values can be a condition.";
+    const isWanted = await window.showInformationMessage(
+      message,
+      { modal: true, detail: refusals.join("\n") },
+      "Stop Every Time",
+    );
+    return isWanted && "";
+  }
+  const chosen = await window.showQuickPick(items, {
+    canPickMany: true,
+    title: "Stop only when these values are the same",
+    placeHolder: refusals.length > 0 ? `Not offered: ${refusals.join(" ")}` : "Pick none to stop every time",
+  });
+  return chosen && [...new Set(chosen.map(({ condition }) => condition))].join(" && ");
+}
+
+function describe({ enabled, condition, hitCondition, logMessage }: SourceBreakpoint): string {
+  const settings = [
+    condition && `Condition: ${condition}`,
+    hitCondition && `Hit count: ${hitCondition}`,
+    logMessage && `Log message: ${logMessage}`,
+    !enabled && "It is disabled.",
+  ];
+  return settings.filter(Boolean).join("\n") || "It stops every time.";
+}
+
+async function place({ uri, range }: Location, condition: string): Promise<void> {
+  const { line } = range.start;
+  // With a column it would be an inline breakpoint, which not every debugger has.
+  const wanted = new SourceBreakpoint(new Location(uri, new Position(line, 0)), true, condition || undefined);
+  await commands.executeCommand("vscode.open", uri, { selection: new Range(range.start, range.start) });
+  const existing = debug.breakpoints
+    .filter((each) => each instanceof SourceBreakpoint)
+    .filter(({ location }) => location.uri.toString() === uri.toString() && location.range.start.line === line);
+  if (existing.some((each) => describe(each) === describe(wanted)))
+    return void window.showInformationMessage(`Line ${line + 1} has this breakpoint already.`);
+  if (existing.length > 0) {
+    const question = `Line ${line + 1} has a breakpoint already. Replace it?`;
+    const detail = existing.map(describe).join("\n");
+    if ((await window.showWarningMessage(question, { modal: true, detail }, REPLACE)) !== REPLACE) return;
+    debug.removeBreakpoints(existing);
+  }
+  debug.addBreakpoints([wanted]);
+}
+
+/** Without a request, the command takes the record at the cursor. */
+export function registerBreakpoints(catalog: CatalogConnection): Disposable {
+  async function requestAtCursor(): Promise<BreakpointRequest | undefined> {
+    const editor = window.activeTextEditor;
+    await catalog.load();
+    const row = editor && (await catalog.recordAt(editor.document, editor.selection.active.line));
+    if (row?.source)
+      return { candidates: row.source.candidates, message: row.source.parameters.length > 0 ? row.message : undefined };
+    void window.showInformationMessage("Put the cursor on a record that a statement in this workspace printed.");
+    return undefined;
+  }
+
+  async function run(given: unknown): Promise<void> {
+    // An editor's menu passes its document's URI.
+    const request =
+      given instanceof Object && "candidates" in given ? (given as BreakpointRequest) : await requestAtCursor();
+    const chosen = request && (await chooseStatement(request.candidates, catalog.placesIn));
+    if (!chosen) return;
+    const { statement, location } = chosen;
+    // Such a range is only where the call was last seen.
+    if (location.range.isEmpty)
+      return void window.showWarningMessage("The statement has been changed or removed, so no breakpoint was set.");
+    const { message } = request;
+    const condition =
+      message === undefined
+        ? ""
+        : await chooseCondition(await catalog.conditions(location.uri, statement.key, message));
+    if (condition !== undefined) await place(location, condition);
+  }
+
+  // VS Code tells an extension of the breakpoints that exist only some time after it first asks.
+  return Disposable.from(
+    debug.onDidChangeBreakpoints(() => {}),
+    commands.registerCommand(SET_BREAKPOINT, run),
+  );
+}
