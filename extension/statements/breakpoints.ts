@@ -14,6 +14,7 @@ import type { ConditionsResult } from "../../protocol/messages.js";
 import { oneLine } from "../../shared/ansi/strip.js";
 import type { StatementRef } from "../../shared/logs/session/api.js";
 import { withoutIcons } from "../labels.js";
+import { OUTPUT_LANGUAGE } from "../output/channels.js";
 import type { CatalogConnection } from "./catalog.js";
 import { chooseStatement } from "./open.js";
 
@@ -90,8 +91,12 @@ export function registerBreakpoints(catalog: CatalogConnection): Disposable {
   async function requestAtCursor(): Promise<BreakpointRequest | undefined> {
     const editor = window.activeTextEditor;
     await catalog.load();
-    const row = editor && (await catalog.recordAt(editor.document, editor.selection.active.line));
-    if (row?.source)
+    // The Output channel is matched a line at a time, which need not be the whole message.
+    const isOutput = editor?.document.languageId === OUTPUT_LANGUAGE;
+    const [source] = isOutput ? await catalog.locate([editor.document.lineAt(editor.selection.active.line).text]) : [];
+    if (source) return { candidates: source.candidates };
+    const row = editor && !isOutput && (await catalog.recordAt(editor.document, editor.selection.active.line));
+    if (row && row.source)
       return { candidates: row.source.candidates, message: row.source.parameters.length > 0 ? row.message : undefined };
     void window.showInformationMessage("Put the cursor on a record that a statement in this workspace printed.");
     return undefined;

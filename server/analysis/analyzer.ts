@@ -4,7 +4,7 @@ import { FRONT_ENDS } from "../languages/index.js";
 import type { LoggingFacts } from "../model/facts.js";
 import type { Finding, Fix, Notice } from "../model/finding.js";
 import { DEFAULT_SETTINGS, type Settings } from "../model/settings.js";
-import { createBackendFinder } from "../project/backend.js";
+import { createBackendFinder, createLibraryFinder } from "../project/backend.js";
 import { createLoggerSettingsFinder } from "../project/logger-settings.js";
 import { createOwnNames } from "../project/own-names.js";
 import type { RuleContext } from "../rules/rule.js";
@@ -56,6 +56,7 @@ export function createAnalyzer(
   settingsFor: (path: string) => Settings = () => DEFAULT_SETTINGS,
 ): Analyzer {
   const backendOf = createBackendFinder(workspace);
+  const librariesOf = createLibraryFinder(workspace);
   const loggerSettingsOf = createLoggerSettingsFinder(workspace);
   const ownNamesNear = createOwnNames(workspace);
   const frontEnds = FRONT_ENDS.map(({ handles, load }) => ({ handles, reader: lazy(() => load(workspace)) }));
@@ -86,7 +87,9 @@ export function createAnalyzer(
     identify: (path) => read(path, true),
     async assists(path, offset) {
       const [reader, file] = await open(path);
-      return reader?.assists?.(file, offset) ?? [];
+      if (!reader?.assists) return [];
+      const backend = file.settings.backend ?? backendOf(path);
+      return reader.assists(file, offset, { backend, libraries: backend ? ["slf4j"] : librariesOf(path) });
     },
   };
 }

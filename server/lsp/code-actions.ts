@@ -75,9 +75,18 @@ async function fixAllActions(project: Project, { path, document, analysis }: Sna
   return [toCodeAction(document, FIX_ALL, { title: "Fix all logging problems that have a safe fix", edits })];
 }
 
-async function assists(project: Project, { path, document }: Snapshot, { start }: Range): Promise<CodeAction[]> {
+async function assists(
+  project: Project,
+  { path, document, analysis }: Snapshot,
+  { start }: Range,
+): Promise<CodeAction[]> {
   const fixes = await project.inTurn(path, ({ analyzer }) => analyzer.assists(path, document.offsetAt(start)));
-  return fixes.map((fix) => toCodeAction(document, RefactorRewrite, fix));
+  return fixes.map((fix) =>
+    toCodeAction(document, RefactorRewrite, {
+      ...fix,
+      edits: withoutOrphanedImports(path, analysis.context.text, fix.edits),
+    }),
+  );
 }
 
 export async function codeActions(

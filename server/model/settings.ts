@@ -17,6 +17,9 @@ export const BACKENDS = ["logback", "log4j2", "simple"] as const;
 
 export type Backend = (typeof BACKENDS)[number];
 
+/** An API that a new logger can have. */
+export type LoggerLibrary = "slf4j" | "log4j2" | "jul";
+
 export interface Settings {
   /** In place of the rules' defaults. */
   readonly rules: Readonly<Record<string, Severity | "off">>;

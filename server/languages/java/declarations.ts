@@ -60,7 +60,10 @@ export function readTypeParameters(declaration: SyntaxNode): TypeParameter[] {
   });
 }
 
-export function hasModifier(declaration: SyntaxNode, modifier: "final" | "private" | "static"): boolean {
+export function hasModifier(
+  declaration: SyntaxNode,
+  modifier: "final" | "private" | "protected" | "public" | "static",
+): boolean {
   return declaration.child("modifiers")?.text.split(/\s+/).includes(modifier) ?? false;
 }
 
@@ -96,6 +99,9 @@ function readFields(nodes: readonly SyntaxNode[], components: readonly Component
           type: withDimensions(type, declarator.child("dimensions")),
           isFinal: node.type === "constant_declaration" || hasModifier(node, "final"),
           isPrivate: hasModifier(node, "private"),
+          isStatic: node.type === "constant_declaration" || hasModifier(node, "static"),
+          isPackagePrivate:
+            node.type !== "constant_declaration" && !hasModifier(node, "public") && !hasModifier(node, "protected"),
           initializer: declarator.field("value")?.text,
         });
       }

@@ -17,6 +17,7 @@ import { methodsNamed } from "./forwarder-search.js";
 import { CONFIGURES_LOGGER, FACTORY_METHOD, findLoggerDeclarations } from "./logger-declarations.js";
 import { overloadsFinder } from "./overloads.js";
 import { javaTypeFinder } from "./project.js";
+import { replacePrintFixes } from "./replace-prints.js";
 import { reusingBlocks } from "./reuse.js";
 import type { Unit } from "./scope.js";
 import { type Skeleton, skeletonOf } from "./skeleton.js";
@@ -107,10 +108,11 @@ async function load(workspace: Workspace): Promise<Reader> {
         });
       });
     },
-    assists: (file, offset) =>
-      withUnit(file, { ...skeletonOf(file.text, [], true), cuts: [] }, (root, unit) =>
-        addLoggerFixes(root, file.text, offset, unit),
-      ),
+    assists: (file, offset, project) =>
+      withUnit(file, { ...skeletonOf(file.text, [], true), cuts: [] }, (root, unit) => [
+        ...replacePrintFixes(root, file.text, offset, unit, project),
+        ...addLoggerFixes(root, file.text, offset, unit),
+      ]),
   };
 }
 

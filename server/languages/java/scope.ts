@@ -59,7 +59,7 @@ const ASSIGNED_NAME = /(?<![\w$\x80-\uffff])([\w$\x80-\uffff]+)\s*(?:[-+*/]?=(?!
 /** Further into a scope, searching its text at each use would cost more than reading its declarations once. */
 const MAX_SEARCHED_LENGTH = 10_000;
 const BLOCKS = ["block", "constructor_body", "switch_block_statement_group"];
-const TYPE_BODIES = ["class_body", "interface_body", "enum_body", "annotation_type_body"];
+export const TYPE_BODIES = ["class_body", "interface_body", "enum_body", "annotation_type_body"];
 
 export function typeOfBody(body: SyntaxNode, unit: Unit): TypeDeclaration {
   let type = unit.typesByBody.get(body);
@@ -187,6 +187,7 @@ function findLocal(name: string, scope: SyntaxNode, use: SyntaxNode, { localsByS
 
 /** The variable that a pattern in `member` declares for `use`, or else the one that `otherwise` finds. */
 function findInMember(
+  name: string,
   use: SyntaxNode,
   member: SyntaxNode,
   { patternsByMember }: Unit,
@@ -197,9 +198,7 @@ function findInMember(
     const locals = readPatternVariables(member).map(({ node, type }) => local(node.text, node, type));
     patternsByMember.set(member, (variables = groupBy(locals, ({ name }) => [name])));
   }
-  const variable = variables
-    .get(use.text)
-    ?.findLast(({ node }) => node.start < use.start && reaches(node, use) !== "no");
+  const variable = variables.get(name)?.findLast(({ node }) => node.start < use.start && reaches(node, use) !== "no");
   if (!variable) return otherwise();
   const rival = reaches(variable.node, use) === "maybe" ? otherwise() : undefined;
   // With two meanings, the name has a type only if both agree.
@@ -214,15 +213,16 @@ export function staticImportOwners(name: string, scope: TypeScope): ClassType[] 
   return owners.filter((owner) => /(^|\.)[A-Z]/.test(owner)).map((owner) => resolveQualifiedName(owner, scope));
 }
 
-/** What a simple name means as a variable. */
-export function findVariable(use: SyntaxNode, unit: Unit): Variable | undefined {
-  const name = use.text;
+/** What a simple name means as a variable, or what another `name` would mean in its place. */
+export function findVariable(use: SyntaxNode, unit: Unit, name = use.text): Variable | undefined {
   const scope: TypeScope = { findType: unit.findType, file: unit.file };
   const fieldOf = (type: TypeDeclaration): Field | undefined => findField(declaredType(type), name, scope);
   const implicit = unit.owner ? undefined : implicitClass(unit.file);
   for (let inner = use, outer = use.context; outer; inner = outer, outer = outer.context) {
     const type = TYPE_BODIES.includes(outer.type) ? typeOfBody(outer, unit) : outer.parent ? undefined : implicit;
-    const variable = type ? findInMember(use, inner, unit, () => fieldOf(type)) : findLocal(name, outer, use, unit);
+    const variable = type
+      ? findInMember(name, use, inner, unit, () => fieldOf(type))
+      : findLocal(name, outer, use, unit);
     if (variable) return variable;
   }
   const owners: ClassType[] = [];

@@ -21,6 +21,9 @@ export interface FieldDeclaration {
   readonly type: TypeName;
   readonly isFinal: boolean;
   readonly isPrivate: boolean;
+  /** These two are read only in Java. */
+  readonly isStatic?: boolean;
+  readonly isPackagePrivate?: boolean;
   /** Source text, parsed again in the rare case that its value matters. */
   readonly initializer?: string;
 }

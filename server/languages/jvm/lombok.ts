@@ -6,6 +6,7 @@ import type { Workspace } from "../../workspace/workspace.js";
 export interface LombokSettings {
   /** The name of the logger field that the annotations add. */
   readonly fieldName: string;
+  readonly isFieldStatic?: boolean;
   /** The type of the field that `@CustomLog` adds. */
   readonly customType?: string;
 }
@@ -23,6 +24,10 @@ export function lombokSettingsFinder(workspace: Workspace): (path: string) => Lo
     }
     // "Type Factory.create(NAME)", or "Type.create(NAME)" where the type is its own factory.
     const declaration = /^([\w.$]+)\s+\S+\(|^([\w.$]+)\.\w+\(/.exec(keys.get("lombok.log.custom.declaration") ?? "");
-    return { fieldName: keys.get("lombok.log.fieldname") ?? "log", customType: declaration?.[1] ?? declaration?.[2] };
+    return {
+      fieldName: keys.get("lombok.log.fieldname") ?? "log",
+      isFieldStatic: keys.get("lombok.log.fieldisstatic") !== "false",
+      customType: declaration?.[1] ?? declaration?.[2],
+    };
   };
 }

@@ -28,10 +28,11 @@ export interface Field {
 function lombokLogger(owner: TypeDeclaration, name: string, scope: TypeScope): FieldDeclaration | undefined {
   for (const annotation of owner.annotations) {
     if (!/Log|[Ss]lf4j|Flogger/.test(annotation.name)) continue;
-    const { fieldName, customType } = owner.file.lombok();
+    const { fieldName, customType, isFieldStatic } = owner.file.lombok();
     const written = resolveClass(annotation.name, { ...scope, type: undefined })?.name ?? "";
     const type = written === CUSTOM_LOG ? customType : LOMBOK_LOGGERS.get(written);
-    if (type && name === fieldName) return { type: plainType(type), isFinal: true, isPrivate: true };
+    if (type && name === fieldName)
+      return { type: plainType(type), isFinal: true, isPrivate: true, isStatic: isFieldStatic };
   }
   return undefined;
 }

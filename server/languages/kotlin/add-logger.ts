@@ -26,8 +26,18 @@ function hasLogger(inside: SyntaxNode, unit: Unit): boolean {
   );
 }
 
-function addImport(root: SyntaxNode, name: string): Edit {
-  const line = `import ${name}`;
+/** How to write a class's name in the file: in full where its simple name means another class. */
+export function nameIn({ file }: Unit, name: string): string {
+  const simple = simpleName(name);
+  return (file.imports.get(simple) ?? name) === name && !file.types.has(simple) ? simple : name;
+}
+
+export function addImports(root: SyntaxNode, unit: Unit, names: readonly string[]): Edit[] {
+  const missing = names.filter((name) => nameIn(unit, name) !== name && !unit.file.imports.has(simpleName(name)));
+  return missing.length > 0 ? [addImportLines(root, missing.map((name) => `import ${name}`).join("\n"))] : [];
+}
+
+function addImportLines(root: SyntaxNode, line: string): Edit {
   const imports = root.childrenOfType("import");
   const next = imports.find(({ text }) => text > line);
   if (next) return insert(next.start, `${line}\n`);
@@ -38,7 +48,7 @@ function addImport(root: SyntaxNode, name: string): Edit {
 }
 
 /** A class keeps its logger in its companion, so that all instances share it. An object keeps its own. */
-function addProperty(declaration: SyntaxNode, property: string, text: string): Edit {
+export function addProperty(declaration: SyntaxNode, property: string, text: string): Edit {
   const companion = bodyOf(declaration)?.child("companion_object");
   const holder = companion ?? declaration;
   const [body, outer] = [bodyOf(holder), indentAt(text, holder.start)];
@@ -58,29 +68,27 @@ function addProperty(declaration: SyntaxNode, property: string, text: string): E
   );
 }
 
+/** Inner and local classes can have no companion, and the other kinds want no logger or another place for it. */
+export function canHoldLogger(declaration: SyntaxNode): boolean {
+  const modifiers = declaration.child("modifiers")?.children.map(({ text }) => text) ?? [];
+  const kind = [...modifiers, keywordsOf(declaration)].join(" ");
+  return !/(^| )(inner|enum|annotation|interface)\b/.test(kind) && !declaration.ancestor("block", "lambda_literal");
+}
+
 /** The ways to give the class at `offset` a logger, when it has none. */
 export function addLoggerFixes(root: SyntaxNode, text: string, offset: number, unit: Unit): Fix[] {
   const node = root.nodeAt(offset);
   const declaration = NAMED_TYPES.includes(node.type) ? node : node.ancestor(...NAMED_TYPES);
   const inside = declaration?.children.at(-1);
   if (!declaration || !inside || declaration.hasError || hasLogger(inside, unit)) return [];
-  // Inner and local classes can have no companion, and the other kinds want no logger or another place for it.
-  const kind = `${declaration
-    .child("modifiers")
-    ?.children.map((modifier) => modifier.text)
-    .join(" ")} ${keywordsOf(declaration)}`;
-  if (/(^| )(inner|enum|annotation|interface)\b/.test(kind) || declaration.ancestor("block", "lambda_literal"))
-    return [];
+  if (!canHoldLogger(declaration)) return [];
   const name = nameOf(declaration);
 
   return FLAVOURS.map(({ title, factory }) => {
-    const simple = simpleName(factory);
-    const imported = unit.file.imports.get(simple);
-    const written = (imported ?? factory) === factory && !unit.file.types.has(simple) ? simple : factory;
-    const lookUp = simple === "KotlinLogging" ? "logger {}" : `getLogger(${name}::class.java)`;
+    const lookUp = simpleName(factory) === "KotlinLogging" ? "logger {}" : `getLogger(${name}::class.java)`;
     const edits = [
-      ...(written === simple && !imported ? [addImport(root, factory)] : []),
-      addProperty(declaration, `private val log = ${written}.${lookUp}`, text),
+      ...addImports(root, unit, [factory]),
+      addProperty(declaration, `private val log = ${nameIn(unit, factory)}.${lookUp}`, text),
     ];
     return { title: `${title} ${name}`, edits: withLineEndsOf(text, edits) };
   });

@@ -37,7 +37,7 @@ const KNOWN_LOGGERS = new Map([...LOGGER_TYPES, ...KOTLIN_LOGGER_TYPES, [KTOR_LO
 export const kindOfType = (type: JavaType, unit: Unit): LoggerKind | undefined =>
   loggerKindOf(type, unit, KNOWN_LOGGERS);
 
-const isKotlinLogging = (type: JavaType, unit: Unit): boolean =>
+export const isKotlinLogging = (type: JavaType, unit: Unit): boolean =>
   loggerKindOf(type, { ...unit, loggerTypes: {} }, KOTLIN_LOGGER_TYPES) === "slf4j";
 
 function loggerKind(type: JavaType, receiver: SyntaxNode | undefined, unit: Unit): LoggerKind | undefined {

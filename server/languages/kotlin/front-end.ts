@@ -12,6 +12,7 @@ import { findLoggerDeclarations, LOOK_UP } from "./logger-declarations.js";
 import { kotlinNotation } from "./notation.js";
 import { parseKotlin } from "./parser/parse.js";
 import { projectFinder } from "./project.js";
+import { replacePrintFixes } from "./replace-prints.js";
 import type { Unit } from "./scope.js";
 import { findMarkups, findSurroundings } from "./surroundings.js";
 
@@ -57,7 +58,11 @@ async function load(workspace: Workspace): Promise<Reader> {
 
   return {
     read: (file) => (mayLog(file.text) ? withUnit(file, (root, unit) => readFacts(root, file, unit)) : {}),
-    assists: (file, offset) => withUnit(file, (root, unit) => addLoggerFixes(root, file.text, offset, unit)),
+    assists: (file, offset, project) =>
+      withUnit(file, (root, unit) => [
+        ...replacePrintFixes(root, file.text, offset, unit, project),
+        ...addLoggerFixes(root, file.text, offset, unit),
+      ]),
   };
 }
 
