@@ -9,7 +9,7 @@ import { misspelt, nearest } from "../spelling.js";
 import { extent, slice, type Traced, traced, trim } from "../traced.js";
 import { traceScalar } from "../yaml.js";
 import { log4j1Problem } from "./from-xml.js";
-import { addNode, newRoot, type PluginNode, type Setting, type Source, type Writer } from "./tree.js";
+import { addNode, isA, newRoot, type PluginNode, type Setting, type Source, type Writer } from "./tree.js";
 
 /** A line of the file, as a plugin sees it. */
 interface Entry {
@@ -119,7 +119,12 @@ function takeNamed(reading: Reading, node: PluginNode, group: Group, name: strin
 }
 
 function addFilters(reading: Reading, node: PluginNode, group: Group): void {
-  for (const filter of takeNamed(reading, node, group, "filter")) addPlugin(reading, node, filter);
+  for (const filter of takeNamed(reading, node, group, "filter")) {
+    const added = addPlugin(reading, node, filter);
+    if (!isA(added, "Filters") || added.lost) continue;
+    const message = `Below "filter", Filters works, but Log4j 2 reports an error for it at start-up.`;
+    reading.problems.push({ span: added.typeSpan, message, fixes: [], isLikely: true });
+  }
 }
 
 /** Log4j says nothing of the keys that a logger or a reference has no use for, so only slips are reported. */
