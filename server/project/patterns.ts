@@ -29,7 +29,7 @@ async function patternsOf(workspace: Workspace, path: string, say: Say): Promise
     return [];
   }
   const tell = (message: string): void => say(`${path}: ${message}`);
-  if (isApplicationFile(path)) return springPatterns(path, text, tell);
+  if (isApplicationFile(path)) return springPatterns(workspace, path, text, tell);
   const isLogback = isLogbackFile({ path, text });
   if (!isLogback && basename(path).startsWith("logback")) return [];
   const { patterns, notices } = isLogback

@@ -28,7 +28,7 @@ it.each([
   ["${missing} %m", "\uFFFC %m"],
   ["%d{${missing:HH:mm}} %m", "%d{HH:mm} %m"],
   ["${a:${b:%X{id}}} %m", "%X{id} %m"],
-  ["${LOG_LEVEL_PATTERN:-%5p} ${PID:- } %m", "%5p \uFFFC %m"],
+  ["${LOG_LEVEL_PATTERN:-%5p} ${PID:- } %m", "-%5p \uFFFC %m"],
   ["${loop} %m", "\uFFFC %m"],
   ["%m ${open", "%m \uFFFC"],
 ])("resolves Spring's %s", async (written, pattern) => {

@@ -59,6 +59,8 @@ const YAML_WORDS: readonly (readonly [RegExp, string])[] = [
   [/^[-+]?(?:0x[\da-fA-F_]+|\d+_[\d_]*)$/, UNKNOWN],
 ];
 
+export const isYamlWord = (text: string): boolean => YAML_WORDS.some(([words]) => words.test(text));
+
 export const keyOf = ({ segments }: Pick<Property, "segments">): string => segments.map(({ text }) => text).join(".");
 
 /** Spring's relaxed binding: `date-format`, `dateFormat` and `dateformat` are one key. Quarkus's keys are exact. */

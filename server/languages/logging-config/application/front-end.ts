@@ -1,23 +1,34 @@
+import { lazy } from "../../../../shared/util/lazy.js";
 import type { LoggingFacts } from "../../../model/facts.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import type { FrontEnd, SourceFile } from "../../front-end.js";
 import { isApplicationFile } from "../file-names.js";
 import { lineSuppressions } from "../key-value-files.js";
 import { librariesOf } from "../libraries.js";
+import { checkApplicationFile } from "./check.js";
 import { outlineOf } from "./outline.js";
-import { createSurroundings } from "./surroundings.js";
+import { dialectOf } from "./spring-layouts.js";
+import { surroundingsIn } from "./surroundings.js";
 
 /** Reads Spring Boot's and Quarkus's application files, and those that they import, whatever their names. */
 export function createApplicationReader(workspace: Workspace): (source: SourceFile) => LoggingFacts {
-  const surroundings = createSurroundings(workspace);
+  const surroundings = surroundingsIn(workspace);
   return ({ path, text, settings }) => {
-    const file = surroundings.parse(path, text);
-    if (!file) return {};
-    const backend = (): string | undefined => settings.backend ?? librariesOf(workspace, path).backend;
-    return {
-      outline: outlineOf(file, surroundings, () => (backend() === "log4j2" ? "log4j2" : "logback")),
-      suppressions: lineSuppressions(text),
-    };
+    const file = lazy(() => surroundings.parse(path, text));
+    const libraries = lazy(() => {
+      const built = librariesOf(workspace, path);
+      return { ...built, backend: settings.backend ?? built.backend };
+    });
+    const outline = lazy(() => file() && outlineOf(file()!, surroundings, () => dialectOf({ libraries: libraries() })));
+    // A file about other things is parsed only when its profiles are asked for, or a level is to be set in it.
+    if (!/log|import/i.test(text) || !file())
+      return {
+        get outline() {
+          return outline();
+        },
+      };
+    const findings = checkApplicationFile(file()!, surroundings, libraries);
+    return { ...findings, outline: outline(), suppressions: lineSuppressions(text) };
   };
 }
 

@@ -14,7 +14,7 @@ const JDK_LEVELS = ["FINEST", "FINER", "FINE", "CONFIG", "WARNING", "SEVERE"];
 /** Spring Boot looks only at letters and digits, and takes the `false` that YAML makes of `off`. */
 export function levelNamed(text: string, framework: Framework): ConfiguredLevel | undefined {
   if (text.includes(UNKNOWN)) return undefined;
-  const name = (framework === "spring" ? text.replace(/[^\p{L}\d]/gu, "") : text.trim()).toUpperCase();
+  const name = (framework === "spring" ? text.replace(/[^\p{L}\d]/gu, "") : text).toUpperCase();
   if (framework === "spring" && name === "FALSE") return "OFF";
   if (framework === "quarkus" && JDK_LEVELS.includes(name)) return parseLevel(name);
   return LEVEL_CHOICES[framework].includes(name) ? (name as ConfiguredLevel) : undefined;

@@ -5,6 +5,7 @@ import type { Condition, ConfigurationOutline, LevelSetting, Named } from "../..
 import type { Span } from "../../../model/statement.js";
 import { extent, slice, type Traced } from "../traced.js";
 import { type ApplicationFile, type Document, itemsOf, keyOf, type Property } from "./documents.js";
+import { lastPiece } from "./key-names.js";
 import { levelNamed, loggerOf, mapKeyOf } from "./levels.js";
 import { resolve } from "./placeholders.js";
 import { setLevel } from "./set-level.js";
@@ -18,12 +19,9 @@ const SETTING = /^(?:logging\.|spring\.(?:profiles|config)\.|quarkus\.(?:log\.|p
 
 const withoutIndex = (key: string): string => key.replace(/\.\[\d+\]$/, "");
 
-/** Of some segments of a key, the last that are written together, without brackets or quotes. */
-function lastPiece(segments: readonly Traced[]): Span {
-  const spans = segments.map((it) => extent(/^["[].+./.test(it.text) ? slice(it, 1, -1) : it));
-  const first = spans.findLastIndex(({ start }, index) => index === 0 || start !== spans[index - 1]!.end + 1);
-  return { start: spans[first]!.start, end: spans.at(-1)!.end };
-}
+/** Where a name ends, without its brackets or quotes. */
+const nameSpan = (segments: readonly Traced[]): Span =>
+  lastPiece(segments.map((it) => extent(/^["[].+./.test(it.text) ? slice(it, 1, -1) : it)));
 
 function listsOf(file: ApplicationFile, document: Document, surroundings: Surroundings): Lists {
   const { framework, profile } = file;
@@ -53,20 +51,20 @@ function listsOf(file: ApplicationFile, document: Document, surroundings: Surrou
     loggers: properties.flatMap((property) => {
       const name = loggerOf(property, framework);
       if (name === undefined) return [];
-      const span = lastPiece(property.segments.slice(...(framework === "spring" || !name ? [2] : [3, 4])));
+      const span = nameSpan(property.segments.slice(...(framework === "spring" || !name ? [2] : [3, 4])));
       return [{ name, span, level: levelOf(property), appenders: [], isAdditive: true, condition }];
     }),
     appenders: properties.flatMap((property) => {
       const name = THRESHOLD.exec(property.name)?.slice(1).join("");
       if (!name) return [];
-      const span = lastPiece(property.segments.slice(2, 3));
+      const span = nameSpan(property.segments.slice(2, 3));
       return [{ name, span, appenders: [], threshold: levelOf(property), isFiltered: false, condition }];
     }),
     includes: surroundings.importsOf(file, document).map((imported) => ({ ...imported, condition })),
     groups: lists(/^logging\.group\./).map((items) => {
       const segments = items[0]!.segments.filter(({ text }, index) => index < 3 || !/^\[\d+\]$/.test(text));
       const name = mapKeyOf({ ...items[0]!, segments });
-      return { name, span: lastPiece(segments.slice(2)), members: items.flatMap(membersOf), condition };
+      return { name, span: nameSpan(segments.slice(2)), members: items.flatMap(membersOf), condition };
     }),
     settings: lists(SETTING).map((items) => ({
       name: framework === "spring" ? withoutIndex(keyOf(items[0]!)).toLowerCase() : withoutIndex(keyOf(items[0]!)),

@@ -33,6 +33,8 @@ export interface Surroundings {
   isInBootProject(path: string): boolean;
   /** The workspace's files that may be this resource on a class path, the nearest first. */
   resourcesNamed(resource: string, near: string): string[];
+  /** The names of the files at the root of the same class path. */
+  resourcesBeside(path: string): string[];
   importsOf(file: ApplicationFile, document: Document): (Named & { path?: string })[];
   environmentOf(file: ApplicationFile, document: Document): Environment;
 }
@@ -47,9 +49,11 @@ export const workingFolder = (path: string): string =>
   dirname(path).replace(/(?:[\\/]src[\\/][\w-]+[\\/]resources)?(?:[\\/]config)?$/, "");
 
 /** The root of the class path that a file is on, if it is in the usual place. */
-export const resourceRoot = (path: string): string => dirname(path).replace(/[\\/]config$/, "");
+const resourceRoot = (path: string): string => dirname(path).replace(/[\\/]config$/, "");
 
-export function createSurroundings(workspace: Workspace): Surroundings {
+export const isResource = (path: string): boolean => /[\\/]src[\\/][\w-]+[\\/]resources[\\/]/.test(path);
+
+function createSurroundings(workspace: Workspace): Surroundings {
   const textOf = workspace.derive((_path, text) => text);
   const loaders = {
     spring: workspace.derive((path, text) => parseApplicationFile(path, text, "spring")),
@@ -138,7 +142,20 @@ export function createSurroundings(workspace: Workspace): Surroundings {
     textOf,
     isInBootProject: (path) => builtWith(path) === "spring",
     resourcesNamed,
+    resourcesBeside: (path) =>
+      [".xml", ".properties", ".yml", ".yaml", ".json"]
+        .flatMap((extension) => workspace.filesWithExtension(extension, path))
+        .filter((other) => dirname(other) === resourceRoot(path) && textOf(other) !== undefined)
+        .map((other) => basename(other)),
     importsOf,
     environmentOf,
   };
+}
+
+const byWorkspace = new WeakMap<Workspace, Surroundings>();
+
+/** Checking the files and reading their patterns share what has been parsed. */
+export function surroundingsIn(workspace: Workspace): Surroundings {
+  if (!byWorkspace.has(workspace)) byWorkspace.set(workspace, createSurroundings(workspace));
+  return byWorkspace.get(workspace)!;
 }

@@ -8,7 +8,7 @@ const SIZE = /^\d+\s*(?:[kmg]b)?s?$/i;
 const UNITS = ["KB", "MB", "GB", "TB"];
 
 /** The same size as logback can read it: `1.5G` is `1536MB`. */
-function meantSize(text: string): string | undefined {
+export function meantSize(text: string): string | undefined {
   const [, amount, letter] = /^(\d+(?:\.\d+)?)\s*([kmgt])(?:i?b)?$/i.exec(text) ?? [];
   if (!letter) return /^(\d+)\s*b(?:ytes?)?$/i.exec(text)?.[1];
   const unit = UNITS.indexOf(`${letter.toUpperCase()}B`);

@@ -1,0 +1,96 @@
+// What test/conformance/application cannot show: other releases, other files, and how sure a finding is.
+import { expect, it } from "vitest";
+import { analyze, check } from "./support.js";
+
+const RESOURCES = "/p/src/main/resources";
+const boot = (version, starter = "logging") => ({
+  "/p/pom.xml": `<project><dependencies><dependency><groupId>org.springframework.boot</groupId>
+    <artifactId>spring-boot-starter-${starter}</artifactId><version>${version}</version></dependency></dependencies></project>`,
+});
+const BOOT = boot("4.2.0");
+const beside = (name, text) => ({ ...BOOT, [`${RESOURCES}/${name}`]: text });
+const where = (text, files) => ({
+  path: `${RESOURCES}/application.${/^[^=]*:(?:\s|$)/.test(text) ? "yml" : "properties"}`,
+  files,
+});
+const found = async (text, files) =>
+  (await check(text, where(text, files))).map(({ severity, underlined }) => `${severity} ${underlined}`).join("; ");
+
+// prettier-ignore
+it.each([
+  ["logging.file=a.log", boot("2.2.13.RELEASE"), ""],
+  ["logging.path=logs", boot("2.3.0.RELEASE"), "warning path"],
+  ["logging.file=a.log", {}, "information file"],
+  ["logging.file=a.log", beside("logback-spring.xml", '<springProperty source="logging.file"/>'), ""],
+  ["logging.path=logs\nlogging.file.name=${logging.path}/a.log", BOOT, ""],
+  ["logging.file.max-size=1MB", boot("4.0.0"), ""],
+  ["logging.file.max-size=1MB", boot("4.1.0"), "warning file.max-size"],
+  ["logging.structured.format.console=ecs", boot("3.3.13"), "warning logging.structured.format.console"],
+  ["logging.logback.rollingpolicy.max-history=x", boot("4.2.0", "log4j2"), "warning logging.logback.rollingpolicy.max-history"],
+  ["logging.logback.rollingpolicy.max-history=x", BOOT, "information x"],
+  ["logging.file.max-file-size=1MB", BOOT, "warning file"],
+  ["logging.org.example=debug", BOOT, "warning org"],
+  ["logging.logstash.enabled=true\nlogging.loki.url=x\nlogin.level.a=info\nspring.cloud.gcp.logging.enabled=true", BOOT, ""],
+  ["logging.level=info\nlogging.level.a=info", BOOT, "warning level"],
+  ["logging.level.*=info", BOOT, "warning *"],
+  ["logging.level.a.*=info\nlogging.level.b=\nlogging.level.c=${L}\nlogging.level.d=@level@\nlogging.level.e={{ level }}", BOOT, ""],
+  ["logging.level.a.B$C=info", BOOT, "warning a.B$C"],
+  ["logging.level.a=loud\n#---\nlogging.level.a=info", BOOT, ""],
+  ["# logwright-ignore\nlogging.level.a=loud", BOOT, ""],
+  ["logging:\n  level:\n    - a: info", BOOT, "warning a"],
+  ["logging:\n  level.a: info\nlogging:\n  level.b: info", BOOT, "warning logging"],
+  ["logging:\n  level: INFO", { "/p/pom.xml": "<project>io.dropwizard</project>" }, ""],
+  ["logging.pattern.console=(%p) %m%n", BOOT, "warning )"],
+  ["logging.pattern.console=(%p) %m%n", {}, "information )"],
+  ["logging.pattern.console=(%p) %m%n", boot("4.2.0", "log4j2"), ""],
+  ["logging.pattern.console=%user %m%n", beside("logback-spring.xml", '<conversionRule conversionWord="user"/>'), ""],
+  ["logging.pattern.console=%user %m%n", beside("logback-spring.xml", "<configuration/>"), "information user"],
+  ["logging.pattern.level=%5p [${app:-},${PID:-}]", BOOT, ""],
+  ["logging.config=classpath:logback-qa.xml", beside("logback-qa.xml", ""), ""],
+  ["logging.config=classpath:logbak-qa.xml", beside("logback-qa.xml", ""), "warning logbak-qa.xml"],
+  ["logging.config=classpath:logback-qa.xml", {}, "information logback-qa.xml"],
+  ["logging.config=logback-qa.xml", beside("logback-qa.xml", ""), "information logback-qa.xml"],
+  ["logging.config=/etc/shop/logback.xml", BOOT, ""],
+  ["quarkus.log.level: DEBUG", {}, "warning quarkus.log.level"],
+  ["quarkus.log.level=TRACE\n%prod.quarkus.log.min-level=TRACE", {}, ""],
+  ["quarkus.log.file.format=%y", {}, "information y"],
+  ["quarkus.log.console.json=false\nquarkus.log.handler.gelf.level=x\nquarkus.log.sentry=true", {}, ""],
+])("%j", async (text, files, expected) => expect(await found(text, files)).toBe(expected));
+
+// prettier-ignore
+it.each([
+  ["logging:\n  file: a.log", "logging:\n  file.name: a.log"],
+  ["logging:\n  level:\n    a:debug", "logging:\n  level:\n    a: debug"],
+  ["logging:\n  pattern:\n    console: %p %m%n # short", 'logging:\n  pattern:\n    console: "%p %m%n" # short'],
+  ["logging.pattern.dateformat: HH:mm:ss,SSS", `logging.pattern.dateformat: "'HH:mm:ss,SSS'"`],
+  ["logging.pattern.console=(%p) %m", "logging.pattern.console=(%p\\\\) %m"],
+  ["logging.level.a.B$C=info", "logging.level.[a.B$C]=info"],
+  ["quarkus:\n  log:\n    level: OFF", 'quarkus:\n  log:\n    level: "OFF"'],
+  ["quarkus.log.level=TRACE", "quarkus.log.level=TRACE\nquarkus.log.min-level=TRACE"],
+  ["logging:\n  levels:\n    a: info\n  level:\n    b: info", undefined],
+  ["logging.level.a=info # why", undefined],
+])("fixes %j", async (text, fixed) => {
+  const files = text.startsWith("quarkus") ? {} : BOOT;
+  expect((await check(text, where(text, files))).map((finding) => finding.fixed)).toEqual([fixed]);
+});
+
+it("shows what is wrong in another file where it is used, and leaves that place alone", async () => {
+  const files = beside("more.yml", "mine: infoo\nlogging.level.b: loud");
+  const text = "spring.config.import=more.yml\nlogging.level.a=${mine}";
+  expect(await check(text, where(text, files))).toMatchObject([
+    { underlined: "more.yml", message: expect.stringMatching(/^more.yml:2: "loud" is not a level/), fixes: [] },
+    { underlined: "${mine}", fixes: [] },
+  ]);
+});
+
+it("says when broken YAML hides logging settings, and nothing of other files", async () => {
+  const noticesIn = async (text) => (await analyze(text, where(text, BOOT))).notices;
+  expect(await noticesIn("a: [\nlogging:\n  level.a: loud")).toMatchObject([{ isSyntaxError: true }]);
+  expect(await noticesIn("a: [\ncatalog: 1")).toEqual([]);
+});
+
+it("previews a pattern, and leaves another program's keys alone", async () => {
+  const text = "logging.pattern.console=%p %m%n";
+  expect((await analyze(text, where(text, BOOT))).facts.previews).toMatchObject([{ text: "INFO Order 42 was paid" }]);
+  expect(await check("logging:\n  level: INFO\n  file: a.log", { path: "/q/application.yml" })).toEqual([]);
+});
