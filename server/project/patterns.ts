@@ -20,7 +20,7 @@ const MAX_PATTERNS = 64;
 /** Is told, in a line, of each limit that left something out. */
 type Say = (message: string) => void;
 
-async function patternsOf(workspace: Workspace, path: string, say: Say): Promise<TextPattern[]> {
+function patternsOf(workspace: Workspace, path: string, say: Say): TextPattern[] {
   let text: string;
   try {
     text = workspace.text(path);
@@ -42,8 +42,8 @@ async function patternsOf(workspace: Workspace, path: string, say: Say): Promise
 /** The patterns of the workspace's logback, Log4j 2 and Spring Boot files, those closest to `near` first. */
 export async function declaredPatterns(workspace: Workspace, near: string, say: Say): Promise<TextPattern[]> {
   const paths = EXTENSIONS.flatMap((extension) => workspace.filesWithExtension(extension, near));
-  const found = await Promise.all(paths.filter(isConfiguration).map((path) => patternsOf(workspace, path, say)));
-  const telling = found.flat().filter(({ pattern }) => pattern.replaceAll(`%${UNKNOWN}`, "").includes("%"));
+  const found = paths.filter(isConfiguration).flatMap((path) => patternsOf(workspace, path, say));
+  const telling = found.filter(({ pattern }) => pattern.replaceAll(`%${UNKNOWN}`, "").includes("%"));
   const distinct = distinctBy(telling, ({ dialect, pattern }) => `${dialect} ${pattern}`);
   if (distinct.length > MAX_PATTERNS)
     say(`The project declares ${distinct.length} log patterns. Those past the limit of ${MAX_PATTERNS} are not tried.`);

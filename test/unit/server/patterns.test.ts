@@ -43,6 +43,7 @@ logging:
   pattern:
     console: "\${tag} %m%n"
 ---
+spring.config.activate.on-profile: dev
 tag: dev
 logging.pattern:
   file: >-
