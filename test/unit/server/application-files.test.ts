@@ -69,6 +69,8 @@ it.each([
   ["quarkus.log.level=TRACE", "quarkus.log.level=TRACE\nquarkus.log.min-level=TRACE"],
   ["logging:\n  levels:\n    a: info\n  level:\n    b: info", undefined],
   ["logging.level.a=info # why", undefined],
+  ["logging:\n  level:\n    .: error\n    a: info", undefined],
+  ["logging:\n  file:\n    name: a.log\n    max-file-size: 1MB", undefined],
 ])("fixes %j", async (text, fixed) => {
   const files = text.startsWith("quarkus") ? {} : BOOT;
   expect((await check(text, where(text, files))).map((finding) => finding.fixed)).toEqual([fixed]);

@@ -34,7 +34,7 @@ export function lastPiece(spans: readonly Span[]): Span {
 
 export const keySpanOf = ({ segments }: Property): Span => lastPiece(segments.map(extent));
 
-/** Nothing if YAML's lines would have to move, or a key would be there twice. */
+/** Nothing if YAML's lines would have to move, or other keys would be harmed. */
 function renaming(property: Property, meant: readonly string[], file: ApplicationFile): Edit | undefined {
   const { segments, isShared } = property;
   const isSame = (index: number, other = index): boolean => segments.at(index)?.text === meant.at(other);
@@ -47,9 +47,14 @@ function renaming(property: Property, meant: readonly string[], file: Applicatio
   const written = meant.slice(before, meant.length - after).join(".");
   if (isShared || span.start !== spans[0]!.start) return undefined;
   if (!file.yaml) return { span, text: written };
-  const path = `${meant.slice(0, meant.length - after).join(".")}.`;
   const { properties } = file.documents.find((document) => document.properties.includes(property))!;
-  const isTaken = properties.some((other) => other !== property && `${keyOf(other)}.`.startsWith(path));
+  const hasOthersBelow = (path: readonly string[]): boolean =>
+    properties.some((other) => other !== property && `${keyOf(other)}.`.startsWith(`${path.join(".")}.`));
+  // A slip is mended for all the keys below it. Any other change would take them along.
+  const isSlip = spans.length === 1 && meant.length === segments.length;
+  const oldPath = segments.slice(0, segments.length - after).map(({ text }) => text);
+  const isTaken =
+    hasOthersBelow(meant.slice(0, meant.length - after)) || (after > 0 && !isSlip && hasOthersBelow(oldPath));
   const isPlain = (file.framework === "spring" ? /^[\w.-]+$/ : /^[\w-]+$/).test(written);
   return isTaken || !isPlain ? undefined : { span, text: written };
 }

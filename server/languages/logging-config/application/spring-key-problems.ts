@@ -29,10 +29,15 @@ export function bareLevelProblems(property: Property, context: Context): Problem
   const { segments, value, valueSpan } = property;
   const { text } = resolved(property).value;
   if (text.trim() === "" || text.includes(UNKNOWN) || isBefore(libraries.boot, "2")) return [];
-  const endsInDot = file.text[extent(segments.at(-1)!).end] === ".";
+  // Spring Boot 1 took `logging.level.` for the root logger.
+  const endsInDot = file.text
+    .slice(extent(segments.at(-1)!).end, valueSpan.start)
+    .replace(/#.*/g, "")
+    .includes(".");
   const isIgnored =
     segments.length > 2 || endsInDot || environment.properties.some(({ name }) => name.startsWith("logging.level."));
-  const message = `${keyOf(property)} names no logger, so Spring Boot ${isIgnored ? "ignores it" : "does not start"}.`;
+  const hint = endsInDot ? " The root logger is logging.level.root." : "";
+  const message = `${keyOf(property)} names no logger, so Spring Boot ${isIgnored ? "ignores it" : "does not start"}.${hint}`;
   const meant = setsLevel(property, context) && !endsInDot ? [...textsOf(property).slice(0, 2), "root"] : undefined;
   const problem = keyProblem(property, file, message, meant);
   const startsLine = file.text.slice(lineStartAt(file.text, valueSpan.start), valueSpan.start).trim() === "";
