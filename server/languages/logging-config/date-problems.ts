@@ -94,7 +94,8 @@ function formatProblems(format: Traced, { dialect, libraries }: DeclaredPattern)
   const { text } = format;
   // Log4j 2 keeps adding names such as `ISO8601_PERIOD`.
   const mayBeName = dialect === "log4j2" && /^[A-Z\d]+_[A-Z\d_]+$/.test(text);
-  if (mayBeName || isNamedFormat(text, dialect) || text.includes("\\") || text.includes(UNKNOWN)) return [];
+  const isName = isNamedFormat(text, dialect) && !(text === "STRICT" && isSurelyBefore(libraries?.logback, "1.5.7"));
+  if (mayBeName || isName || text.includes("\\") || text.includes(UNKNOWN)) return [];
   const isOld = dialect === "logback" && isSurelyBefore(libraries?.logback, "1.3");
   const letters = (isOld ? SIMPLE_DATE_FORMAT_LETTERS : DATE_TIME_FORMATTER_LETTERS) + PLAIN_LETTERS[dialect];
   const outcome =

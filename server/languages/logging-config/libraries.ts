@@ -24,10 +24,12 @@ export function librariesOf(workspace: Workspace, path: string): Libraries {
     const [backend, ...others] = new Set(
       classPath && candidatesOn(classPath).map(({ id }) => PROVIDERS.get(id)?.backend),
     );
+    // A library that is out of sight may bring logback, and the build still decides which version.
+    const managed = found.builds[0]?.managed(LOGBACK)?.version;
     return {
       backend: others.length === 0 ? backend : undefined,
       isAllInSight: found.builds.every(({ unread }) => !unread) && classPath?.unknown.every((it) => !it.isInHouse),
-      logback: classPath && certainOn(classPath, LOGBACK)?.version,
+      logback: (classPath && certainOn(classPath, LOGBACK)?.version) ?? managed,
       log4j: versionIn(LOG4J),
       boot: versionIn(BOOT),
     };

@@ -101,8 +101,8 @@ function twiceProblems(name: string, run: Run, edits: RoutingEdits): Problem[] {
     const other = others.find((it) => it.end === end) ?? others.find((it) => sharesConsole(it, route));
     if (!other) return [];
     const isAbove = other.logger.name !== name;
-    const way = isAbove ? `${titleOf(other.logger.name)}, which gets them too,` : "it also";
-    const what = other.end === end ? `"${end.name}"` : `the console, through "${other.end.name}"`;
+    const way = isAbove ? `${titleOf(other.logger.name)}, which gets them too,` : `its reference to "${other.reference.name}" also`;
+    const what = other.end === end ? `"${end.name}"` : isAbove ? `the console, through "${other.end.name}"` : "the console";
     const fixes = [
       ...fixOf(`Remove this reference to "${reference.name}"`, edits.removeReference?.(reference)),
       ...fixOf("Set additivity to false", isAbove ? edits.setAdditivity?.(logger, false) : undefined),
@@ -127,7 +127,8 @@ function nowhereProblems(name: string, run: Run, { loggers }: Routes, edits: Rou
     // With no level of its own, it may be meant to be silent.
     return [{ span: cut.span, message, fixes, isLikely: !setsLevel }];
   }
-  const first = loggers.find(({ level }) => level?.level !== undefined && level.level !== "OFF");
+  // A file that only turns levels down may be there to keep a test quiet.
+  const first = loggers.find(({ level }) => ["ALL", "TRACE", "DEBUG", "INFO"].includes(level?.level ?? ""));
   if (!first || !own.includes(first) || loggers.some(({ appenders }) => appenders.length > 0)) return [];
   // The program may attach its appenders in code.
   return [{ span: first.span, message: "No logger has an appender, so nothing prints.", fixes: [], isLikely: true }];

@@ -74,10 +74,10 @@ export function indexInsertion(pattern: Traced): Edit | undefined {
 
 function missingTokenProblems(pattern: Traced, tokens: readonly Conversion[], policy: Policy): Problem[] {
   const lastUnknown = pattern.text.lastIndexOf(UNKNOWN);
-  if (lastUnknown >= 0 && tokens.length === 0) return [];
+  if (tokens.length === 0 && lastUnknown > pattern.text.lastIndexOf("/")) return [];
   // A variable before the first token is taken for a folder or a name. One after it may well hold the missing token.
-  const isLikely = lastUnknown > (tokens[0]?.start ?? 0);
-  const { span } = place(slice(pattern, tokens[0]?.start ?? 0));
+  const isLikely = lastUnknown > (tokens[0]?.start ?? -1);
+  const { span } = place(slice(pattern, tokens[0]?.start ?? pattern.text.slice(0, -1).lastIndexOf("/") + 1));
   if (policy !== "window" && !tokens.some(isPrimaryDate))
     return [{ span, message: `This file name has no %d to roll by, so ${NO_START}.`, fixes: [], isLikely }];
   if (policy === "time" || tokens.some(({ word }) => word === "i")) return [];
@@ -92,7 +92,7 @@ export function fileNamePatternProblems(pattern: Traced, policy: Policy, librari
   const tokens = tokensOf(pattern);
   if (!tokens) {
     if (pattern.text.includes(UNKNOWN)) return [];
-    return [misspelt(pattern, `logback cannot read this file name's pattern, so ${NO_START}.`)];
+    return [misspelt(slice(pattern, Math.max(pattern.text.indexOf("%"), 0)), `logback cannot read this file name's pattern, so ${NO_START}.`)];
   }
   const unknown = tokens.filter(({ word }) => word !== "d" && word !== "i" && word !== "");
   if (unknown.length > 0)

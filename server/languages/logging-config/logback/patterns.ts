@@ -10,10 +10,11 @@ import { childOf, placed } from "./tree.js";
 const PATTERN_CLASSES = [`${CLASSIC}encoder.PatternLayoutEncoder`, `${CLASSIC}PatternLayout`];
 
 /** Gives a file Spring Boot's conversion words. */
-function includeDefaults({ own, sources }: Setup): Fix[] {
+function includeDefaults({ own, sources, libraries }: Setup): Fix[] {
   const resource = `${BOOT_FOLDER}defaults.xml`;
   const first = own.document.root?.children[0];
-  if (!first || sources.some(({ path }) => path === resource)) return [];
+  const lacksBoot = libraries.logback !== undefined && libraries.boot === undefined;
+  if (!first || lacksBoot || sources.some(({ path }) => path === resource)) return [];
   const line = `<include resource="${resource}"/>\n${indentAt(own.text, first.span.start)}`;
   return [
     { title: "Include Spring Boot's defaults.xml", edits: withLineEndsOf(own.text, [insert(first.span.start, line)]) },

@@ -83,7 +83,9 @@ function nestingProblems(node: Node, { libraries }: Setup): Problem[] {
   if (!outer?.parent || !["appender", "logger", "root"].includes(outer.tag)) return [];
   const who = node.tag === "if" ? "logback 1.3 and later do" : "Spring Boot 3 and later do";
   const message = `${who} not support <${node.element.name}> inside <${outer.element.name}>, and warn of it at every start.`;
-  return [{ ...misspelt(tagName(node), message), fixes: node.tag === "if" ? [] : hoisting(node, outer) }];
+  if (node.tag === "springprofile") return [{ ...misspelt(tagName(node), message), fixes: hoisting(node, outer) }];
+  // Most files with such an <if> were written for 1.2, where it is in order.
+  return [{ ...misspelt(tagName(node), message), isLikely: libraries.logback === undefined }];
 }
 
 function includeProblems(node: Node): Problem[] {
