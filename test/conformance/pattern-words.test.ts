@@ -26,6 +26,7 @@ test.each([
   ["logback-1.2", "logback", LOGBACK_WORDS],
   ["log4j2", "log4j2", LOG4J_WORDS],
   ["log4j2-2.19", "log4j2", LOG4J_WORDS],
+  ["boot-log4j2", "log4j2", LOG4J_WORDS],
 ] as const)("every conversion word of %s is known", (library, dialect, java) => {
   const [answer] = askJava(java, [library, "slf4j"], [[]]);
   // BARE is logback's inner name for a group, and Log4j 2 lists a ":|" that its own parser cannot read.

@@ -91,6 +91,12 @@ function logbackProblem(node: Conversion, word: Traced, pattern: DeclaredPattern
   if (absent) return absent;
   if (node.children && !isComposite(meaning))
     return misspelt(word, `%${word.text} takes no group, ${outcome}. Parentheses after it are written \\( and \\).`);
+  const [length] = meaning === "logger" || meaning === "class" ? node.options : [];
+  if (length && !/^[+-]?\d*$|\uFFFC/.test(length.text)) {
+    const message = `"${length.text}" is not a length, so logback prints the whole name.`;
+    // Log4j 2's `{1.}` shortens each package to a letter, as logback's `{1}` does.
+    return rewrite(slice(pattern.value, length.start, length.end), message, length.text === "1." ? "1" : undefined);
+  }
   if (meaning === "replace" && node.options.length < 2 && !node.options[0]?.text.includes(UNKNOWN))
     return misspelt(word, "%replace needs a regular expression and a replacement, so logback replaces nothing.");
   return undefined;

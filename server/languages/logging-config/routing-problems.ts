@@ -101,8 +101,11 @@ function twiceProblems(name: string, run: Run, edits: RoutingEdits): Problem[] {
     const other = others.find((it) => it.end === end) ?? others.find((it) => sharesConsole(it, route));
     if (!other) return [];
     const isAbove = other.logger.name !== name;
-    const way = isAbove ? `${titleOf(other.logger.name)}, which gets them too,` : `its reference to "${other.reference.name}" also`;
-    const what = other.end === end ? `"${end.name}"` : isAbove ? `the console, through "${other.end.name}"` : "the console";
+    const way = isAbove
+      ? `${titleOf(other.logger.name)}, which gets them too,`
+      : `its reference to "${other.reference.name}" also`;
+    const what =
+      other.end === end ? `"${end.name}"` : isAbove ? `the console, through "${other.end.name}"` : "the console";
     const fixes = [
       ...fixOf(`Remove this reference to "${reference.name}"`, edits.removeReference?.(reference)),
       ...fixOf("Set additivity to false", isAbove ? edits.setAdditivity?.(logger, false) : undefined),

@@ -33,7 +33,7 @@ const SLIPS = {
   "dd.mm.yyyy HH:MM": "28.12.2026 15:04",
   "mm/dd": "12/28",
   "HH:mm:SS": "15:04:05",
-  "HHMMss": "150405",
+  HHMMss: "150405",
   "mm:ss.ss": "04:05.67",
   "hh:mm": "15:04",
 };
@@ -41,12 +41,19 @@ const SLIPS = {
 const whole = (text: string) => traced(text, { start: 0, end: text.length });
 
 function fixed(format: string): string {
-  return applyEdits(format, misleadingDateProblems(whole(format)).flatMap(({ fixes }) => fixes[0]!.edits));
+  return applyEdits(
+    format,
+    misleadingDateProblems(whole(format)).flatMap(({ fixes }) => fixes[0]!.edits),
+  );
 }
 
 test("zones and date letters are judged as Java reads them", () => {
   const formats = Object.keys(SLIPS).flatMap((format) => [format, fixed(format)]);
-  const [zones, ...dates] = askJava(JAVA, ["slf4j"], [["zones", ...ODD_ZONES], ...formats.map((format) => ["date", format])]);
+  const [zones, ...dates] = askJava(
+    JAVA,
+    ["slf4j"],
+    [["zones", ...ODD_ZONES], ...formats.map((format) => ["date", format])],
+  );
 
   for (const [index, right] of Object.values(SLIPS).entries()) {
     expect.soft(dates[index * 2]).not.toBe(right);
@@ -60,7 +67,9 @@ test("zones and date letters are judged as Java reads them", () => {
     for (const [index, reader] of (["ZoneId", "TimeZone"] as const).entries()) {
       const problems = zoneProblems(whole(id), reader, "");
       const isKnown = answers[index] === "true" || id === "GMT";
-      expect.soft(isKnown ? problems.filter(({ isLikely }) => !isLikely) : problems, `${reader} ${id}`).toHaveLength(isKnown ? 0 : 1);
+      expect
+        .soft(isKnown ? problems.filter(({ isLikely }) => !isLikely) : problems, `${reader} ${id}`)
+        .toHaveLength(isKnown ? 0 : 1);
     }
   }
 });

@@ -63,14 +63,30 @@ const PARTS = {
   ],
   word: [
     "%level",
-    ..."%ep %kvp %maskedKvp{a} %ms %lsn %prefix(%p) %clr(%p) %wEx %correlationId %esb(a) %applicationName".split(" "),
-    ...["ISO8601", "HH:mm:ss.SSS", "'HH:mm:ss,SSS'", "yyyy-MM-ddTHH", "HH'h", "uuuu", "QQ", "ddd", "EEEE", "ABSOLUTE", "STRICT"].map((format) => `%d{${format}}`),
+    ..."%logger{20} %ep %kvp %maskedKvp{a} %ms %lsn %prefix(%p) %clr(%p) %wEx %correlationId %esb(a) %applicationName".split(
+      " ",
+    ),
+    ...[
+      "ISO8601",
+      "HH:mm:ss.SSS",
+      "'HH:mm:ss,SSS'",
+      "yyyy-MM-ddTHH",
+      "HH'h",
+      "uuuu",
+      "QQ",
+      "ddd",
+      "EEEE",
+      "ABSOLUTE",
+      "STRICT",
+    ].map((format) => `%d{${format}}`),
     ...["UTC", "Europe/Paris", "GMT+8", "GMT+08:00"].map((zone) => `%d{HH:mm, ${zone}}`),
   ],
   rolling: [
     byTime("shop.%d.log"),
     ...[
-      ..."%d{yyyy-MM} %d{yyyy-ww} %d{yyyy-MM-dd_HH} %d{yyyyMMddHHmm} %d{yyyy/MM,aux}/%d %d{yyyy-MM-dd,UTC} (%d)".split(" "),
+      ..."%d{yyyy-MM} %d{yyyy-ww} %d{yyyy-MM-dd_HH} %d{yyyyMMddHHmm} %d{yyyy/MM,aux}/%d %d{yyyy-MM-dd,UTC} (%d)".split(
+        " ",
+      ),
       ..."%d{yyyy} %d{MM-dd} %d{yyyy-dd} %d{yyyy-MM-dd_hh} %d{EEE} %d{yyyy-MM-ddTHH} %d{yyyy-MM,aux}".split(" "),
       ..."%d.%i %i %date %d{yyyy old %d{yyyy-MM-ddd}".split(" "),
     ].map((name) => byTime(`shop.${name}.log`)),
@@ -133,7 +149,13 @@ export const CURRENT_PARTS: Partial<Parts> = {
     '<springProperty name="W" source="word" defaultValue="%thread"/>',
     '<springProfile name="dev"><property name="W" value="%thred"/></springProfile>',
   ],
-  word: ["HH:mm:ss,SSS", "MMM dd, yyyy", "HH, PST", "HH, GMT+8:00", "HH, utc", "HH, Europe/Pariss", "ss.sss"].map((options) => `%d{${options}}`),
+  word: [
+    "%logger{1.}",
+    "%C{short}",
+    ...["HH:mm:ss,SSS", "MMM dd, yyyy", "HH, PST", "HH, GMT+8:00", "HH, utc", "HH, Europe/Pariss", "ss.sss"].map(
+      (options) => `%d{${options}}`,
+    ),
+  ],
   rolling: [byTime("shop.%d{yyyy-MM-dd, CST}.log"), byTime("shop.%d.log") + TRIGGER],
   loggers: [
     `<springProfile name="dev"><logger name="shop">${ref("OUT")}</logger></springProfile>`,
@@ -142,7 +164,16 @@ export const CURRENT_PARTS: Partial<Parts> = {
   ],
 };
 
-function write({ top, consoleClass, consoleSetting, encoder, word, rolling, otherFile, loggers }: Record<keyof Parts, string>): string {
+function write({
+  top,
+  consoleClass,
+  consoleSetting,
+  encoder,
+  word,
+  rolling,
+  otherFile,
+  loggers,
+}: Record<keyof Parts, string>): string {
   return `<configuration>
   ${top}
   <appender name="OUT" class="${consoleClass}">${consoleSetting}${encoder.replace("@", () => `${word} \${W:-.} %msg%n`)}</appender>
@@ -158,7 +189,9 @@ export function configurations(more: Partial<Parts>, mixed: number, seed: number
   const names = Object.keys(PARTS) as (keyof Parts)[];
   const choicesOf = (name: keyof Parts): string[] => [...PARTS[name], ...(more[name] ?? [])];
   const usual = Object.fromEntries(names.map((name) => [name, PARTS[name][0]])) as Record<keyof Parts, string>;
-  const change = fc.constantFrom(...names).chain((name) => fc.constantFrom(...choicesOf(name)).map((choice) => ({ [name]: choice })));
+  const change = fc
+    .constantFrom(...names)
+    .chain((name) => fc.constantFrom(...choicesOf(name)).map((choice) => ({ [name]: choice })));
   const changes = [
     ...names.flatMap((name) => choicesOf(name).map((choice) => [{ [name]: choice }])),
     ...(more.top?.slice(0, 1) ?? []).flatMap((top) => choicesOf("word").map((word) => [{ top, word }])),

@@ -69,16 +69,25 @@ describe("included files", () => {
   const included = (body) => `<included>${body}</included>`;
 
   test("lend their appenders, words and properties", async () => {
-    const shared = included(`<conversionRule conversionWord="own"/><property name="L" value="INFO"/>${out("%m", "SHARED")}`);
+    const shared = included(
+      `<conversionRule conversionWord="own"/><property name="L" value="INFO"/>${out("%m", "SHARED")}`,
+    );
     const body = `<include resource="logging/shared.xml"/>${out("%own %owm")}<root level="\${L}">${ref("OUT")}${ref("SHARDE")}</root>`;
     expect(await faults(body, { [`${FOLDER}/logging/shared.xml`]: shared })).toBe("owm SHARDE");
     expect(await faults(body)).toBe("");
   });
 
   test("have their faults shown at the include, unless they are checked by themselves", async () => {
-    const files = { [`${FOLDER}/more.xml`]: included(`\n${out("%mesage")}`), [`${FOLDER}/logback-more.xml`]: included(out("%mesage")) };
+    const files = {
+      [`${FOLDER}/more.xml`]: included(`\n${out("%mesage")}`),
+      [`${FOLDER}/logback-more.xml`]: included(out("%mesage")),
+    };
     expect(await check(whole(`<include resource="more.xml"/>${root()}`), inFolder(files))).toMatchObject([
-      { underlined: '<include resource="more.xml"/>', message: expect.stringMatching(/^In more.xml, line 2: %mesage/), fixes: [] },
+      {
+        underlined: '<include resource="more.xml"/>',
+        message: expect.stringMatching(/^In more.xml, line 2: %mesage/),
+        fixes: [],
+      },
     ]);
     expect(await faults(`<include resource="logback-more.xml"/>${root()}`, files)).toBe("");
   });
@@ -152,17 +161,24 @@ describe("the outline", () => {
 });
 
 test("any nesting of logback's elements is read, and its findings and fixes lie within the file", async () => {
-  const tags = "appender logger root appender-ref springProfile if then include encoder pattern rollingPolicy fileNamePattern file property";
+  const tags =
+    "appender logger root appender-ref springProfile if then include encoder pattern rollingPolicy fileNamePattern file property";
   const attributes = [
     ...["", 'name="A"', 'ref="A"', 'name=""', 'level="x"', 'name="A" value="${A}%"', `resource="${BOOT}/base.xml"`],
-    ...["RollingFileAppender", "SizeAndTimeBasedRollingPolicy"].map((name) => `class="ch.qos.logback.core.rolling.${name}"`),
+    ...["RollingFileAppender", "SizeAndTimeBasedRollingPolicy"].map(
+      (name) => `class="ch.qos.logback.core.rolling.${name}"`,
+    ),
   ];
   const { element } = fc.letrec((tie) => ({
     element: fc
       .tuple(
         fc.constantFrom(...tags.split(" ")),
         fc.constantFrom(...attributes),
-        fc.oneof({ maxDepth: 4 }, fc.constantFrom("", "/", "%d{,}", "${A}", "%i"), fc.array(tie("element"), { maxLength: 4 }).map((it) => it.join(""))),
+        fc.oneof(
+          { maxDepth: 4 },
+          fc.constantFrom("", "/", "%d{,}", "${A}", "%i"),
+          fc.array(tie("element"), { maxLength: 4 }).map((it) => it.join("")),
+        ),
       )
       .map(([tag, attribute, body]) => `<${tag} ${attribute}>${body}</${tag}>`),
   }));

@@ -92,7 +92,12 @@ export function fileNamePatternProblems(pattern: Traced, policy: Policy, librari
   const tokens = tokensOf(pattern);
   if (!tokens) {
     if (pattern.text.includes(UNKNOWN)) return [];
-    return [misspelt(slice(pattern, Math.max(pattern.text.indexOf("%"), 0)), `logback cannot read this file name's pattern, so ${NO_START}.`)];
+    return [
+      misspelt(
+        slice(pattern, Math.max(pattern.text.indexOf("%"), 0)),
+        `logback cannot read this file name's pattern, so ${NO_START}.`,
+      ),
+    ];
   }
   const unknown = tokens.filter(({ word }) => word !== "d" && word !== "i" && word !== "");
   if (unknown.length > 0)
