@@ -1,8 +1,10 @@
 // Says in Markdown whether a call prints, and why.
+import { groupBy } from "../../shared/util/group.js";
 import { simpleLoggerKey } from "../languages/logging-config/simple-outline.js";
+import { distinctBy } from "../model/distinct.js";
 import type { Answer, Answers } from "../project/levels/answers.js";
-import { type Gate, lineageOf } from "../project/levels/decide.js";
-import type { Place, Setting } from "../project/levels/setup.js";
+import { type Decision, type Gate, lineageOf } from "../project/levels/decide.js";
+import { code, type Place, prose, type Setting } from "../project/levels/setup.js";
 
 /** Gives a Markdown link to a place. */
 type Link = (place: Place) => string;
@@ -11,9 +13,6 @@ const MAX_ROWS = 6;
 const MAX_NAMES = 4;
 const MAX_NOTES = 3;
 const LIBRARY = "This module has no logging configuration of its own, so the application that uses it sets the level.";
-
-/** A name comes from a file, and must not be read as Markdown. */
-const code = (name: string): string => `\`${name.replace(/[`\s]+/g, " ")}\``;
 
 function listed(names: readonly string[], word: "and" | "or"): string {
   const shown =
@@ -34,21 +33,34 @@ function levelReason({ name, setting }: Gate, logger: string, link: Link): strin
     : `${subject} is given a value that the files do not tell, in ${link(source)}`;
 }
 
+const stopsOf = (thresholds: readonly Gate[], link: Link): string =>
+  listed(
+    distinctBy(thresholds, ({ name }) => name).map(
+      ({ name, setting }) => `${code(name)} has the threshold ${setting.level}${whence(setting, link)}`,
+    ),
+    "and",
+  );
+
+/** For a call that prints. */
+function caveatOf({ thresholds, isFiltered }: Decision, link: Link): string {
+  // An appender for errors alone is common, and is not what a person is watching.
+  const console = thresholds.filter(({ name }) => /console|stdout/i.test(name));
+  if (console.length > 0) return `. It prints elsewhere, as ${stopsOf(console, link)}`;
+  return isFiltered ? ". A filter may still drop the line" : "";
+}
+
 function reasonOf({ decision }: Answer, logger: string, link: Link): string {
-  const { verdict, isEnabled, floor, thresholds, hasAppender, isFiltered, unknown } = decision;
-  const level = levelReason(decision.logger, logger, link);
-  if (unknown !== undefined) return `${level}, but that depends on ${code(unknown.replaceAll("`", ""))}`;
+  const { verdict, isEnabled, floor, thresholds, hasAppender, unknown } = decision;
+  const aside =
+    isEnabled !== undefined && unknown !== undefined
+      ? ` (${prose(unknown)} may set another level, to the same effect)`
+      : "";
+  const level = levelReason(decision.logger, logger, link) + aside;
+  if (isEnabled === undefined && unknown !== undefined) return `${level}, but that depends on ${prose(unknown)}`;
   if (isEnabled === false) return level;
   if (floor) return `${level}, but ${code("min-level")} is ${floor.setting.level}${whence(floor.setting, link)}`;
   if (!hasAppender) return `${level}, but no appender gets its lines`;
-  const stops = [...new Map(thresholds.map((gate) => [gate.name, gate])).values()].map(
-    ({ name, setting }) => `${code(name)} has the threshold ${setting.level}${whence(setting, link)}`,
-  );
-  if (verdict === "off") return `${level}, but ${listed(stops, "and")}`;
-  // An appender for errors alone is common, and is not what a person is watching.
-  const console = stops.filter((stop) => /^`[^`]*(?:console|stdout)/i.test(stop));
-  if (console.length > 0) return `${level}. It prints elsewhere, as ${listed(console, "and")}`;
-  return isFiltered ? `${level}. A filter may still drop the line` : level;
+  return verdict === "off" ? `${level}, but ${stopsOf(thresholds, link)}` : level + caveatOf(decision, link);
 }
 
 function verdictOf({ decision: { verdict }, setup }: Answer): string {
@@ -62,23 +74,28 @@ function profileLabel({ choice }: Answer): string {
 }
 
 /** Where and when the answers of one row hold. A program all of whose profiles agree is named without them. */
-function labelOf(row: readonly Answer[], all: readonly Answer[]): string {
-  const programs = [...new Set(row.map(({ program }) => program))];
-  const hasOtherTests = (one: Answer["program"]): boolean =>
-    all.some(({ program }) => program.scope === "test" && program !== one && !programs.includes(program));
-  const labels = programs.map((program) => {
+function labelOf(row: readonly Answer[], { hasKindsOfTest }: Answers): string {
+  const parts = [...new Set(row.map(({ program }) => program))].map((program) => {
     const own = row.filter((answer) => answer.program === program);
-    const isWhole = all.every((answer) => answer.program !== program || own.includes(answer));
-    const kind = hasOtherTests(program) ? (program.framework ? "Spring tests" : "other tests") : "tests";
-    const place = program.scope === "test" ? kind : program.name === undefined ? undefined : code(program.name);
-    const profiles = isWhole ? undefined : `with ${listed(own.map(profileLabel), "or")}`;
-    return { place, profiles };
+    // A pair of profiles is no news where one of them has this answer alone.
+    const singles = own.flatMap(({ choice }) => (choice?.chosen.length === 1 ? choice.chosen : []));
+    const telling = own.filter(
+      ({ choice: { chosen = [], isPreset } = {} }) =>
+        isPreset || chosen.length < 2 || !chosen.some((it) => singles.includes(it)),
+    );
+    return { program, profiles: own.length === own[0]!.choices ? undefined : listed(telling.map(profileLabel), "or") };
   });
-  const places = [...new Set(labels.flatMap(({ place, profiles }) => (profiles ? [] : (place ?? "the application"))))];
-  return [
-    ...(places.length > 0 ? [`in ${listed(places, "and")}`] : []),
-    ...labels.flatMap(({ place, profiles }) => (profiles ? (place ? `in ${place} ${profiles}` : profiles) : [])),
-  ].join("; ");
+  const isAllTests = !hasKindsOfTest || parts.filter((it) => it.program.scope === "test" && !it.profiles).length === 2;
+  function placeOf({ scope, framework, name }: Answer["program"]): string | undefined {
+    if (scope === "main") return name && code(name);
+    return isAllTests ? "tests" : framework ? "Spring tests" : "tests without Spring";
+  }
+  const whole = parts.flatMap(({ program, profiles }) => (profiles ? [] : (placeOf(program) ?? "the application")));
+  const partial = parts.flatMap(({ program, profiles }) => {
+    const place = placeOf(program);
+    return profiles ? `${place ? `in ${place} ` : ""}with ${profiles}` : [];
+  });
+  return [...(whole.length > 0 ? [`in ${listed([...new Set(whole)], "and")}`] : []), ...partial].join("; ");
 }
 
 /** What can be given at start-up to replace the level that decides. */
@@ -98,41 +115,50 @@ function overridesOf({ program, setup, decision }: Answer, logger: string): stri
   return variables;
 }
 
-export function describeLevels({ call, all, isInherited, isLibrary }: Answers, link: Link): string | undefined {
+/** Where it prints in every run, the files that decide are all there is to tell. */
+function sourcesOf(all: readonly Answer[], link: Link): string | undefined {
+  const isPlain = ({ decision }: Answer): boolean => decision.verdict === "on" && !caveatOf(decision, link);
+  if (!all.every(isPlain) || new Set(all.map(verdictOf)).size > 1) return undefined;
+  const sources = all.map(({ decision }) => decision.logger.setting.source);
+  const named = sources.map((source) => (typeof source === "string" ? source.replace(/^from /, "") : link(source)));
+  return listed([...new Set(named)], "and");
+}
+
+function bodyOf(answers: Answers, isLeftOpen: boolean, link: Link): string {
+  const { call, all } = answers;
+  const reason = (answer: Answer): string => reasonOf(answer, call.logger, link);
+  const rows = [...groupBy(all, (answer) => [`${verdictOf(answer)} ${reason(answer)}`]).values()];
+  const subject = call.logger === "" ? "the root logger" : code(call.logger);
+  const sources = sourcesOf(all, link);
+  if (rows.length === 1 || sources !== undefined) {
+    const main = all.filter(({ program }) => program.scope === all[0]!.program.scope);
+    const isElsewhere = isLeftOpen || main.some(({ program }) => program.name !== undefined);
+    const where = isElsewhere ? ` ${labelOf(main, answers)}` : main[0]!.choices > 1 ? " in every profile" : "";
+    const why = rows.length === 1 ? `: ${reason(all[0]!)}` : `, by ${sources}`;
+    return `**${call.level} is ${verdictOf(all[0]!)}** for ${subject}${where}${why}.`;
+  }
+  const lines = [...groupBy(rows, ([first]) => [verdictOf(first!)])].flatMap(([verdict, alike]) =>
+    alike.map(
+      (row) => `- **${verdict[0]!.toUpperCase()}${verdict.slice(1)}** ${labelOf(row, answers)}: ${reason(row[0]!)}.`,
+    ),
+  );
+  const shown =
+    lines.length > MAX_ROWS ? [...lines.slice(0, MAX_ROWS - 1), `- and ${lines.length - MAX_ROWS + 1} more`] : lines;
+  return `**${call.level}** for ${subject}:\n\n${shown.join("\n")}`;
+}
+
+export function describeLevels(answers: Answers, link: Link): string | undefined {
+  const { call, all, isInherited, isLibrary } = answers;
   const isLeftOpen = isLibrary && !all.some(({ program }) => program.scope === "main");
   if (all.length === 0) return isLeftOpen ? LIBRARY : undefined;
-  const rows = new Map<string, Answer[]>();
-  const reason = (answer: Answer): string => reasonOf(answer, call.logger, link);
-  for (const answer of all) {
-    const key = `${verdictOf(answer)} ${reason(answer)}`;
-    rows.set(key, [...(rows.get(key) ?? []), answer]);
-  }
-  const subject = call.logger === "" ? "the root logger" : code(call.logger);
-  const [first] = all as [Answer];
-  const lines = [...rows.values()].map((row) => {
-    const verdict = verdictOf(row[0]!).replace(/^./, (letter) => letter.toUpperCase());
-    return `- **${verdict}** ${labelOf(row, all)}: ${reason(row[0]!)}.`;
-  });
-  const hasProfiles = all.some(({ choice }) => choice && choice !== first.choice && choice.chosen.length > 0);
-  const isElsewhere = all.some(({ program }) => program.name !== undefined) || isLeftOpen;
-  const where = isElsewhere ? ` ${labelOf(all, all)}` : hasProfiles ? " in every profile" : "";
-  const body =
-    rows.size === 1
-      ? `**${call.level} is ${verdictOf(first)}** for ${subject}${where}: ${reason(first)}.`
-      : [
-          `**${call.level}** for ${subject}:\n`,
-          ...lines.slice(0, MAX_ROWS),
-          ...(lines.length > MAX_ROWS ? [`- and ${lines.length - MAX_ROWS} more answers`] : []),
-        ].join("\n");
-
   const overrides = [...new Set(all.flatMap((answer) => overridesOf(answer, call.logger)))];
   const doubts = [...new Set(all.flatMap(({ setup }) => setup.doubts))];
   const notes = [
     ...(isLeftOpen ? [LIBRARY] : []),
     ...doubts.slice(0, MAX_NOTES),
-    ...(doubts.length > MAX_NOTES ? [`${doubts.length - MAX_NOTES} more things may change it.`] : []),
+    ...(doubts.length > MAX_NOTES ? ["There are more such doubts."] : []),
     ...(isInherited ? ["A subclass logs under its own name."] : []),
     ...(overrides.length > 0 ? [`${listed(overrides.map(code), "or")} can override this at start-up.`] : []),
   ];
-  return [body, notes.join(" ")].filter(Boolean).join("\n\n");
+  return [bodyOf(answers, isLeftOpen, link), notes.join(" ")].filter(Boolean).join("\n\n");
 }

@@ -28,14 +28,16 @@ interface Target {
 
 const MAX_OFFERS = 4;
 
-/** The deciding file, and for a profile that shares it with others, also that profile's own. */
+/** The deciding file, and for a profile that a developer runs, also that profile's own. */
 function targetsOf({ choice, setup, decision }: Answer): Target[] {
-  const { source, isForProfile } = decision.logger.setting;
+  const { isForProfile, referrer, source: written } = decision.logger.setting;
+  const source = referrer ?? written;
   const general = setup.homes.at(-1);
   if (general === undefined) return [];
   const own = (path: string): string | undefined =>
     choice?.active.findLast((profile) => basename(path).startsWith(`application-${profile}.`));
-  const ofProfile = setup.homes.slice(0, -1).map((path) => ({ path, profile: own(path) }));
+  const isLocal = choice?.isPreset || choice?.chosen.some((profile) => /^(?:dev|local)/.test(profile));
+  const ofProfile = (isLocal ? setup.homes.slice(0, -1) : []).map((path) => ({ path, profile: own(path) }));
   if (typeof source === "string") return [{ path: general }, ...ofProfile.slice(0, 1)];
   if (!isForProfile) return [{ path: source.path }, ...ofProfile.slice(0, 1)];
   return [{ path: source.path, profile: own(source.path) ?? choice?.chosen.at(-1) ?? choice?.active.at(-1) }];

@@ -17,7 +17,7 @@ import { type FileChange, turnOnOffers } from "../features/turn-on.js";
 import { positionFinder } from "../model/line-index.js";
 import type { Span } from "../model/statement.js";
 import type { Answers } from "../project/levels/answers.js";
-import type { Place } from "../project/levels/setup.js";
+import { type Place, prose } from "../project/levels/setup.js";
 import { withIdentity } from "./calls.js";
 import { toRange } from "./conversions.js";
 import type { Project, Snapshot } from "./project.js";
@@ -28,7 +28,7 @@ export const SHOW_EDIT = "logwright.server.showEdit";
 function linkTo({ path, span }: Place, { files, all }: Answers, project: Project): string {
   const line = positionFinder(files.text(path) ?? "")(span.start).line + 1;
   const isForTests = /[\\/]src[\\/]test[\\/]/.test(path) && all[0]?.program.scope === "test";
-  const label = `${isForTests ? "test/…/" : ""}${basename(path)}:${line}`.replace(/[\\`*_[\]<>&]/g, "\\$&");
+  const label = prose(`${isForTests ? "test/…/" : ""}${basename(path)}:${line}`);
   const target = project.uriOf(path).replace(/[()]/g, (sign) => `%${sign.charCodeAt(0).toString(16)}`);
   return `[${label}](${target}#L${line})`;
 }

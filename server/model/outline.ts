@@ -71,7 +71,7 @@ export interface ConfigurationOutline {
   readonly includes: readonly (Named & { readonly path?: string; readonly condition: Condition })[];
   /** Spring's `logging.group.NAME`. */
   readonly groups?: readonly (Named & { readonly members: readonly Named[]; readonly condition: Condition })[];
-  /** An application file's other keys that bear on logging, such as `logging.config`. Each span is that of the value. */
+  /** All of an application file's keys, since a level may refer to any. Each span is that of the value. */
   readonly settings?: readonly (Named & { readonly value: string; readonly condition: Condition })[];
   /** It has a filter that is asked before any level, such as logback's `<turboFilter>`. */
   readonly isFiltered?: boolean;

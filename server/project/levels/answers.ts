@@ -10,6 +10,8 @@ import { type Run, runsOf } from "./runs.js";
 
 export interface Answer extends Run {
   readonly decision: Decision;
+  /** How many choices of profile its program has, whether or not they are all answered. */
+  readonly choices: number;
 }
 
 export interface Answers {
@@ -18,6 +20,8 @@ export interface Answers {
   readonly isInherited: boolean;
   /** The call is in a library that no application of the workspace uses. */
   readonly isLibrary: boolean;
+  /** Tests that start Spring and tests that do not have answers of their own. */
+  readonly hasKindsOfTest: boolean;
   readonly all: readonly Answer[];
   readonly files: Files;
 }
@@ -59,12 +63,17 @@ export function createLevelFinder(workspace: Workspace, backendFor: (path: strin
     const question = { api: statement.api, backend: backendFor(path), files };
     const isTest = programs[0]!.scope === "test";
     const startsSpring = isTest && programs[0]!.framework === "spring" && SPRING_TEST.test(workspace.text(path));
-    const all = programs
-      .flatMap((program) => runsOf(program, question))
-      .map((run) => ({ ...run, decision: decide(run.setup, call) }))
+    const runs = programs.flatMap((program) => runsOf(program, question));
+    const hasKindsOfTest = !startsSpring && programs.at(-1)!.framework === "spring";
+    const all = runs
+      .map((run) => ({
+        ...run,
+        decision: decide(run.setup, call),
+        choices: runs.filter(({ program }) => program === run.program).length,
+      }))
       .filter((answer) => isTest || answer.program.scope === "main" || isDecidedForTests(answer))
       .filter(({ program }) => !startsSpring || program.framework === "spring");
     const isInherited = statement.identity?.logger?.isInherited === true;
-    return { call, isInherited, isLibrary: programs[0]!.isLibrary, all, files };
+    return { call, isInherited, isLibrary: programs[0]!.isLibrary, hasKindsOfTest, all, files };
   };
 }

@@ -3,7 +3,7 @@ import { basename, extname, join } from "node:path";
 import type { Condition, ConfigurationOutline } from "../../model/outline.js";
 import type { Files } from "../outlines.js";
 import type { Program } from "./programs.js";
-import type { Applies, Place } from "./setup.js";
+import { type Applies, code, type Place } from "./setup.js";
 
 /** The entries of one file that hold under one condition. In Spring, that is a document. */
 export interface Layer extends Required<Pick<ConfigurationOutline, "loggers" | "appenders" | "groups" | "settings">> {
@@ -21,6 +21,9 @@ export interface Layers {
 
 /** The weakest first. */
 const EXTENSIONS = { spring: [".yaml", ".yml", ".properties"], quarkus: [".properties", ".yml", ".yaml"] };
+
+const REMOTE = /^(?:optional:)?(?:configserver|consul|vault|nacos|zookeeper|kubernetes|https?|aws-\w+):/;
+export const SERVER_DOUBT = "A configuration server may set other levels.";
 
 const sameCondition = (left: Condition, right: Condition): boolean =>
   left.unknown === right.unknown && left.profiles.join() === right.profiles.join();
@@ -82,7 +85,7 @@ export function applicationLayers(
     if (seen.has(path)) return;
     seen.add(path);
     const outline = files.outline(path);
-    if (!outline || files.isBroken(path)) return void doubts.push(`\`${basename(path)}\` could not be read.`);
+    if (!outline || files.isBroken(path)) return void doubts.push(`${code(basename(path))} could not be read.`);
     const parts = partsOf(path, outline).filter(({ condition }) => applies(condition));
     // In Quarkus, `%dev.key` overrides `key` wherever it stands.
     if (program.framework === "quarkus")
@@ -91,7 +94,7 @@ export function applicationLayers(
       layers.push(part);
       const imported = part.includes.flatMap(({ path: each }) => each ?? []);
       for (const { name } of part.includes.filter((each) => each.path === undefined))
-        doubts.push(`\`${name}\` is imported, and is not in the workspace.`);
+        doubts.push(REMOTE.test(name) ? SERVER_DOUBT : `${code(name)} is imported, and is not in the workspace.`);
       const variants = imported.flatMap((each) =>
         profiles.map((profile) => `${each.slice(0, each.length - extname(each).length)}-${profile}${extname(each)}`),
       );

@@ -27,7 +27,7 @@ export interface Decision {
   readonly isReached: boolean;
   /** Each appender that it reaches has a filter, or a threshold that is not known. */
   readonly isFiltered: boolean;
-  /** What the verdict hangs on that files cannot tell. */
+  /** What the level hangs on that files cannot tell. */
   readonly unknown?: string;
 }
 
@@ -119,6 +119,6 @@ export function decide(setup: Setup, { logger: name, level }: Call): Decision {
     hasAppender,
     isReached: open.length > 0,
     isFiltered: open.length > 0 && open.every((route) => route.isFiltered),
-    unknown: turning?.unknown,
+    unknown: (turning ?? relevant.find((entry) => entry.unknown && levelWith(entry).setting === entry.level))?.unknown,
   };
 }

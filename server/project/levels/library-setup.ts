@@ -7,6 +7,7 @@ import type { Program } from "./programs.js";
 import {
   type AppenderEntry,
   type Applies,
+  code,
   type LoggerEntry,
   rootAt,
   type Setting,
@@ -61,7 +62,7 @@ export const unreadSetup = (library: Backend, name: string): Setup => ({
   library,
   loggers: [{ name: "", level: { level: undefined, source: name }, appenders: [{ name: "" }] }],
   appenders: [],
-  doubts: [`\`${name}\` configures logging, and could not be read.`],
+  doubts: [`${code(name)} configures logging, and could not be read.`],
   homes: [],
 });
 
@@ -102,7 +103,9 @@ export function setupOfFile(
 
   function take(path: string, open: readonly string[], inherited: string | undefined): void {
     const outline = files.outline(path)!;
-    if (outline.isFiltered) doubts.push(`A filter in \`${basename(path)}\` is asked before any level.`);
+    if (outline.loggers.some(({ name, condition }) => /\$\{|\uFFFC|@/.test(name) && applies(condition)))
+      doubts.push(`A logger in ${code(basename(path))} is named by a variable.`);
+    if (outline.isFiltered) doubts.push(`A filter in ${code(basename(path))} is asked before any level.`);
     for (const appender of outline.appenders.filter(({ condition }) => applies(condition))) {
       const threshold = appender.threshold && settingAt(path, appender.threshold, appender.condition);
       appenders.push({ ...appender, threshold });
@@ -121,7 +124,7 @@ export function setupOfFile(
         });
       } else if (BOOT_INCLUDE.test(part.name)) takeBootFile(part.name, unknown);
       else if (part.path === undefined || !files.outline(part.path) || files.isBroken(part.path))
-        doubts.push(`\`${part.name}\` is included, and could not be read.`);
+        doubts.push(`${code(part.name)} is included, and could not be read.`);
       else if (!open.includes(part.path)) take(part.path, [...open, part.path], unknown);
     }
   }

@@ -28,7 +28,7 @@ export interface Program {
 
 const STARTS_SPRING = /^\s*@SpringBootApplication\b|\bSpringApplication(?:\.run|Builder)?\s*\(|\brunApplication\s*</m;
 const HAS_MAIN = /\bvoid\s+main\s*\(|\bfun\s+main\s*\(/;
-const SPRING_FILES = ["application.properties", "application.yml", "application.yaml"];
+export const SPRING_FILES = ["application.properties", "application.yml", "application.yaml"];
 
 export const resourcesOf = (folder: string, scope: Scope): string => join(folder, "src", scope, "resources");
 
@@ -63,7 +63,9 @@ export function createProgramFinder(workspace: Workspace): (path: string) => Pro
 
     function frameworkOf(module: Module): Program["framework"] {
       if (declares(module, "io.quarkus")) return hasApplicationFile(module) ? "quarkus" : undefined;
-      return starts(module, "spring") ? "spring" : undefined;
+      // A project may start Spring through a launcher of its own.
+      const isLaunched = (): boolean => module.isPacked || (hasApplicationFile(module) && starts(module, "main"));
+      return starts(module, "spring") || (declares(module, BOOT) && isLaunched()) ? "spring" : undefined;
     }
 
     function programOf(module: Module, scope: Scope, isLibrary = false): Program {

@@ -8,9 +8,9 @@ import type { Files } from "../outlines.js";
 import { applicationLayers, type Layers } from "./application-files.js";
 import { defaultSetup, onClassPath, OWN_NAMES, setupOfFile, SPRING_NAMES } from "./library-setup.js";
 import { type Choice, choicesOf, conditionsIn, profilesOfFiles } from "./profiles.js";
-import { hasLog4j, type Program, sendsLog4jToSlf4j } from "./programs.js";
+import { hasLog4j, type Program, sendsLog4jToSlf4j, SPRING_FILES } from "./programs.js";
 import { quarkusSetup } from "./quarkus-setup.js";
-import type { Applies, Setup } from "./setup.js";
+import { type Applies, code, type Setup } from "./setup.js";
 import { libraryFile, springSetup } from "./spring-setup.js";
 
 export interface Run {
@@ -44,7 +44,9 @@ function libraryOf(program: Program, { api, backend, files }: Question): [Backen
   if (isSpring && new Set(possible).size === 1 && possible[0]) return [possible[0]];
   const configured = BACKENDS.filter((each) => possible.includes(each)).flatMap((each) => {
     const path = onClassPath([...OWN_NAMES[each], ...(isSpring ? SPRING_NAMES[each] : [])], program, files);
-    return path === undefined ? [] : [[each, `The build does not prove that \`${basename(path)}\` is read.`] as const];
+    return path === undefined
+      ? []
+      : [[each, `The build does not prove that ${code(basename(path))} is read.`] as const];
   });
   return configured.length === 1 ? [...configured[0]!] : undefined;
 }
@@ -56,7 +58,7 @@ function strays(names: readonly string[], { folder, roots }: Program, files: Fil
     .filter((path) => isInside(path, folder) && !roots.some((root) => isInside(path, root)))
     .map((path) => relative(folder, path).replaceAll("\\", "/"))
     .filter((path) => /^src\/main\/|^(?:conf|config|etc|res|resources|src)\/[^/]+$/.test(path))
-    .map((path) => `\`${path}\` counts instead if the build puts it on the class path.`);
+    .map((path) => `${code(path)} counts instead if the build puts it on the class path.`);
 }
 
 function plainRuns(program: Program, question: Question): Run[] {
@@ -71,7 +73,7 @@ function plainRuns(program: Program, question: Question): Run[] {
     return program.isLibrary ? [] : [{ program, setup: withDoubts(defaultSetup(library, program), doubts) }];
   }
   if (/\.ya?ml$|\.jso?n$/.test(path) && !program.libraries.some((id) => id.includes(":jackson-")))
-    doubts.push(`Log4j 2 reads \`${basename(path)}\` only if Jackson is on the class path.`);
+    doubts.push(`Log4j 2 reads ${code(basename(path))} only if Jackson is on the class path.`);
   if (program.isLibrary) doubts.push("An application that uses this module may bring its own configuration.");
   // Without Spring, `<springProfile>` means nothing.
   const setup = setupOfFile(library, path, files, ({ profiles }) => profiles.length === 0);
@@ -106,7 +108,13 @@ function frameworkRuns(program: Program, question: Question): Run[] {
 }
 
 export function runsOf(program: Program, question: Question): Run[] {
-  if (!program.framework) return plainRuns(program, question);
+  if (!program.framework) {
+    // Dropwizard replaces logback's configuration, and frameworks such as Micronaut add to it.
+    if (program.libraries.some((id) => id.startsWith("io.dropwizard:"))) return [];
+    const other = onClassPath(SPRING_FILES, program, question.files);
+    const doubts = other === undefined ? [] : [`A framework may take other levels from ${code(basename(other))}.`];
+    return plainRuns(program, question).map((run) => ({ ...run, setup: withDoubts(run.setup, doubts) }));
+  }
   if (program.isLibrary) return [];
   const runs = frameworkRuns(program, question);
   // A test that does not start Spring has the library's own configuration alone.

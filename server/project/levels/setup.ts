@@ -16,6 +16,8 @@ export interface Setting {
   readonly variable?: string;
   /** The Spring group through which a logger has it. */
   readonly group?: string;
+  /** Where the logger is, if `source` is a property that it takes its level from. */
+  readonly referrer?: Place;
   /** It holds only under some profiles. */
   readonly isForProfile?: boolean;
 }
@@ -54,6 +56,11 @@ export interface Setup {
 
 /** Says whether a part of a file applies in the run. */
 export type Applies = (condition: Condition) => boolean;
+
+/** A name comes from a file, and must not be read as Markdown. */
+export const code = (name: string): string => `\`${name.replace(/[`\s]+/g, " ")}\``;
+
+export const prose = (text: string): string => text.replace(/[\\`*_[\]<>&]/g, "\\$&").replace(/\s+/g, " ");
 
 export const settingAt = (path: string, { level, span, variable }: LevelSetting, condition: Condition): Setting => ({
   level,

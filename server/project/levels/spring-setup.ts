@@ -3,7 +3,7 @@ import { isAbsolute, join } from "node:path";
 import { distinctBy } from "../../model/distinct.js";
 import type { Backend } from "../../model/settings.js";
 import type { Files } from "../outlines.js";
-import { applicationHomes, type Layers, valueOf } from "./application-files.js";
+import { applicationHomes, type Layers, SERVER_DOUBT, valueOf } from "./application-files.js";
 import {
   bootAppenders,
   type BootThresholds,
@@ -15,6 +15,7 @@ import {
 } from "./library-setup.js";
 import type { Program } from "./programs.js";
 import { type Applies, type LoggerEntry, rootAt, type Setting, settingAt, type Setup } from "./setup.js";
+import { withProperty } from "./spring-properties.js";
 
 export const BUILT_IN_GROUPS: ReadonlyMap<string, readonly string[]> = new Map([
   [
@@ -111,12 +112,13 @@ export function springSetup(library: Backend, program: Program, layers: Layers, 
       : path === undefined
         ? standard
         : setupOfFile(library, path, files, applies, thresholds);
+  const inRun = (setting: Setting | undefined): Setting | undefined => setting && withProperty(setting, layers, files);
   const hasServer = program.libraries.some((id) => /:spring-cloud-starter-.*config$/.test(id));
   return {
     library,
-    loggers: [...own.loggers, ...levelsIn(layers)],
-    appenders: own.appenders,
-    doubts: [...layers.doubts, ...own.doubts, ...(hasServer ? ["A configuration server may set other levels."] : [])],
+    loggers: [...own.loggers, ...levelsIn(layers)].map((entry) => ({ ...entry, level: inRun(entry.level) })),
+    appenders: own.appenders.map((entry) => ({ ...entry, threshold: inRun(entry.threshold) })),
+    doubts: [...layers.doubts, ...own.doubts, ...(hasServer ? [SERVER_DOUBT] : [])],
     homes: applicationHomes(layers, program),
   };
 }

@@ -62,6 +62,7 @@ describe("Spring Boot", () => {
     const call = await boot({
       "application.properties": "spring.profiles.active=local\nlogging.level.com.shop=warn\n",
       "application-dev.yml": "logging:\n  level:\n    com.shop.pay: debug\n",
+      "application-local.properties": "server.port=8080\n",
       "application-prod.properties": "server.port=80\n",
     });
     expect((await call.hover()).split("\n").slice(0, 4)).toEqual([
@@ -72,8 +73,35 @@ describe("Spring Boot", () => {
     ]);
     expect(Object.keys(await call.offers())).toEqual([
       "Turn on DEBUG for Till in application.properties",
-      "Turn on DEBUG for Till in application-prod.properties",
+      "Turn on DEBUG for Till in application-local.properties",
     ]);
+  });
+
+  test("is one sentence where every profile prints it", async () => {
+    const files = { "application.yml": "logging.level.com: trace", "application-dev.yml": "logging.level.com: debug" };
+    expect((await hoverOf(boot(files))).split("\n")[0]).toBe(
+      "**DEBUG is on** for `com.shop.pay.Till` in every profile, by [application.yml:1] and [application-dev.yml:1].",
+    );
+  });
+
+  test("gives a `springProperty` the value of the application files", async () => {
+    const property = '<springProperty name="LEVEL" source="shop.level" defaultValue="INFO"/>';
+    const files = {
+      "logback-spring.xml": logback(property + root("${LEVEL}")),
+      "application.properties": "shop.level=DEBUG",
+    };
+    expect(await hoverOf(boot(files))).toMatch(/^\*\*DEBUG is on.*at DEBUG in \[application.properties:1/);
+  });
+
+  test("follows a property that a profile sets anew", async () => {
+    const hover = await hoverOf(
+      boot({
+        "application.properties": "shop.log-level=WARN\nlogging.level.com.shop=${shop.log-level}",
+        "application-dev.yml": "shop:\n  logLevel: debug",
+      }),
+    );
+    expect(hover).toContain("- **Off** with no profile: `com.shop` is at WARN in [application.properties:1].");
+    expect(hover).toContain("- **On** with `dev`: `com.shop` is at DEBUG in [application-dev.yml:2].");
   });
 
   test("names a group, a variable, and the argument that alone can name a class", async () => {
@@ -92,7 +120,7 @@ describe("Spring Boot", () => {
       "logging.config=/etc/shop.xml",
       /not known.*`\/etc\/shop.xml` configures logging/s,
     ],
-    ["a configuration server", "spring.config.import=configserver:x", /is likely off.*`configserver:x` is imported/s],
+    ["a configuration server", "spring.config.import=configserver:x", /is likely off.*A configuration server may/s],
   ])("does not claim to know past %s", async (_, properties, expected) => {
     expect(await hoverOf(boot({ "application.properties": properties }))).toMatch(expected);
   });
@@ -112,12 +140,14 @@ describe("Spring Boot", () => {
     const hover = await hoverOf(boot({}, { "src/test/resources/logback-test.xml": logback(root("TRACE")) }));
     expect(hover).toContain("- **Off** in the application: the root logger is at INFO, Spring Boot's default.");
     expect(hover).toContain("- **On** in tests: the root logger is at TRACE in [logback-test.xml:3].");
+    const ofProfile = await hoverOf(boot({}, { "src/test/resources/application-it.yml": "logging.level.com: debug" }));
+    expect(ofProfile).toContain("- **On** in Spring tests with `it`: `com` is at DEBUG");
   });
 
   test("in a test, tells those that start Spring from the others", async () => {
     const source = TILL.replace("main", "test");
     expect(await hoverOf(boot({}, { [source]: till() }, source))).toMatch(
-      /Off\*\* in Spring tests.*\n.*On\*\* in other tests/,
+      /Off\*\* in Spring tests.*\n.*On\*\* in tests without Spring/,
     );
     const starting = till().replace("\n", "\nimport org.springframework.boot.test.context.SpringBootTest;\n");
     expect(await hoverOf(boot({}, { [source]: starting }, source))).toMatch(/^\*\*DEBUG is off/);
@@ -190,7 +220,18 @@ describe("logback alone", () => {
     const under = (level) =>
       `<if condition='isDefined("X")'><then><logger name="com.shop" level="${level}"/></then></if>`;
     expect(await hoverWith(under("DEBUG") + root("INFO"))).toMatch(/^\*\*DEBUG is not known/);
-    expect(await hoverWith(under("WARN") + root("INFO"))).toMatch(/^\*\*DEBUG is off/);
+    expect(await hoverWith(under("WARN") + root("INFO"))).toMatch(
+      /^\*\*DEBUG is off.*may set another level, to the same/,
+    );
+  });
+
+  test("doubts a logger whose name is a variable, and a framework's own file", async () => {
+    expect(await hoverWith('<logger name="${BASE}" level="DEBUG"/>' + root("INFO"))).toMatch(
+      /likely off.*named by a variable/s,
+    );
+    expect(await hoverOf(plain(LOGBACK, { "application.yml": "logger.levels.com: WARN" }))).toMatch(
+      /likely on.*`application.yml`/s,
+    );
   });
 
   test("knows nothing of a file that does not parse", async () => {

@@ -15,7 +15,6 @@ import type { Surroundings } from "./surroundings.js";
 type Lists = Required<Pick<ConfigurationOutline, "loggers" | "appenders" | "includes" | "groups" | "settings">>;
 
 const THRESHOLD = /^(?:logging\.threshold\.(console|file)|quarkus\.log\.(console|file)\.level)$/;
-const SETTING = /^(?:logging\.|spring\.(?:profiles|config)\.|quarkus\.(?:log\.|profile$)|debug$|trace$)/;
 
 const withoutIndex = (key: string): string => key.replace(/\.\[\d+\]$/, "");
 
@@ -66,7 +65,7 @@ function listsOf(file: ApplicationFile, document: Document, surroundings: Surrou
       const name = mapKeyOf({ ...items[0]!, segments });
       return { name, span: nameSpan(segments.slice(2)), members: items.flatMap(membersOf), condition };
     }),
-    settings: lists(SETTING).map((items) => ({
+    settings: lists(/./).map((items) => ({
       name: framework === "spring" ? withoutIndex(keyOf(items[0]!)).toLowerCase() : withoutIndex(keyOf(items[0]!)),
       value: items.map(({ value }) => value.text).join(","),
       span: { start: items[0]!.valueSpan.start, end: items.at(-1)!.valueSpan.end },
