@@ -9,7 +9,7 @@ import org.apache.logging.log4j.core.config.plugins.validation.constraints.Requi
 
 /** Prints, as JSON, what each of Log4j's own plugins takes. One whose library is missing has only its name. */
 public class Plugins {
-  record Input(AnnotatedElement annotated, String name, Class<?> type) {}
+  record Input(AnnotatedElement annotated, String name, Class<?> type, Object initial) {}
 
   public static void main(String[] args) throws Exception {
     PluginCache cache = new PluginCache();
@@ -42,13 +42,17 @@ public class Plugins {
     for (Method method : plugin.getDeclaredMethods()) {
       if (!method.isAnnotationPresent(PluginBuilderFactory.class)) continue;
       method.setAccessible(true);
-      for (Class<?> type = method.invoke(null).getClass(); type != null; type = type.getSuperclass())
-        for (Field field : type.getDeclaredFields()) inputs.add(new Input(field, field.getName(), field.getType()));
+      Object builder = method.invoke(null);
+      for (Class<?> type = builder.getClass(); type != null; type = type.getSuperclass())
+        for (Field field : type.getDeclaredFields()) {
+          field.setAccessible(true);
+          inputs.add(new Input(field, field.getName(), field.getType(), field.get(builder)));
+        }
       return inputs;
     }
     for (Method method : plugin.getDeclaredMethods())
       if (method.isAnnotationPresent(PluginFactory.class))
-        for (Parameter each : method.getParameters()) inputs.add(new Input(each, "", each.getType()));
+        for (Parameter each : method.getParameters()) inputs.add(new Input(each, "", each.getType(), null));
     return inputs;
   }
 
@@ -56,7 +60,7 @@ public class Plugins {
     Map<String, String> attributes = new TreeMap<>(), children = new LinkedHashMap<>();
     for (Input input : inputs) {
       AnnotatedElement on = input.annotated;
-      String required = on.isAnnotationPresent(Required.class) ? "!" : "", name = null;
+      String required = on.isAnnotationPresent(Required.class) && input.initial == null ? "!" : "", name = null;
       if (on.isAnnotationPresent(PluginElement.class)) {
         children.put(on.getAnnotation(PluginElement.class).value(), input.type.getSimpleName() + required);
         wanted.add(input.type.isArray() ? input.type.getComponentType() : input.type);

@@ -87,17 +87,33 @@ export const sound = fc
 
 type Change = (root: Plugin) => unknown;
 
-const set = (type: RegExp, name: string, value: string): Change => (root) => (find(root, type).settings[name] = value);
-const unset = (type: RegExp, name: string): Change => (root) => delete find(root, type).settings[name];
-const retype = (type: RegExp, to: string): Change => (root) => (find(root, type).type = to);
-const add = (type: RegExp, child: Plugin): Change => (root) => find(root, type).children.push(structuredClone(child));
-const rename = (type: RegExp, name: string, to: string): Change => (root) => {
-  set(type, to, find(root, type).settings[name]!)(root);
-  unset(type, name)(root);
-};
-const drop = (type: RegExp): Change => (root) => {
-  for (const node of all(root)) node.children = node.children.filter((child) => !type.test(child.type));
-};
+const set =
+  (type: RegExp, name: string, value: string): Change =>
+  (root) =>
+    (find(root, type).settings[name] = value);
+const unset =
+  (type: RegExp, name: string): Change =>
+  (root) =>
+    delete find(root, type).settings[name];
+const retype =
+  (type: RegExp, to: string): Change =>
+  (root) =>
+    (find(root, type).type = to);
+const add =
+  (type: RegExp, child: Plugin): Change =>
+  (root) =>
+    find(root, type).children.push(structuredClone(child));
+const rename =
+  (type: RegExp, name: string, to: string): Change =>
+  (root) => {
+    set(type, to, find(root, type).settings[name]!)(root);
+    unset(type, name)(root);
+  };
+const drop =
+  (type: RegExp): Change =>
+  (root) => {
+    for (const node of all(root)) node.children = node.children.filter((child) => !type.test(child.type));
+  };
 
 const LOGGER = /Logger$/;
 
@@ -128,14 +144,18 @@ export const FAULTS: Record<string, Change> = {
   "Unix's cron": set(/^Cron/, "schedule", "0 0 * * *"),
   "both days": set(/^Cron/, "schedule", "0 0 0 * * *"),
   "an age": set(/^IfLast/, "age", "30 days"),
+  "no glob": add(/^Delete/, plugin("IfFileName")),
   "a count": set(/^DefaultRollover/, "max", "5d"),
   "a window": set(/^DefaultRollover/, "max", "0"),
-  "a direct strategy": (root) => [retype(/^DefaultRollover/, "DirectWriteRolloverStrategy"), unset(/^Direct/, "max")].map((it) => it(root)),
+  "a direct strategy": (root) =>
+    [retype(/^DefaultRollover/, "DirectWriteRolloverStrategy"), unset(/^Direct/, "max")].map((it) => it(root)),
   "two filters": add(/^Console/, plugin("MarkerFilter", { marker: "A" })),
   "two policies": add(/^Rolling/, plugin("OnStartupTriggeringPolicy", { minSize: "1" })),
   "a misplaced strategy": add(/^Policies/, plugin("DefaultRolloverStrategy", { max: "3" })),
-  "printed twice": (root) => [drop(/^Filters/), add(LOGGER, plugin("AppenderRef", { ref: "OUT" }))].map((it) => it(root)),
-  "printed nowhere": (root) => Object.assign(find(root, LOGGER), plugin("Logger", { name: "shop", level: "info", additivity: "false" })),
+  "printed twice": (root) =>
+    [drop(/^Filters/), add(LOGGER, plugin("AppenderRef", { ref: "OUT" }))].map((it) => it(root)),
+  "printed nowhere": (root) =>
+    Object.assign(find(root, LOGGER), plugin("Logger", { name: "shop", level: "info", additivity: "false" })),
 };
 
 /** These look like faults, and are none. */
@@ -144,7 +164,8 @@ export const ODDITIES: Record<string, Change> = {
   "capitals in an attribute": rename(/^Rolling/, "fileName", "FILENAME"),
   "a blank after a level": set(LOGGER, "level", "info "),
   "a blank after a number": set(/^DefaultRollover/, "max", "5 "),
-  "no strategy and no file name": (root) => [drop(/^DefaultRollover/), unset(/^Rolling/, "fileName")].map((it) => it(root)),
+  "no strategy and no file name": (root) =>
+    [drop(/^DefaultRollover/), unset(/^Rolling/, "fileName")].map((it) => it(root)),
   "no layout": drop(/^PatternLayout/),
   "no level": unset(LOGGER, "level"),
   "a date alone": set(/^Rolling/, "filePattern", "${sys:folder}/%d-%i"),
@@ -156,18 +177,27 @@ function xml({ type, settings, children }: Plugin, form: number): string {
   const isTop = type === "Configuration";
   // An element's text is trimmed, so a value with a blank stays an attribute.
   const inElements = entries.filter(([, value]) => form === 1 && !isTop && value === value.trim());
-  const attributes = entries.filter((entry) => !inElements.includes(entry)).map(([name, value]) => ` ${name}="${value}"`);
+  const attributes = entries
+    .filter((entry) => !inElements.includes(entry))
+    .map(([name, value]) => ` ${name}="${value}"`);
   const isTyped = form === 2 && !isTop;
   const strict = form === 2 && isTop ? ' strict="true"' : "";
-  const body = [...inElements.map(([name, value]) => `<${name}>${value}</${name}>`), ...children.map((it) => xml(it, form))];
+  const body = [
+    ...inElements.map(([name, value]) => `<${name}>${value}</${name}>`),
+    ...children.map((it) => xml(it, form)),
+  ];
   return `<${isTyped ? `Any type="${type}"` : type}${strict}${attributes.join("")}>${body.join("\n")}</${isTyped ? "Any" : type}>`;
 }
 
 function data({ type, settings, children }: Plugin, form: number): object {
-  if (type === "Appenders" && form === 2) return { Appender: children.map((it) => ({ type: it.type, ...data(it, form) })) };
+  if (type === "Appenders" && form === 2)
+    return { Appender: children.map((it) => ({ type: it.type, ...data(it, form) })) };
   const members = [...new Set(children.map((child) => child.type))].map((name) => {
     const same = children.filter((child) => child.type === name).map((child) => data(child, form));
-    return [name, same.length > 1 || (form === 1 && type !== "Configuration" && name === "AppenderRef") ? same : same[0]];
+    return [
+      name,
+      same.length > 1 || (form === 1 && type !== "Configuration" && name === "AppenderRef") ? same : same[0],
+    ];
   });
   return { ...settings, ...Object.fromEntries(members) };
 }
@@ -180,7 +210,10 @@ function properties(root: Plugin, form: number): string {
       if (child.type === "AppenderRef" && !prefix.startsWith("appender"))
         return lines(`${prefix}.appenderRef.r${index}`, child, false);
       const isFilter = /Filter$/.test(child.type) && type !== "Filters";
-      return lines(`${prefix}.${/layout/i.test(child.type) ? "layout" : `${isFilter ? "filter." : ""}c${index}`}`, child);
+      return lines(
+        `${prefix}.${/layout/i.test(child.type) ? "layout" : `${isFilter ? "filter." : ""}c${index}`}`,
+        child,
+      );
     }),
   ];
   const [definitions, appenders, loggers] = root.children.map(({ children }) => children);
@@ -201,7 +234,8 @@ function properties(root: Plugin, form: number): string {
 export const SYNTAXES: Record<string, (root: Plugin, form: number) => string> = {
   xml,
   properties,
-  yaml: (root, form) => stringify({ Configuration: data(root, form) }, { lineWidth: form === 0 ? 40 : 0, minContentWidth: 0 }),
+  yaml: (root, form) =>
+    stringify({ Configuration: data(root, form) }, { lineWidth: form === 0 ? 40 : 0, minContentWidth: 0 }),
   json: (root, form) => JSON.stringify(form === 1 ? data(root, form) : { configuration: data(root, form) }, null, 1),
 };
 

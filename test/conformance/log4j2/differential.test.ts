@@ -82,7 +82,11 @@ function casesIn(syntax: string, offset: number): Case[] {
 test("in each syntax, we warn where Log4j 2 complains or prints something else, and nowhere else", async () => {
   const folder = tempFolder({});
   const cases = Object.keys(SYNTAXES).flatMap(casesIn);
-  const answers = askJava(JAVA, ["log4j2-full", "slf4j"], cases.map(({ name, text }, index) => [`${folder}/${index}`, name, text]));
+  const answers = askJava(
+    JAVA,
+    ["log4j2-full", "slf4j"],
+    cases.map(({ name, text }, index) => [`${folder}/${index}`, name, text]),
+  );
   const disagreements: string[] = [];
   for (const [index, { title, name, text, meant }] of cases.entries()) {
     const answer = answers[index]!;
@@ -90,7 +94,9 @@ test("in each syntax, we warn where Log4j 2 complains or prints something else, 
     const findings = await check(text, { path: `/p/${name}` });
     const warns = findings.some(({ severity }) => severity === "warning");
     if (meant ? !fails || !warns : fails || findings.length > 0)
-      disagreements.push(`${name}, ${title}: Log4j says ${JSON.stringify(answer)}, and we say ${JSON.stringify(findings.map((it) => it.message))}`);
+      disagreements.push(
+        `${name}, ${title}: Log4j says ${JSON.stringify(answer)}, and we say ${JSON.stringify(findings.map((it) => it.message))}`,
+      );
   }
   expect(disagreements).toEqual([]);
 });

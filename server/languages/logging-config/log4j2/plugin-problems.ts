@@ -52,7 +52,8 @@ function meantPlugin(type: string): string | undefined {
   const plain = type.trim().replace(/^org\.apache\.logging\.log4j\.[\w.]+\./, "");
   const exact =
     pluginNamed(plain) ?? [plain.replace(/Appender$/, "")].map(pluginNamed).find((it) => it?.element === "appender");
-  const meant = exact?.name ?? nearest(type, PLUGIN_NAMES) ?? nearest(type.replace(/Trigger(?=P)/, "Triggering"), PLUGIN_NAMES);
+  const meant =
+    exact?.name ?? nearest(type, PLUGIN_NAMES) ?? nearest(type.replace(/Trigger(?=P)/, "Triggering"), PLUGIN_NAMES);
   if (exact || meant === undefined) return meant;
   const isOwn =
     type[0]!.toLowerCase() !== meant[0]!.toLowerCase() ||

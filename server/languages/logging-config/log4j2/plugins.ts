@@ -63,8 +63,7 @@ function pluginOf(name: string, { element = "", is = "", attributes, children }:
       Object.entries(attributes).map(([key, kind]) => ({
         names: key.split(" "),
         kind: kind.replace("!", ""),
-        // One of any other kind has a default.
-        isRequired: kind.startsWith("text") && isRequired(key, kind),
+        isRequired: isRequired(key, kind),
       })),
     slots:
       children &&

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { distinctPlaces } from "../../../model/distinct.js";
 import type { LoggingFacts } from "../../../model/facts.js";
-import { type Problem, withLineEndsOf } from "../../../model/finding.js";
+import { type Notice, type Problem, withLineEndsOf } from "../../../model/finding.js";
 import { positionFinder } from "../../../model/line-index.js";
 import { contains, type Span } from "../../../model/statement.js";
 import type { Workspace } from "../../../workspace/workspace.js";
@@ -35,6 +35,14 @@ function inOwnFile(problem: Problem, { text, includes = [], writer }: Setup, isN
   const { line } = positionFinder(inner.content!.text)(problem.span.start - inner.content!.start);
   return [{ ...problem, span, message: `In ${name}, line ${line + 1}: ${problem.message}`, fixes: [] }];
 }
+
+const unreadIncludes = ({ includes = [] }: Setup): Notice[] =>
+  includes
+    .filter(({ content }) => !content)
+    .map(({ span }) => ({
+      span,
+      message: "This include is not followed, so references to appenders are not checked.",
+    }));
 
 /** The patterns of a Log4j 2 file in any syntax. */
 export function log4j2Patterns(
@@ -74,7 +82,7 @@ export function readLog4j2(path: string, text: string, workspace: Workspace): Lo
       ...distinct(referenceProblems(setup)).flatMap((problem) => inOwnFile(problem, setup, true)),
     ],
     previews: previewsOf(patterns, definitions).filter(isOwn),
-    notices: distinctPlaces(setup.notices).filter(isOwn),
+    notices: distinctPlaces([...setup.notices, ...unreadIncludes(setup)]).filter(isOwn),
     suppressions,
     outline,
   };

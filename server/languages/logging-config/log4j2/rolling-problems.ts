@@ -116,6 +116,8 @@ export function rollingProblems(setup: Setup): Problem[] {
   return setup.nodes.flatMap((node) => {
     if (isA(node, "RollingFile", "RollingRandomAccessFile"))
       return [...filePatternProblems(node, setup), ...strategyProblems(node)];
+    if (isA(node, "IfFileName") && node.settings.length === 0)
+      return [problemAt(node, 'IfFileName needs "glob" or "regex", so Log4j 2 reports an error and leaves it out.')];
     if (isA(node, "DefaultRolloverStrategy")) return windowProblems(node, setup);
     const [name, check] = PARSED[node.plugin?.name ?? ""] ?? [];
     const value = name === undefined ? undefined : setup.read(node, name);

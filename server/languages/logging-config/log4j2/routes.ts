@@ -92,13 +92,11 @@ function loggersOf(node: PluginNode, setup: Setup): ConfiguredLogger[] {
   };
   const setting = settingOf(node, "level");
   if (!setting || setting.value.text.trim() === "") return [{ ...logger, condition: conditionOf(node) }];
-  return setup
-    .variants(node, setting)
-    .map((variant) => ({
-      ...logger,
-      level: levelSetting(setting, variant),
-      condition: conditionOf(node, variant.arbiters),
-    }));
+  return setup.variants(node, setting).map((variant) => ({
+    ...logger,
+    level: levelSetting(setting, variant),
+    condition: conditionOf(node, variant.arbiters),
+  }));
 }
 
 function thresholdOf(filters: readonly PluginNode[], setup: Setup): LevelSetting | undefined {

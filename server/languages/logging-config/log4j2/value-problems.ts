@@ -87,13 +87,15 @@ function undefinedProblems({ value }: Setting, { definitions }: Setup): Problem[
 
 export function valueProblems(setup: Setup): Problem[] {
   const levels = [...LEVELS, ...customLevels(setup)];
+  // A script can define properties.
+  const seesAll = setup.isWhole && !setup.root.isIncomplete && !setup.nodes.some((it) => hasType(it, "AbstractScript"));
   return setup.nodes.flatMap((node) => {
     // Scripts, replacements and other people's plugins have a `${…}` of their own.
     const hasLookups = node.plugin?.attributes !== undefined && !isA(node, "Replace", "Script");
     return node.settings.flatMap((setting) => [
       ...setup.variants(node, setting).flatMap(({ value }) => valueProblem(node, setting, value, levels) ?? []),
       ...(hasLookups ? defaultProblems(setting) : []),
-      ...(hasLookups && setup.isWhole && !setup.root.isIncomplete ? undefinedProblems(setting, setup) : []),
+      ...(hasLookups && seesAll ? undefinedProblems(setting, setup) : []),
     ]);
   });
 }
