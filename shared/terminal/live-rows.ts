@@ -4,6 +4,9 @@ import type { Size } from "./size.js";
 
 /** A display that has gone back over finished lines is expected to do so again within this time. */
 const REDRAW_MS = 1500;
+/** So long a prompt that was ended waits for the cursor to come back. */
+const PROMPT_MS = 200;
+const PROMPT_END = /^[\s:?>\])$#：？]$/;
 /** A longer line is no progress display, and is handed on in pieces. */
 const MAX_CELLS = 16_384;
 
@@ -62,7 +65,7 @@ export class LiveRows {
   write(text: string, pen: Pen): void {
     if (this.#column < this.#row.cells.length) this.#spareLogLine();
     // What a longer state of a progress display leaves standing is no part of the line.
-    if (this.#hasReturned) this.#clearRow();
+    if (this.#hasReturned || (this.#row.isStatus && this.#column === 0)) this.#clearRow();
     this.#column = writeAt(this.#row, this.#column, text, pen);
     if (this.#row.cells.length <= MAX_CELLS) return;
     this.#finish(this.#at);
@@ -75,20 +78,26 @@ export class LiveRows {
     const margin = this.#margin;
     // Line editors print a space and a return to make a full row wrap.
     const isWrapping = margin > 0 && this.#column === margin + 1 && this.#row.cells[margin] === " ";
+    this.#leave();
     this.#hasReturned = !isWrapping;
     this.#column = margin;
   }
 
   lineFeed(): void {
-    if (!isBlank(this.#row) || this.#isContinued) this.#row.isEnded = true;
-    const isFinal = this.#row.isEnded && (!this.isRedrawing || this.isInLogLine);
+    this.#row.isStatus = false;
+    if (!isBlank(this.#row) || this.#isContinued) this.#row.endedAt = Date.now();
+    // A prompt is given a moment: Node's draws a preview below itself, and comes back.
+    const mayChange = this.isRedrawing || this.#row.wasShown;
+    const isFinal = this.#row.endedAt !== undefined && (!mayChange || this.isInLogLine);
     this.#rows[++this.#at] ??= emptyRow();
-    this.toColumn(0, 0);
     this.#finish(isFinal ? this.#at : this.#at - this.#size().rows);
+    this.toColumn(0, 0);
   }
 
   toColumn(column: number, margin = this.#margin): void {
-    this.#column = margin + Math.max(0, Math.min(column, this.#size().columns - 1));
+    this.#leave();
+    const last = Math.max(this.#size().columns - 1, this.#row.cells.length - margin);
+    this.#column = margin + Math.max(0, Math.min(column, last));
     this.#hasReturned = false;
   }
 
@@ -102,10 +111,11 @@ export class LiveRows {
         continue;
       }
       const above = this.#rows[this.#at - 1];
-      if (!above || above.isEnded) this.#redrawsUntil = Date.now() + REDRAW_MS;
+      if (!above || above.endedAt !== undefined) this.#redrawsUntil = Date.now() + REDRAW_MS;
       if (!above) break;
+      this.#leave();
       this.#at--;
-      above.isEnded = false;
+      above.endedAt = undefined;
       margin = Math.max(0, Math.ceil(above.cells.length / columns) - 1) * columns;
     }
     this.toColumn(column, margin);
@@ -116,8 +126,11 @@ export class LiveRows {
     const column = this.screenColumn;
     let margin = this.#margin;
     for (let step = Math.min(count, rows); step > 0; step--) {
-      if (margin + columns < this.#row.cells.length) margin += columns;
-      else [this.#rows[++this.#at], margin] = [this.#rows[this.#at] ?? emptyRow(), 0];
+      margin = margin + columns < this.#row.cells.length ? margin + columns : 0;
+      if (margin > 0) continue;
+      this.#leave();
+      this.#row.isStatus = !isBlank(this.#row) && !this.#row.isSpared;
+      this.#rows[++this.#at] ??= emptyRow();
     }
     this.toColumn(column, margin);
     this.#finish(this.#at - rows);
@@ -131,6 +144,7 @@ export class LiveRows {
   }
 
   eraseRow(): void {
+    this.#leave();
     this.#spareLogLine();
     replaceCells(this.#row, this.#hasReturned ? (this.#column = 0) : this.#margin, Infinity);
   }
@@ -140,23 +154,30 @@ export class LiveRows {
     this.#rows = this.#rows.filter((row, index) => index <= this.#at || isLogged(row));
   }
 
-  /** Hands on the finished lines that are no longer being redrawn. */
-  settle(): void {
-    if (this.isRedrawing) return;
-    this.#finish(this.#rows.findLastIndex((row, index) => index < this.#at && row.isEnded) + 1);
+  /** Hands on the finished lines that are no longer being redrawn, and says whether any still wait. */
+  settle(): boolean {
+    const last = this.#rows.findLastIndex((row, index) => index < this.#at && row.endedAt !== undefined);
+    if (last < 0) return false;
+    if (this.isRedrawing || Date.now() - this.#rows[last]!.endedAt! < PROMPT_MS) return true;
+    this.#finish(last + 1);
+    return false;
   }
 
-  /** Takes out the text before the cursor, if that is at the end of the last row. */
+  /** Takes out the last row, if the cursor is in it and it looks like a prompt. */
   takePrompt(): string | undefined {
     if (this.#at < this.#rows.length - 1 || this.#column === 0 || this.isInLogLine) return undefined;
+    if (!PROMPT_END.test(this.#row.cells.findLast(Boolean) ?? "")) return undefined;
     this.#finish(this.#at);
     const prompt = textOf(this.#row);
     this.#clearRow();
     return prompt;
   }
 
-  /** Hands on all that stands on the screen. */
+  /** Hands on all that stands on the screen, but for the progress of a build that was stopped. */
   finishAll(): void {
+    const isKept = (row: Row, index: number): boolean => !row.isStatus || index === this.#at;
+    const at = this.#rows.slice(0, this.#at).filter(isKept).length;
+    [this.#rows, this.#at] = [this.#rows.filter(isKept), at];
     const count = Math.max(this.#at, this.#rows.findLastIndex((row) => !isBlank(row)) + 1, Number(this.#isContinued));
     this.#rows.length = count;
     this.#rows.push(emptyRow());
@@ -168,6 +189,7 @@ export class LiveRows {
   /** As much as fits on the screen. */
   view(): AroundCursor {
     const { columns, rows } = this.#size();
+    this.#row.wasShown = this.#column > 0;
     const height = (row: Row): number => Math.floor(row.cells.length / columns) + 1;
     const from = Math.max(0, Math.floor(this.#column / columns) - Math.max(0, rows - 2)) * columns;
     const to = Math.min(this.#row.cells.length, from + Math.max(1, rows - 1) * columns);
@@ -179,14 +201,19 @@ export class LiveRows {
     return { before, after };
   }
 
+  /** Judged no sooner, since Gradle writes a log line over its progress and then erases what is left of that. */
+  #leave(): void {
+    this.#row.isSpared ||= this.isInLogLine;
+  }
+
   #clearRow(): void {
     this.#rows[this.#at] = emptyRow();
-    this.toColumn(0, 0);
+    [this.#column, this.#hasReturned] = [0, false];
   }
 
   /** A message may hold a carriage return or an escape sequence. What came before it is kept, as a line. */
   #spareLogLine(): void {
-    if (!this.isInLogLine) return;
+    if (!this.#row.isSpared) return;
     this.#rows.splice(++this.#at, 0, emptyRow());
     this.#finish(this.#at);
     this.toColumn(0, 0);

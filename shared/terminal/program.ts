@@ -3,8 +3,10 @@ import { createDecoder } from "../logs/source/decode.js";
 import { describeError } from "../util/errors.js";
 import type { RunningCommand } from "../util/process/command.js";
 import { signalGroup } from "../util/process/tree.js";
-import { type InputMode, inputModeOf, setSize } from "./pty/device.js";
-import { createEchoFilter, END_OF_INPUT } from "./pty/echo.js";
+import { mendingUtf16 } from "./encoding.js";
+import { flagsOf, type InputMode, inputModeOf, setSize } from "./pty/device.js";
+import { createEchoFilter } from "./pty/echo.js";
+import { createInput, END_OF_INPUT } from "./pty/input.js";
 import { canStart, type Pty, type PtyOptions, startOnPty } from "./pty/pty.js";
 import type { Size } from "./size.js";
 import { createTranscript, type TranscriptOutput } from "./transcript.js";
@@ -24,6 +26,8 @@ export interface TerminalProgram extends RunningCommand {
   resize(size: Size): void;
 }
 
+const QUIET_MS = 20;
+
 /** Gives undefined, with nothing started, if the command has to be run on pipes. */
 export async function startInTerminal(
   options: PtyOptions & { readonly encoding?: string },
@@ -41,10 +45,17 @@ export async function startInTerminal(
   const text = new TextDecoder();
   const transcript = createTranscript({ ...output, answer: (keys) => void answer(keys) }, () => size);
   const show = (bytes: Buffer): void => transcript.push(text.decode(bytes, { stream: true }));
-  const echo = createEchoFilter((bytes) => show(decoder.write(bytes, true).bytes), transcript.typed);
+  const decode = mendingUtf16((bytes) => show(decoder.write(bytes, true).bytes));
+  const echo = createEchoFilter(decode, transcript.typed);
   const encoded = (keys: string): Buffer => iconv.encode(keys, encoding ?? "utf8");
 
-  const starting = startOnPty(options, echo.push);
+  let readAt = 0;
+  let state: "reading" | "paused" | "over" = "reading";
+
+  const starting = startOnPty(options, (bytes) => {
+    readAt = Date.now();
+    echo.push(bytes);
+  });
   let pty: Pty;
   try {
     pty = await starting;
@@ -55,23 +66,35 @@ export async function startInTerminal(
   /** A program that reads lines has asked nothing: the question was in some text that it printed. */
   async function answer(keys: string): Promise<void> {
     const { device, write } = await starting;
-    if ((await inputModeOf(device)) === "keys") write(Buffer.from(keys));
+    if (inputModeOf(await flagsOf(device)) === "keys") write(Buffer.from(keys));
   }
+
+  const isQuiet = (): boolean => state === "reading" && Date.now() - readAt >= QUIET_MS;
+  const input = createInput({ ...pty, isQuiet, isOver: () => state === "over" }, echo);
 
   return {
     ...pty,
+    pause() {
+      if (state === "reading") state = "paused";
+      pty.pause();
+    },
+    resume() {
+      if (state === "paused") [state, readAt] = ["reading", Date.now()];
+      pty.resume();
+    },
     exited: pty.exited.finally(() => {
+      state = "over";
       echo.end();
       show(decoder.end().bytes);
       transcript.end();
     }),
-    write(input) {
-      for (const line of input.toString().split("\n").slice(0, -1)) pty.write(echo.keysFor(encoded(line), line));
+    write(lines) {
+      for (const line of lines.toString().split("\n").slice(0, -1)) input.line(encoded(line), line);
     },
-    endInput: () => pty.write(Buffer.from(END_OF_INPUT)),
-    press: (keys) => pty.write(encoded(keys)),
+    endInput: () => input.keys(END_OF_INPUT),
+    press: (keys) => input.keys(encoded(keys)),
     quit: () => signalGroup(pty.group, "SIGQUIT"),
-    inputMode: async () => (transcript.isFullScreen() ? "keys" : inputModeOf(pty.device)),
+    inputMode: async () => (transcript.isFullScreen() ? "keys" : inputModeOf(await flagsOf(pty.device))),
     resize(now) {
       if (now.columns === size.columns && now.rows === size.rows) return;
       size = now;

@@ -8,8 +8,14 @@ export interface Row {
   /** A character for each column. Those that a wide character or a tab covers are empty. */
   readonly cells: string[];
   readonly pens: Pen[];
-  /** A line feed ended it, and the cursor has not come back since. */
-  isEnded?: boolean;
+  /** When a line feed ended it, unless the cursor has come back since. */
+  endedAt?: number;
+  /** The cursor left it by moving down, as it leaves Gradle's progress. */
+  isStatus?: boolean;
+  /** It held a log line when the cursor moved, so what is written over it or erases it must spare it. */
+  isSpared?: boolean;
+  /** It has stood unfinished on the screen, as a prompt does. */
+  wasShown?: boolean;
 }
 
 export const RESET = "\x1b[0m";

@@ -18,8 +18,8 @@ export interface TranscriptOutput {
 /** Parts what a program sends to its terminal into a log, what is only passing, and full screens. */
 interface Transcript {
   push(text: string): void;
-  /** A line that was typed, at the place of its echo. */
-  typed(line: string): void;
+  /** A line that was typed, at the place of its echo. It is an answer if the program had fallen silent by itself. */
+  typed(line: string, isAnswer: boolean): void;
   isFullScreen(): boolean;
   end(): void;
 }
@@ -46,7 +46,6 @@ export function createTranscript(output: TranscriptOutput, size: () => Size): Tr
   let pen: Pen = "";
   let live = NOTHING;
   let timer: NodeJS.Timeout | undefined;
-  let printedAt = 0;
   let hasKeys = false;
   /** Set while a program has the screen. */
   let fullScreenEnd: RegExp | undefined;
@@ -71,10 +70,10 @@ export function createTranscript(output: TranscriptOutput, size: () => Size): Tr
   }
 
   function onTimer(): void {
-    rows.settle();
+    const isWaiting = rows.settle();
     sendLines();
     showLive();
-    timer = rows.isRedrawing ? setTimeout(onTimer, LIVE_MS) : undefined;
+    timer = isWaiting ? setTimeout(onTimer, LIVE_MS) : undefined;
   }
 
   function finishAll(): void {
@@ -181,7 +180,6 @@ export function createTranscript(output: TranscriptOutput, size: () => Size): Tr
       const cut = unfinishedAt(all);
       const text = all.length - cut > MAX_UNFINISHED ? all : all.slice(0, cut);
       unfinished = all.slice(text.length);
-      printedAt = Date.now();
       for (let at = 0, movement = -1; at < text.length;) {
         if (fullScreenEnd) {
           at = passThrough(text, at, fullScreenEnd);
@@ -197,9 +195,9 @@ export function createTranscript(output: TranscriptOutput, size: () => Size): Tr
       sendLines();
       timer ??= setTimeout(onTimer, LIVE_MS);
     },
-    typed(line) {
+    typed(line, isAnswer) {
       // In the midst of output, an unfinished line is no prompt: its rest is on the way.
-      const prompt = Date.now() - printedAt >= LIVE_MS - 5 ? rows.takePrompt() : undefined;
+      const prompt = isAnswer ? rows.takePrompt() : undefined;
       if (prompt !== undefined) logged += `${prompt}\n`;
       shown += `${prompt ?? ""}${line}\n`;
       sendLines();

@@ -17,9 +17,17 @@ export const sizeArguments = ({ columns, rows }: Size): string[] => ["rows", Str
 
 export const setSize = (device: string, size: Size): Promise<unknown> => stty(device, sizeArguments(size));
 
+export const flagsOf = async (device: string): Promise<string[]> => (await stty(device, ["-a"])).split(/\s+/);
+
+/** Undoes Ctrl+S without a key. */
+export async function restartOutput(device: string): Promise<void> {
+  if (!(await flagsOf(device)).includes("ixon")) return;
+  await stty(device, ["-ixon"]);
+  await stty(device, ["ixon"]);
+}
+
 /** In doubt it is "secret": nothing is shown by us, and Ctrl+C still stops the program. */
-export async function inputModeOf(device: string): Promise<InputMode> {
-  const flags = (await stty(device, ["-a"])).split(/\s+/);
+export function inputModeOf(flags: readonly string[]): InputMode {
   if (flags.includes("-icanon")) return "keys";
   return flags.includes("echo") ? "lines" : "secret";
 }

@@ -3,29 +3,42 @@
 // the program never reads it, but its echo shows exactly where the line's echo starts.
 import { createMarkReader, type MarkReader } from "./marks.js";
 
-interface EchoFilter extends MarkReader {
-  /** What to send for a line, which has no line feed. Its echo is then reported, and not passed on. */
-  keysFor(line: Buffer, text: string): Buffer;
+/** A line that was typed, or a part of a long one. */
+export interface Typed {
+  /** Without its line feed. */
+  readonly bytes: Buffer;
+  /** The whole line, where this ends it. */
+  readonly line?: string;
+  /** The program was silent, as after a prompt. */
+  readonly isAnswer?: boolean;
+}
+
+export interface EchoFilter extends MarkReader {
+  /** What to send in front of it. Its echo is then reported, and not passed on. */
+  markFor(typed: Typed): Buffer;
+  isWaiting(): boolean;
 }
 
 const MARK = Buffer.from("\x1f\x7f");
 const MARK_ECHO = "^_\b \b\b \b";
-export const END_OF_INPUT = "\x04";
-/** A terminal drops the rest of a line past 1,024 bytes (4,096 on Linux), unless Ctrl+D hands it over in pieces. */
-const PIECE = 1000;
 
-export function createEchoFilter(pass: (bytes: Buffer) => void, onEcho: (text: string) => void): EchoFilter {
-  const expected: { readonly echo: Buffer; readonly text?: string }[] = [];
+export function createEchoFilter(
+  pass: (bytes: Buffer) => void,
+  onEcho: (line: string, isAnswer: boolean) => void,
+): EchoFilter {
+  const expected: Typed[] = [];
 
   function read(rest: Buffer): number | undefined {
     // An echo never comes if the program switched it off just then, so the first in line may not be the one.
-    const index = expected.findIndex(({ echo }) => echo.subarray(0, rest.length).equals(rest.subarray(0, echo.length)));
+    const index = expected.findIndex(({ bytes }) =>
+      bytes.subarray(0, rest.length).equals(rest.subarray(0, bytes.length)),
+    );
     if (index < 0) return 0;
-    const { echo, text } = expected[index]!;
-    if (rest.length < echo.length) return undefined;
+    const { bytes, line, isAnswer = false } = expected[index]!;
+    if (rest.length < bytes.length) return undefined;
     expected.splice(0, index + 1);
-    if (text !== undefined) onEcho(text);
-    return echo.length;
+    if (line !== undefined) onEcho(line, isAnswer);
+    return bytes.length;
   }
 
   const reader = createMarkReader(MARK_ECHO, read, pass);
@@ -36,14 +49,14 @@ export function createEchoFilter(pass: (bytes: Buffer) => void, onEcho: (text: s
       if (expected.length === 0) reader.end();
     },
     end: reader.end,
-    keysFor(line, text) {
-      const keys: Buffer[] = [];
-      for (; line.length > PIECE; line = line.subarray(PIECE)) {
-        keys.push(MARK, line.subarray(0, PIECE), Buffer.from(END_OF_INPUT));
-        expected.push({ echo: line.subarray(0, PIECE) });
-      }
-      expected.push({ echo: Buffer.concat([line, Buffer.from("\r\n")]), text });
-      return Buffer.concat([...keys, MARK, line, Buffer.from("\n")]);
+    markFor({ bytes, line, isAnswer }) {
+      expected.push({
+        bytes: line === undefined ? bytes : Buffer.concat([bytes, Buffer.from("\r\n")]),
+        line,
+        isAnswer,
+      });
+      return MARK;
     },
+    isWaiting: () => expected.length > 0,
   };
 }

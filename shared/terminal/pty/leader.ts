@@ -42,7 +42,7 @@ export function leaderFor(
   const script = [
     'PATH="$PATH:/usr/bin:/bin"',
     // Without noflsh, Ctrl+C would discard output. No shell is there to continue a program after Ctrl+Z.
-    `stty sane echoe echoctl erase '^?' noflsh susp undef ${sizeArguments(size).join(" ")} && device=$(tty) || exit`,
+    `stty sane ixon -ixany echoe echoctl erase '^?' noflsh susp undef ${sizeArguments(size).join(" ")} && device=$(tty) || exit`,
     // The shell would add words of its own, such as "Terminated".
     "exec 2>/dev/null",
     "stty iutf8",

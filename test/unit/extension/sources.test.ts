@@ -136,6 +136,20 @@ it.each([
   );
 });
 
+it("joins the lines that ConPTY wraps, wherever they are cut once the width is known", () => {
+  const row = "0123456789abcdefghij";
+  const wrapped = `${row}\r\n\x1b[23;20Hj${row}\r\n\x1b[23;20H\x1b[31mjend\r\n`;
+  const joined = `${row}${row}\x1b[31mend\r\n`;
+  fc.assert(
+    fc.property(sizes, (cuts) => {
+      const clean = createTerminalCleaner();
+      expect(clean(wrapped)).toBe(joined);
+      const rest = `${wrapped}${row}\r\nnext\r\n\x1b[23;20Hother\r\n`;
+      expect(pieces(rest, cuts).map(clean).join("")).toBe(`${joined}${row}\r\nnext\r\nother\r\n`);
+    }),
+  );
+});
+
 it.each([
   ["10:00:00.000 [main] \x1b[32mINFO \x1b[m shop.Cart - open\r\n", true],
   ["api-1  | 10:00:00.000 [main] INFO  shop.Cart - open\r\n", true],

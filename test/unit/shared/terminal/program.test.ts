@@ -81,11 +81,24 @@ it("keeps typed lines and passwords out of the log", async () => {
 it("changes no line of a flood for what is typed into it, and takes a line of any length", async () => {
   const typed = ["", "1", "é\tx", "", "y".repeat(6000), "7"].map((line) => `${line}\n`);
   const cwd = tempFolder({});
-  const { program, seen } = await start({ command: "seq 200000 & head -n 6 >typed; wait", shell: true, cwd });
+  const { program, seen } = await start({
+    command: "seq -f %04000.0f 2000 & head -n 6 >typed; wait",
+    shell: true,
+    cwd,
+  });
   typed.forEach((line, index) => setTimeout(program.write, index * 10, line));
   await program.exited;
   expect(fs.readFileSync(`${cwd}/typed`, "utf8")).toBe(typed.join(""));
-  expect(seen.logged === Array.from({ length: 200_000 }, (_, index) => `${index + 1}\n`).join("")).toBe(true);
+  expect(
+    seen.logged === Array.from({ length: 2000 }, (_, index) => `${String(index + 1).padStart(4000, "0")}\n`).join(""),
+  ).toBe(true);
+});
+
+it("goes on showing a program that leaves a large paste unread", async () => {
+  const { program, seen } = await start("sleep .5; seq 3");
+  program.write(`${"x".repeat(50)}\n`.repeat(200));
+  expect(await program.exited).toBe(0);
+  expect(seen.logged).toMatch(/^x*1\n2\n3\n$/);
 });
 
 it("lets a child shut down after its parent, and kills one that will not", async () => {
@@ -111,6 +124,18 @@ it.each([
   const { program, seen } = await start({ command: `printf '${bytes}\\n'`, shell: true, encoding });
   await program.exited;
   expect(seen.logged).toBe(`${text}\n`);
+});
+
+it.each([
+  ["with", "\ufeff"],
+  ["without", ""],
+])("decodes UTF-16 %s a mark, though the terminal adds bytes to it", async (_, mark) => {
+  const text = "the first line of it\nand the second, zoë\n";
+  const cwd = tempFolder({});
+  fs.writeFileSync(`${cwd}/wide`, mark + text, "utf16le");
+  const { program, seen } = await start({ command: "cat", args: ["wide"], cwd });
+  await program.exited;
+  expect(seen.logged).toBe(text);
 });
 
 it("restores the screen that a killed program had taken", async () => {
