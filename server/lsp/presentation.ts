@@ -58,6 +58,6 @@ export async function hover(project: Project, snapshot: Snapshot, position: Posi
   const span = preview?.span ?? level?.span;
   if (!span) return null;
   const outputs = preview?.outputs.map(({ caption, text }) => `${caption}:\n${verbatim(text)}`) ?? [];
-  const value = [...outputs, ...(level ? [level.markdown] : [])].join("\n\n");
+  const value = [outputs.join("\n\n"), level?.markdown].filter(Boolean).join("\n\n---\n\n");
   return { range: toRange(document, span), contents: { kind: MarkupKind.Markdown, value } };
 }

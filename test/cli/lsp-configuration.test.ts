@@ -46,6 +46,17 @@ it("says why a call is silent, follows unsaved edits, and turns it on when asked
   expect(await hover()).toMatch(/^\*\*DEBUG is on\*\*.*application.properties:3/);
 });
 
+it("creates the first file, for a client that can", async () => {
+  const lsp = await startLsp(tempFolder(FILES), { workspace: { workspaceEdit: { resourceOperations: ["create"] } } });
+  const { position } = await openAt(lsp, TILL, FILES[TILL].replace("debug", "de|bug"));
+  const request = { range: { start: position, end: position }, context: { diagnostics: [], triggerKind: 1 } };
+  const [{ edit }] = await lsp.ask("codeAction", TILL, request);
+  expect(edit.documentChanges).toMatchObject([
+    { kind: "create", uri: lsp.uriOf(PROPERTIES) },
+    { edits: [{ newText: "logging.level.com.shop.pay.Till=DEBUG\n" }] },
+  ]);
+});
+
 it("completes names, levels, appenders and words, and goes to what they name", async () => {
   const included = '<included>\n<appender name="PLAIN" class="ch.qos.logback.core.ConsoleAppender"/></included>';
   const lsp = await startLsp(tempFolder({ ...FILES, [CONSOLE]: included }));
@@ -67,6 +78,8 @@ it("completes names, levels, appenders and words, and goes to what they name", a
   expect(await items(PROPERTIES, "logging.pattern.console=%-5le|")).toContainEqual(
     expect.objectContaining({ label: "level", detail: "The level" }),
   );
+  const log4j = "appender.a.type=Console\nappender.a.name=Out\nrootLogger.appenderRef.a.ref=O|";
+  expect(await labels("src/main/resources/log4j2.properties", log4j)).toEqual(["Out"]);
   expect(await labels(PROPERTIES, "server.port=|")).toBeUndefined();
   expect(await labels(TILL, "class A { void f() { log.| } }")).toBeUndefined();
   await lsp.close(TILL);
