@@ -59,7 +59,7 @@ export const LIBRARIES = {
 
   // What reads application files.
   snakeyaml: ["org.yaml:snakeyaml:2.7"],
-  quarkus: ["io.quarkus:quarkus-core:3.37.4", "io.quarkus:quarkus-config-yaml:3.37.4"],
+  "quarkus-3.37": ["io.quarkus:quarkus-core:3.37.4", "io.quarkus:quarkus-config-yaml:3.37.4"],
 
   jansi: ["org.fusesource.jansi:jansi:2.4.3"],
   lombok: ["org.projectlombok:lombok:1.18.48"],

@@ -9,6 +9,7 @@ const FILES = {
   "sum.ts": "export const sum = (a: number, b: number) => a + b;\n",
   "beans.xml": "<beans/>\n",
   "more/logback-typed.xml": "<configuration>\n\n</configuration>\n",
+  "more/application-typed.yml": "logging:\n  level:\n    root: inf\n",
   "more/Job.kt": `import org.slf4j.LoggerFactory
 class Job {
     private val log = LoggerFactory.getLogger(javaClass)
@@ -51,6 +52,13 @@ test("a tag that is left open is a hint while it is typed, and a warning once it
   await expect.poll(() => squiggles(editor).count()).toBe(1);
   await editor.page.keyboard.insertText("</root>");
   await editor.command("File: Save");
+  await expect.poll(() => squiggles(editor).count()).toBe(0);
+});
+
+test("an application file is checked as it is typed", async () => {
+  await editor.open("application-typed.yml", 3, 14);
+  await expect.poll(() => squiggles(editor).count()).toBe(1);
+  await editor.page.keyboard.insertText("o");
   await expect.poll(() => squiggles(editor).count()).toBe(0);
 });
 

@@ -107,4 +107,4 @@ function run(members: string, libraries: Library[], cases: readonly Case[]): Out
 export const runBoot = (cases: readonly Case[], starter: "boot-logback" | "boot-log4j2"): Outcome[] =>
   run(BOOT, [starter, "snakeyaml"], cases);
 
-export const runQuarkus = (cases: readonly Case[]): Outcome[] => run(QUARKUS, ["quarkus"], cases);
+export const runQuarkus = (cases: readonly Case[]): Outcome[] => run(QUARKUS, ["quarkus-3.37"], cases);

@@ -1,4 +1,5 @@
 // What test/conformance/application cannot show: other releases, other files, and how sure a finding is.
+import fc from "fast-check";
 import { expect, it } from "vitest";
 import { analyze, check } from "./support.js";
 
@@ -95,4 +96,22 @@ it("previews a pattern, and leaves another program's keys alone", async () => {
   const text = "logging.pattern.console=%p %m%n";
   expect((await analyze(text, where(text, BOOT))).facts.previews).toMatchObject([{ text: "INFO Order 42 was paid" }]);
   expect(await check("logging:\n  level: INFO\n  file: a.log", { path: "/q/application.yml" })).toEqual([]);
+});
+
+it("stays within any half-typed file", async () => {
+  const keys = ["logging.level", "logging.level.a", "logging.group.g", "logging.pattern.console", "logging.pattern.dateformat", "logging.config", "logging.charset.console", "logging.file", "logging.logback.rollingpolicy.file-name-pattern", "spring.config.import", "spring.config.activate.on-profile", "quarkus.log.level", "quarkus.log.category.", "quarkus.log.file.format", "quarkus.log.file.rotation.file-suffix", "logging:\n  level", "quarkus:\n  log:\n    category", "%dev."]; // prettier-ignore
+  const bits = fc.constantFrom(...'.":[]{},%\\ \n'.split(""), "${", "${a:", "%d{", "---\n", "#---\n", "- ", "a", "trace", "off", "classpath:"); // prettier-ignore
+  const scrap = fc.string({ unit: bits, maxLength: 3 });
+  const line = fc.tuple(fc.constantFrom(...keys), fc.oneof(fc.constant(""), scrap), fc.constant(": "), scrap);
+  const texts = fc.array(line, { maxLength: 3 }).map((lines) => lines.map((it) => it.join("")).join("\n"));
+  await fc.assert(
+    fc.asyncProperty(texts, fc.constantFrom("yml", "properties"), fc.nat(), async (text, extension, offset) => {
+      const { findings, facts } = await analyze(text, { path: `${RESOURCES}/application.${extension}` });
+      const edits = [undefined, "dev"].flatMap((profile) => facts.outline?.setLevel("a", "INFO", profile) ?? []);
+      const slot = facts.outline?.slotAt(offset % (text.length + 1)) ?? [];
+      const fixes = findings.flatMap((finding) => finding.fixes.flatMap((fix) => fix.edits));
+      for (const { span } of [findings, fixes, edits, slot].flat())
+        expect(0 <= span.start && span.start <= span.end && span.end <= text.length).toBe(true);
+    }),
+  );
 });
