@@ -76,6 +76,8 @@ export function registerLiveLevels(memory: Memento, sources: Sources, start: Cli
   }
 
   async function atCall({ url, logger, turnOn, putsBack }: CallWish): Promise<void> {
+    // The hover would go on showing the offer that was just taken.
+    void commands.executeCommand("editor.action.hideHover");
     const target = targets.all().find((each) => each.url === url);
     if (!target) return tell("That program has stopped.");
     if (!putsBack) return set(target, { logger, turnOn });
