@@ -29,6 +29,8 @@ test.each([
   ['render("@|gren a|@")', "invalid-markup gren"],
   ['ansi().bold().render("@|gren a|@")', "invalid-markup gren"],
   ['p.child({}).audit({ door }, "%s %d", door)', "placeholder-count %d"],
+  ['log.child({ door }).child({}).info("{} {}", door)', "placeholder-count {}"],
+  ['const own = log.child({ door }); own.atInfo().log("{}")', "placeholder-count {}"],
   ['p.error("failed", boom)', "placeholder-count boom"],
   ['if (p.isLevelEnabled("debug")) p.warn("a")', 'guard-level-mismatch p.warn("a")'],
   ['try {} catch (e) { log.warn("{}", (e as Error).message) }', "lost-stack-trace (e as Error).message"],
