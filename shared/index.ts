@@ -30,6 +30,7 @@ export type { Appender } from "./logger/appenders/appender.js";
 export { callbackAppender } from "./logger/appenders/callback.js";
 export { consoleAppender, type ConsoleOptions } from "./logger/appenders/console.js";
 export { fileAppender, type FileOptions } from "./logger/appenders/file.js";
+export { rollingFileAppender, type RollingFileOptions } from "./logger/appenders/rolling/appender.js";
 export type { EventBuilder } from "./logger/builder.js";
 export type { Configuration, LoggerSettings } from "./logger/configuration.js";
 export { configureFromFile } from "./logger/configuration-file.js";

@@ -17,6 +17,7 @@ import { ttyLayout } from "../layout/slf4j-tty/layout.js";
 import { choice, list, onlyKeys, record, text, within } from "../util/setting.js";
 import { consoleAppender } from "./appenders/console.js";
 import { fileAppender } from "./appenders/file.js";
+import { rollingFileAppenderIn, type RollingFileOptions } from "./appenders/rolling/appender.js";
 import type { Configuration } from "./configuration.js";
 
 type Settings = Record<string, unknown>;
@@ -80,6 +81,7 @@ export function buildConfiguration(json: unknown, folder: string): Configuration
   const appenders: Factories = {
     console: consoleAppender,
     file: (options: Settings) => fileAppender({ ...options, path: resolve(folder, text("path", options.path)) }),
+    rollingFile: (options: RollingFileOptions) => rollingFileAppenderIn(folder, options),
   };
   const withAppenders = (settings: Settings): Settings =>
     replacingEach(settings, "appenders", (appender) => {

@@ -5,13 +5,16 @@ export const STDERR = 2;
 
 const neverWoken = new Int32Array(new SharedArrayBuffer(4));
 
+/** Blocks the thread. */
+export const pause = (milliseconds: number): void => void Atomics.wait(neverWoken, 0, 0, milliseconds);
+
 /** The number of bytes written. A full pipe that is set not to block takes none, after a short wait for its reader. */
 function writeSome(descriptor: number, data: string | Buffer): number {
   try {
     return typeof data === "string" ? writeSync(descriptor, data) : writeSync(descriptor, data);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
-    Atomics.wait(neverWoken, 0, 0, 1);
+    pause(1);
     return 0;
   }
 }

@@ -15,11 +15,11 @@ const EXPORTS = {
       MDC bridgeConsole callbackAppender columnsLayout configure configureFromFile consoleAppender defaultProvider
       duplicateMessageFilter dynamicThresholdFilter evaluatorFilter exceptionMatch fileAppender flush
       getDetachedMarker getLogger getMarker jsonLayout levelFilter markerFilter mdcFilter noopProvider onError
-      onMarker patternLayout setLevel simpleLayout simpleProvider thresholdFilter ttyLayout ttyProvider
+      onMarker patternLayout rollingFileAppender setLevel simpleLayout simpleProvider thresholdFilter ttyLayout ttyProvider
       useProvider`),
     types: words(`
       Appender Configuration ConsoleOptions Destination Evaluator EventBuilder Field FileOptions Filter Layout
-      Level LevelName LogCall LogEvent Logger LoggerSettings Marker PatternOptions Provider Reply SimpleOptions
+      Level LevelName LogCall LogEvent Logger LoggerSettings Marker PatternOptions Provider Reply RollingFileOptions SimpleOptions
       SimpleProviderOptions Threshold TtyOptions TtyProviderOptions TurboFilter`),
   },
   "./ansi": {

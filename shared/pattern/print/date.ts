@@ -6,7 +6,7 @@ const MONTHS = "January February March April May June July August September Octo
 const WEEKDAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
 const DAY = 86_400_000;
 
-function zoneOf(option: Option | undefined): Zone {
+export function zoneOf(option: Option | undefined): Zone {
   const zone = option?.text ? findZone(option.text) : localZone();
   if (zone) return zone;
   const reason = `unknown time zone "${option!.text}": a date format with a comma goes in double quotes`;

@@ -1,0 +1,60 @@
+// Node has no file locks. Here each contender leaves an empty file with a name of its own, and wins if it sees no other.
+// No name is used twice, so removing what a killed process left can never remove a lock that is held.
+import { createHash, randomUUID } from "node:crypto";
+import fs from "node:fs";
+import { hostname } from "node:os";
+import { basename, dirname, join } from "node:path";
+import { lazy } from "../../../util/lazy.js";
+
+/** A lock that is not renewed for so many milliseconds is void: its thread has ended, or its process id was reused. */
+export const LOCK_LIFE = 30_000;
+
+export interface Lock {
+  /** Throws if the lock has been taken away. */
+  renew(): void;
+  release(): void;
+}
+
+/** A process id means something only on its own machine, and in its own container. */
+const machine = lazy(() => {
+  const namespace = fs.existsSync("/proc/self/ns/pid") ? fs.readlinkSync("/proc/self/ns/pid") : "";
+  return createHash("sha256").update(`${hostname()}${namespace}`).digest("hex").slice(0, 8);
+});
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code !== "ESRCH";
+  }
+}
+
+function isHeld(path: string, owner: string, pid: number): boolean {
+  const stats = fs.statSync(path, { throwIfNoEntry: false });
+  if (stats && Math.abs(Date.now() - stats.mtimeMs) < LOCK_LIFE && (owner !== machine() || isRunning(pid))) return true;
+  fs.rmSync(path, { force: true });
+  return false;
+}
+
+/** Nothing if another process or thread is doing this job on this log. Two that ask at once may both get nothing. */
+export function tryLock(log: string, job: "roll" | "tidy"): Lock | undefined {
+  const folder = dirname(log);
+  const prefix = `.${basename(log)}.${job}-`;
+  const own = join(folder, `${prefix}${machine()}-${process.pid}-${randomUUID().slice(0, 8)}.lock`);
+  const lock: Lock = {
+    renew: () => fs.utimesSync(own, new Date(), new Date()),
+    release: () => fs.rmSync(own, { force: true }),
+  };
+  const isRival = (name: string): boolean => {
+    const match = name.startsWith(prefix) && /^(\w{8})-(\d+)-\w{8}\.lock$/.exec(name.slice(prefix.length));
+    return !!match && name !== basename(own) && isHeld(join(folder, name), match[1]!, Number(match[2]));
+  };
+  let isWon = false;
+  fs.closeSync(fs.openSync(own, "wx"));
+  try {
+    isWon = !fs.readdirSync(folder).some(isRival);
+  } finally {
+    if (!isWon) lock.release();
+  }
+  return isWon ? lock : undefined;
+}
