@@ -1,3 +1,5 @@
+import "./logger/startup.js";
+
 export type { Field, LogEvent } from "./event/event.js";
 export type { Level } from "./event/level.js";
 export type { Marker } from "./event/marker.js";
@@ -11,6 +13,7 @@ export {
   onMarker,
   thresholdFilter,
 } from "./logger/filters/event-filters.js";
+export { addFilter, addTurboFilter, clearFilters, clearTurboFilters } from "./logger/filters/attach.js";
 export type { Filter, Reply } from "./logger/filters/filter.js";
 export {
   duplicateMessageFilter,
@@ -36,10 +39,10 @@ export type { Configuration, LoggerSettings } from "./logger/configuration.js";
 export { configureFromFile } from "./logger/configuration-file.js";
 export { bridgeConsole } from "./logger/console-bridge.js";
 export type { Logger } from "./logger/logger.js";
-export { getDetachedMarker, getMarker } from "./logger/markers.js";
+export { detachMarker, getDetachedMarker, getMarker, markerExists } from "./logger/markers.js";
 export { MDC } from "./logger/mdc.js";
 export { configure, defaultProvider, noopProvider, type Provider, useProvider } from "./logger/providers.js";
-export { flush, getLogger, setLevel } from "./logger/root.js";
+export { flush, getAppenders, getLogger, setLevel } from "./logger/root.js";
 export { ttyLayout } from "./layout/slf4j-tty/layout.js";
 export { ttyProvider, type TtyProviderOptions } from "./logger/slf4j-tty-provider.js";
 export type { TtyOptions } from "./layout/slf4j-tty/settings.js";

@@ -6,7 +6,8 @@ import { SettingError } from "../util/setting.js";
 import { requireUnicode } from "../util/text-encoding.js";
 import { type Configuration, readConfiguration } from "./configuration.js";
 import { buildConfiguration } from "./declarative.js";
-import { install } from "./providers.js";
+import { portable } from "./handover.js";
+import { override, type Provider } from "./providers.js";
 
 function placeOf(path: string, text: string, offset: number): string {
   const lines = text.slice(0, offset).split(/\r\n?|\n/);
@@ -43,8 +44,13 @@ function readConfigurationFile(path: string): Configuration {
   }
 }
 
+export function fileProvider(file: string): Provider {
+  const path = resolve(file);
+  const configuration = portable({ type: "file", options: { path } }, () => readConfigurationFile(path));
+  return { name: path, configuration, watches: [path] };
+}
+
 /** Configures from a JSON file, and again whenever it changes. A broken edit is reported and changes nothing. */
 export function configureFromFile(file: string): void {
-  const path = resolve(file);
-  install({ name: path, configuration: () => readConfigurationFile(path), watches: [path] });
+  override(fileProvider(file));
 }

@@ -14,3 +14,13 @@ export function getMarker(name: string): Marker {
 export function getDetachedMarker(name: string): Marker {
   return new Marker(name);
 }
+
+/** Whether `getMarker` has made a marker of this name, and still has it. */
+export function markerExists(name: string): boolean {
+  return markers.has(name);
+}
+
+/** Forgets a marker, so that `getMarker` makes a new one. Those who hold it can go on using it. False if there was none. */
+export function detachMarker(name: string): boolean {
+  return markers.delete(name);
+}

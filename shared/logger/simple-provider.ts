@@ -6,6 +6,7 @@ import { choice, onlyKeys, SettingError, text } from "../util/setting.js";
 import { consoleAppender } from "./appenders/console.js";
 import { fileAppender } from "./appenders/file.js";
 import type { Configuration } from "./configuration.js";
+import { portable } from "./handover.js";
 import type { Provider } from "./providers.js";
 
 export interface SimpleProviderOptions {
@@ -94,6 +95,8 @@ export function simpleProvider(options: SimpleProviderOptions = {}): Provider {
   return {
     name: "simple",
     watches: [file],
-    configuration: () => toConfiguration([...fromFile(file), ...fromEnvironment(options.env ?? process.env)]),
+    configuration: portable({ type: "simple", options: { ...options, file } }, () =>
+      toConfiguration([...fromFile(file), ...fromEnvironment(options.env ?? process.env)]),
+    ),
   };
 }

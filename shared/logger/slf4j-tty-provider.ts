@@ -6,6 +6,7 @@ import type { Appender } from "./appenders/appender.js";
 import { consoleAppender } from "./appenders/console.js";
 import { fileAppender } from "./appenders/file.js";
 import { branchName, type Configuration } from "./configuration.js";
+import { portable } from "./handover.js";
 import type { Provider } from "./providers.js";
 import { list, onlyKeys, text } from "../util/setting.js";
 import { checkLoggerEntry, checkOutputEntry, LOG_KEYS, OUTPUT_KEYS, SECTIONS } from "../layout/slf4j-tty/keys.js";
@@ -110,13 +111,15 @@ export function ttyProvider(options: TtyProviderOptions = {}): Provider {
   ];
   const outputPaths = pathsOf("slf4j-tty.ini", "output");
   const loggerPaths = pathsOf("slf4j-tty-loggers.ini", "loggers");
+  const absolute = { ...options, folder: resolve(folder), configFolders: folders.map((path) => resolve(path)) };
   return {
     name: "tty",
     watches: [...outputPaths, ...loggerPaths],
-    configuration: () =>
+    configuration: portable({ type: "tty", options: absolute }, () =>
       configurationOf(merge([...readFiles(outputPaths), outputOverrides(env)]), [
         ...readFiles(loggerPaths).flat(),
         ...loggerOverrides(env),
       ]),
+    ),
   };
 }

@@ -12,6 +12,7 @@ const words = (text: string) => text.trim().split(/\s+/);
 const EXPORTS = {
   ".": {
     values: words(`
+      addFilter addTurboFilter clearFilters clearTurboFilters detachMarker getAppenders markerExists
       MDC bridgeConsole callbackAppender columnsLayout configure configureFromFile consoleAppender defaultProvider
       duplicateMessageFilter dynamicThresholdFilter evaluatorFilter exceptionMatch fileAppender flush
       getDetachedMarker getLogger getMarker jsonLayout levelFilter markerFilter mdcFilter noopProvider onError
