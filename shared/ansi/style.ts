@@ -70,6 +70,7 @@ export function renderSpans(spans: readonly Span[]): string {
   let result = "";
   for (const { text, style } of spans) {
     if (sameStyle(style, PLAIN)) result += text;
+    else if (!text.includes("\n")) result += text && styleToSgr(style) + text + RESET;
     else result += text.split("\n").map(painter(style)).join("\n");
   }
   return result;

@@ -70,10 +70,18 @@ function readGroup<Sections extends Record<string, Section>>(sections: Sections,
   ) as Group<Sections>;
 }
 
+/** A style that has text of its own, such as `[${level}]`, takes the place of the usual brackets. */
+function readFields(given: TtyOptions["fields"]): TtySettings["fields"] {
+  const fields = readGroup(FIELD_KEYS, given);
+  const { style } = fields.level;
+  if (given?.level?.decoration !== undefined || style.every(({ text }) => text === undefined)) return fields;
+  return { ...fields, level: { ...fields.level, decoration: FIELD_KEYS.level.decoration.read("decoration", "") } };
+}
+
 export function readSettings(options: TtyOptions): TtySettings {
   return {
     ...readSection(OUTPUT_KEYS, options, ["fields", "levels"]),
-    fields: within("fields", () => readGroup(FIELD_KEYS, options.fields)),
+    fields: within("fields", () => readFields(options.fields)),
     levels: within("levels", () => readGroup(LEVEL_KEYS, options.levels)),
   };
 }

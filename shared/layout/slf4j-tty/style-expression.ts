@@ -76,16 +76,25 @@ export function parseStyleExpression(source: string, variable: string): StyleExp
 export function underlay(base: Style, spans: readonly Span[]): Span[] {
   return spans.map(({ text, style }) => ({
     text,
-    style: {
-      // Faint blue or red can hardly be read on a dark background.
-      foreground: style.foreground ?? (style.attributes & ATTRIBUTES.dim ? undefined : base.foreground),
-      background: style.background ?? base.background,
-      // Terminals disagree on what bold and faint make together.
-      attributes: style.attributes | (style.attributes & INTENSITY ? base.attributes & ~INTENSITY : base.attributes),
-    },
+    style:
+      style === PLAIN
+        ? base
+        : {
+            // Faint blue or red can hardly be read on a dark background.
+            foreground: style.foreground ?? (style.attributes & ATTRIBUTES.dim ? undefined : base.foreground),
+            background: style.background ?? base.background,
+            // Terminals disagree on what bold and faint make together.
+            attributes:
+              style.attributes | (style.attributes & INTENSITY ? base.attributes & ~INTENSITY : base.attributes),
+          },
   }));
 }
 
 export function evaluate(expression: StyleExpression, value: readonly Span[]): Span[] {
-  return expression.flatMap(({ text, style }) => (text === undefined ? underlay(style, value) : { text, style }));
+  const spans: Span[] = [];
+  for (const { text, style } of expression) {
+    if (text !== undefined) spans.push({ text, style });
+    else for (const span of style === PLAIN ? value : underlay(style, value)) spans.push(span);
+  }
+  return spans;
 }

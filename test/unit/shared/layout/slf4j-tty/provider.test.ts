@@ -93,3 +93,14 @@ test("each system has its folders", () => {
     "C:\\h\\AppData\\Roaming\\slf4j-tty",
   ]);
 });
+
+test.for([
+  ["style = [${level}]\nwidth = 9", "[⛔ ERROR] jammed\n"],
+  ["style = <@{bold ${level}}>", "<⛔ ERROR> jammed\n"],
+  ["style = @{bold ${level}}", "[⛔ ERROR] jammed\n"],
+  ["style = <${level}>\ndecoration = (${level})", "(<⛔ ERROR>) jammed\n"],
+] as const)("a level with %j has the brackets that were asked for, and is whole", ([keys, expected]) => {
+  const { logged } = start({ "slf4j-tty.ini": `[output]\nlayout = level, message\n[fields.level]\n${keys}` });
+  getLogger("a").error("jammed");
+  expect(logged()).toBe(expected);
+});
