@@ -1,72 +1,97 @@
-import { openSync, writeSync } from "node:fs";
+import assert from "node:assert/strict";
+import { openSync, readFileSync, truncateSync, writeSync } from "node:fs";
 import { join } from "node:path";
-import { columnsLayout, configure, fileAppender, getLogger, jsonLayout } from "logwright";
+import { columnsLayout, configure, fileAppender, getLogger, jsonLayout, patternLayout, ttyLayout } from "logwright";
 import { strip } from "logwright/ansi";
+import { prettyLayout } from "logwright/pretty";
 import pino from "pino";
 import pretty from "pino-pretty";
 import stripAnsi from "strip-ansi";
-import { alternate, milliseconds, print, printRatio, scratchFolder } from "./support/measure.mjs";
+import { alternate, alternateBothClocks, milliseconds, print, printRatio, scratchFolder } from "./support/measure.mjs";
+import { LINES, logwrightMix, pinoMixWithChildren, pinoMixWithMixin } from "./support/request-mix.mjs";
 
-const LINES = 10_000;
-const ROUNDS = 41;
+const ROUNDS = Number(process.env.ROUNDS ?? 41);
 const folder = scratchFolder();
-const log = getLogger("shop.Orders");
+const perLine = (time) => (time * 1000) / LINES;
 
-function repeated(call) {
-  return () => {
-    for (let index = 0; index < LINES; index++) call(index);
+/** The mix through a layout, into a file that gets each line before the call returns. */
+function ours(name, layout) {
+  const path = join(folder, name);
+  const appenders = [fileAppender({ path, layout })];
+  return {
+    path,
+    run() {
+      configure({ appenders });
+      logwrightMix();
+    },
   };
 }
 
-function compare(name, ours, peer, peerName, target, rounds = ROUNDS) {
-  const [our, their] = alternate([repeated(ours), repeated(peer)], rounds).map((time) => (time * 1000) / LINES);
-  printRatio(name, { ours: our, peer: their, peerName, unit: "µs", target });
+/** The two usual ways to give pino's lines a request's values. */
+function peers(name, destination) {
+  return [pinoMixWithChildren, pinoMixWithMixin].map((mix) => {
+    const path = join(folder, `${name}-${mix.name}`);
+    return { path, run: mix(destination(path)) };
+  });
 }
 
-// Both write each line to a file before they return. pino has its defaults, and the same logger name.
-configure({ appenders: [fileAppender({ path: join(folder, "ours.json"), layout: jsonLayout() })] });
-const peer = pino({ name: "shop.Orders" }, pino.destination({ dest: join(folder, "pino.json"), sync: true }));
-const address = { city: "Lyon", floor: 3 };
-compare(
-  "JSON, plain",
-  () => log.info("order received"),
-  () => peer.info("order received"),
-  "pino",
-  1.25,
-);
-compare(
-  "JSON, with arguments",
-  (id) => log.info("order {} received from {}", id, "alice"),
-  (id) => peer.info("order %d received from %s", id, "alice"),
-  "pino",
-  1.25,
-);
-compare(
-  "JSON, with fields",
-  (id) => log.atInfo().addKeyValue("id", id).addKeyValue("user", "alice").addKeyValue("address", address).log("paid"),
-  (id) => peer.info({ id, user: "alice", address }, "paid"),
-  "pino",
-  1.25,
-);
-const bare = openSync(join(folder, "bare"), "a");
-const line = `${"x".repeat(110)}\n`;
-const [floor] = alternate([repeated(() => writeSync(bare, line))], ROUNDS);
-console.log(`  (the write alone takes ${((floor * 1000) / LINES).toFixed(2)} µs)`);
+function measure(sides, rounds) {
+  for (const { path, run } of sides) {
+    run();
+    assert.ok(readFileSync(path, "utf8").match(/req-\d+/g).length === LINES, `${path} lacks lines or request ids`);
+  }
+  const emptyFiles = () => sides.forEach(({ path }) => truncateSync(path));
+  return alternateBothClocks(
+    sides.map(({ run }) => run),
+    rounds,
+    emptyFiles,
+  );
+}
 
-configure({ appenders: [fileAppender({ path: join(folder, "ours.log"), layout: columnsLayout({ colour: true }) })] });
-const prettyPeer = pino(
-  { name: "shop.Orders" },
-  pretty({ colorize: true, sync: true, destination: join(folder, "pino.log") }),
+function compare(name, sides, peerName, target, rounds) {
+  const [our, ...theirs] = measure(sides, rounds);
+  for (const clock of ["elapsed", "processor"]) {
+    const peer = perLine(Math.min(...theirs.map((times) => times[clock])));
+    printRatio(`${name}, ${clock} time`, { ours: perLine(our[clock]), peer, peerName, unit: "µs", target });
+  }
+  const [children, mixin] = theirs.map(({ processor }) => perLine(processor).toFixed(2));
+  console.log(`  (the peer is the quicker of child loggers, ${children} µs, and a mixin, ${mixin} µs)`);
+}
+
+const jsonPeers = peers("pino", (dest) => pino.destination({ dest, sync: true }));
+compare("JSON", [ours("json", jsonLayout()), ...jsonPeers], "pino", 1.25, ROUNDS);
+
+const prettyPeers = peers("pretty", (destination) =>
+  pretty({ colorize: true, sync: true, singleLine: true, destination }),
 );
 compare(
-  "a coloured line",
-  (id) => log.info("order {} received from {}", id, "alice"),
-  (id) => prettyPeer.info("order %d received from %s", id, "alice"),
+  "colour",
+  [ours("colour", columnsLayout({ colour: true })), ...prettyPeers],
   "pino-pretty",
   5,
-  15,
+  Math.ceil(ROUNDS / 3),
 );
 
+const LAYOUTS = {
+  columnsLayout: columnsLayout({ colour: true }),
+  "columnsLayout, 132 wide": columnsLayout({ colour: true, width: () => 132 }),
+  "ttyLayout, 132 wide": ttyLayout({ format: "ansi" }),
+  prettyLayout: prettyLayout(),
+  patternLayout: patternLayout("%d %highlight(%-5level) [%thread] %cyan(%logger{20}) - %msg %X %kvp%n"),
+};
+const layoutSides = Object.entries(LAYOUTS).map(([name, layout]) => ours(name, layout));
+measure(layoutSides, Math.ceil(ROUNDS / 3)).forEach(({ processor }, index) =>
+  console.log(`  ${Object.keys(LAYOUTS)[index].padEnd(34)} ${perLine(processor).toFixed(2)} µs of processor time`),
+);
+
+const bare = openSync(join(folder, "bare"), "a");
+const line = `${"x".repeat(200)}\n`;
+function writes() {
+  for (let index = 0; index < LINES; index++) writeSync(bare, line);
+}
+console.log(`  (the write alone takes ${perLine(alternateBothClocks([writes], ROUNDS)[0].processor).toFixed(2)} µs)`);
+
+const log = getLogger("shop.Orders");
 const CALLS = 20_000_000;
 function disabledCalls() {
   for (let index = 0; index < CALLS; index++) log.debug("order {} received from {}", index, "alice");
@@ -98,11 +123,9 @@ const SAMPLES = {
 for (const [name, sample] of Object.entries(SAMPLES)) {
   const lines = Array.from({ length: LINES }, (_, index) => Buffer.from(`${sample} ${index}`).toString());
   const results = [];
-  compare(
-    `strip, ${name}`,
-    (index) => (results[index] = strip(lines[index])),
-    (index) => (results[index] = stripAnsi(lines[index])),
-    "strip-ansi",
-    1,
+  const tasks = [strip, stripAnsi].map(
+    (remove) => () => lines.forEach((line, index) => (results[index] = remove(line))),
   );
+  const [ours, peer] = alternate(tasks, ROUNDS).map((time) => (time * 1000) / LINES);
+  printRatio(`strip, ${name}`, { ours, peer, peerName: "strip-ansi", unit: "µs", target: 1 });
 }

@@ -17,6 +17,21 @@ export function alternate(tasks, rounds) {
   return times.map(median);
 }
 
+/** Like `alternate`, with the process's processor time too, which other programs disturb far less. */
+export function alternateBothClocks(tasks, rounds, beforeRound = () => {}) {
+  const times = tasks.map(() => ({ elapsed: [], processor: [] }));
+  for (let round = 0; round < rounds; round++) {
+    beforeRound();
+    tasks.forEach((task, index) => {
+      const before = process.cpuUsage();
+      times[index].elapsed.push(milliseconds(task));
+      const { user, system } = process.cpuUsage(before);
+      times[index].processor.push((user + system) / 1000);
+    });
+  }
+  return times.map(({ elapsed, processor }) => ({ elapsed: median(elapsed), processor: median(processor) }));
+}
+
 /** One line of results, with the target that it is held to. */
 export function print(name, figure, target, isMet) {
   console.log(`  ${name.padEnd(34)} ${figure.padEnd(58)} ${isMet ? "meets" : "MISSES"} ${target}`);
