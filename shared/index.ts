@@ -38,6 +38,8 @@ export type { EventBuilder } from "./logger/builder.js";
 export type { Configuration, LoggerSettings } from "./logger/configuration.js";
 export { configureFromFile } from "./logger/configuration-file.js";
 export { bridgeConsole } from "./logger/console-bridge.js";
+export { type FastifyLogger, fastifyLogger, type FastifyLoggerOptions } from "./logger/http/fastify.js";
+export { type RequestIdHandler, type RequestIdOptions, requestIds } from "./logger/http/request-ids.js";
 export type { Logger } from "./logger/logger.js";
 export { detachMarker, getDetachedMarker, getMarker, markerExists } from "./logger/markers.js";
 export { MDC } from "./logger/mdc.js";

@@ -13,12 +13,14 @@ const EXPORTS = {
   ".": {
     values: words(`
       addFilter addTurboFilter clearFilters clearTurboFilters detachMarker getAppenders markerExists
+      fastifyLogger requestIds
       MDC bridgeConsole callbackAppender columnsLayout configure configureFromFile consoleAppender defaultProvider
       duplicateMessageFilter dynamicThresholdFilter evaluatorFilter exceptionMatch fileAppender flush
       getDetachedMarker getLogger getMarker jsonLayout levelFilter markerFilter mdcFilter noopProvider onError
       onMarker patternLayout rollingFileAppender setLevel simpleLayout simpleProvider thresholdFilter ttyLayout ttyProvider
       useProvider`),
     types: words(`
+      FastifyLogger FastifyLoggerOptions RequestIdHandler RequestIdOptions
       Appender Configuration ConsoleOptions Destination Evaluator EventBuilder Field FileOptions Filter Layout
       Level LevelName LogCall LogEvent Logger LoggerSettings Marker PatternOptions Provider Reply RollingFileOptions SimpleOptions
       SimpleProviderOptions Threshold TtyOptions TtyProviderOptions TurboFilter`),

@@ -33,6 +33,9 @@ let typeErrors: string;
 
 beforeAll(() => {
   project = projectWithPackage();
+  fs.mkdirSync(path.join(project, "node_modules/@types"), { recursive: true });
+  for (const name of ["fastify", "express", "@types/express"])
+    fs.symlinkSync(path.join(root, "node_modules", name), path.join(project, "node_modules", name), "junction");
   const files = Object.fromEntries(samples.map(({ folder, code }) => [`${folder}/sample.ts`, code]));
   writeFiles(project, files);
   typeErrors = compile(project, Object.keys(files), { module: "node16", skipLibCheck: true });

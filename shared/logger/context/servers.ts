@@ -1,5 +1,5 @@
 // Gives each request to any of the process's HTTP servers an MDC of its own.
-import { subscribe } from "node:diagnostics_channel";
+import { channel, subscribe } from "node:diagnostics_channel";
 import { EventEmitter } from "node:events";
 import { sharedState } from "../../util/shared-state.js";
 import { type Context, context, storage } from "./storage.js";
@@ -38,7 +38,9 @@ function keepInRequest(emitter: EventEmitter, own: Context): void {
     if (current !== own && current.scope.exchange === own.scope.exchange) (inner ??= new Map()).set(name, current);
   });
   replaceEmit(emitter, (name, ...args) =>
-    emitter.listenerCount(name) === 0 ? emit(name, ...args) : storage.run(inner?.get(name) ?? own, emit, name, ...args),
+    name === "newListener" || emitter.listenerCount(name) === 0
+      ? emit(name, ...args)
+      : storage.run(inner?.get(name) ?? own, emit, name, ...args),
   );
   scoped.add(emitter);
 }
@@ -71,16 +73,29 @@ const isSession = (emitter: EventEmitter): boolean => watched.has(emitter);
 const isHttpServer = (server: unknown): server is EventEmitter =>
   server instanceof EventEmitter && ("requestTimeout" in server || "updateSettings" in server);
 
-/** Costs nothing until a server takes a connection. */
+interface Notice {
+  readonly server?: unknown;
+  readonly socket?: { readonly server?: unknown };
+}
+
+/**
+ * Node 20 has no channel for HTTP/2, so its servers are found as they listen or, in its first releases, connect.
+ * The last channel finds a server that is handed its connections by another.
+ */
+const CHANNELS = ["tracing:net.server.listen:asyncStart", "net.server.socket", "http.server.request.start"];
+
+function onNotice(notice: unknown): void {
+  const { socket, server = socket?.server } = notice as Notice;
+  if (isHttpServer(server)) watch(server);
+}
+
+/** Costs nothing until the process has a server. */
 export function watchServers(): void {
-  sharedState("watching-servers", () => {
-    // Node 20 has no channel for HTTP/2, so its servers are found by their connections.
-    subscribe("net.server.socket", (message) => {
-      const { server } = (message as { socket: { server?: unknown } }).socket;
-      if (isHttpServer(server)) watch(server);
-    });
-    // A server that is handed its connections by another never listens.
-    subscribe("http.server.request.start", (message) => watch((message as { server: EventEmitter }).server));
-    return true;
-  });
+  // Kept in the shared state, since Node holds a channel only weakly.
+  sharedState("server-channels", () =>
+    CHANNELS.map((name) => {
+      subscribe(name, onNotice);
+      return channel(name);
+    }),
+  );
 }
