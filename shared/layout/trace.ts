@@ -1,6 +1,7 @@
 import { ATTRIBUTES, COLOURS, painter } from "../ansi/style.js";
 import { classifyTraceLine, namesThrown } from "../event/trace.js";
 import { escapeRegex } from "../util/regex.js";
+import { remembered } from "../util/remember.js";
 
 const faint = painter({ attributes: ATTRIBUTES.dim });
 const alarming = painter({ foreground: COLOURS.red, attributes: ATTRIBUTES.bold });
@@ -21,9 +22,12 @@ const IN_LIBRARY_FOLDER =
 /** logback says where a class came from, and Maven and Gradle compile the project's own into these folders. */
 const IN_BUILD_FOLDER = /\[(?:(?:test-)?classes|main|test)!?\/:/;
 
+/** A program fails in few places, so most frames have been seen before. */
+const knownLine = remembered(colourLine);
+
 /** Makes the exceptions and the application's own frames stand out. The text itself does not change. */
 export function colourTrace(trace: string): string {
-  return trace.split("\n").map(colourLine).join("\n");
+  return trace.split("\n").map(knownLine).join("\n");
 }
 
 function colourLine(line: string): string {

@@ -19,7 +19,7 @@ const LEADING_SHARE = { LEFT: 0, CENTER: 0.5, RIGHT: 1 };
 
 const spaces = (count: number): Span => ({ text: " ".repeat(count), style: PLAIN });
 
-const widthOf = (spans: readonly Span[]): number => cellWidth(spansText(spans));
+export const widthOf = (spans: readonly Span[]): number => cellWidth(spansText(spans));
 
 /** The cells that a field's style and decoration add to its value. */
 export function frameWidth({ style, decoration }: Field): number {

@@ -4,7 +4,7 @@ import { cellWidth } from "../../ansi/width.js";
 import type { LogEvent } from "../../event/event.js";
 import { type Level, LEVELS } from "../../event/level.js";
 import { remembered } from "../../util/remember.js";
-import { cellPrinter, frameWidth } from "./cell.js";
+import { cellPrinter, frameWidth, widthOf } from "./cell.js";
 import type { FieldName } from "./keys.js";
 import { messageSpans, pairSpans, plainSpans } from "./message.js";
 import type { TtySettings } from "./settings.js";
@@ -44,7 +44,7 @@ export function rowPrinter(
   const textOf = fieldTexts(settings);
   const between = " ".repeat(gap);
   const label = (level: Level): Span[] => evaluate(levels[level].style, plainSpans(levels[level].text));
-  const labelWidth = Math.max(...LEVELS.map((level) => cellWidth(spansText(label(level)))));
+  const labelWidth = Math.max(...LEVELS.map((level) => widthOf(label(level))));
 
   function wanted(name: FieldName, timeWidth: number): Wanted {
     const { width, style } = fields[name];
@@ -52,8 +52,8 @@ export function rowPrinter(
     if (name !== "level") return { name, width };
     const content = labelWidth + frameWidth(fields.level);
     // slf4j-tty's own sample has brackets in `style`, and a width that holds a label but not the brackets too.
-    const isCutByStyle = width !== undefined && width >= labelWidth && style.some(({ text }) => text !== undefined);
-    return { name, width: isCutByStyle ? Math.max(width, content) : width, content };
+    const brackets = widthOf(evaluate(style, []));
+    return { name, width: width && Math.max(width, Math.min(width, labelWidth) + brackets), content };
   }
 
   function makePlan(level: Level, row: number, present: number, timeWidth: number): Plan {
