@@ -63,7 +63,7 @@ describe("a program's terminal", () => {
   function run(host) {
     let [surface, shown] = [undefined, ""];
     const program = { description: "app", attach: (given) => (surface = given), start() {}, write: vi.fn() };
-    const port = { write: (data) => (shown += data), width: () => 120, ended: vi.fn() };
+    const port = { write: (data) => (shown += data), size: () => ({ columns: 120, rows: 24 }), ended: vi.fn() };
     const look = { layout: "columns", patterns: [] };
     return {
       ...runInTerminal(program, port, (listener) => host.openTerminal(look, 120, listener)),
@@ -82,7 +82,7 @@ describe("a program's terminal", () => {
     print(`${record("wide")}Name: `);
     await shows(/shop\.Cart +- wide\nName: $/);
     type("ada\r");
-    resize(40);
+    resize({ columns: 40, rows: 24 });
     print(record("one two three four five six"));
     end();
     await shows(/Name: ada\n.*INFO {2}one two three four\n +five six\nEnded\n$/);
@@ -92,7 +92,7 @@ describe("a program's terminal", () => {
   it("goes on at its width when the worker dies, and says so", async () => {
     const host = mortalWorker(false);
     const { print, resize, end, shows } = run(host);
-    resize(60);
+    resize({ columns: 60, rows: 24 });
     const view = await (await host.open({})).openView(() => {});
     void view.text(-1);
     print(record("unanswered"));
