@@ -1,5 +1,5 @@
 import { wantsColour } from "../shared/ansi/detect.js";
-import { escapeControls } from "../shared/layout/json.js";
+import { escapeControls } from "../shared/layout/json-value.js";
 import { Census } from "../shared/logs/query/census.js";
 import { compareLogs, isAlarming, type Pair, type TemplateChange } from "../shared/logs/query/changes/compare.js";
 import type { Expression } from "../shared/logs/query/expression.js";

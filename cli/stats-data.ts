@@ -1,5 +1,5 @@
 // The output of `stats` for programs and spreadsheets.
-import { toJson } from "../shared/layout/json.js";
+import { toJson } from "../shared/layout/json-value.js";
 import { valueText } from "../shared/logs/query/keys.js";
 import { allRows, type Report } from "./stats-rows.js";
 

@@ -24,7 +24,8 @@ export {
   type TurboFilter,
 } from "./logger/filters/turbo-filters.js";
 export { columnsLayout } from "./layout/columns.js";
-export { jsonLayout } from "./layout/json.js";
+export { jsonLayout, type JsonOptions } from "./layout/json.js";
+export type { RedactOptions } from "./logger/redaction.js";
 export type { Destination, Layout } from "./event/layout.js";
 export { patternLayout, type PatternOptions } from "./pattern/print/layout.js";
 export { simpleLayout, type SimpleOptions } from "./layout/simple.js";

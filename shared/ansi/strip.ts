@@ -2,7 +2,7 @@ import { parseAnsi } from "./parser.js";
 import { renderSpans } from "./style.js";
 
 const CONTROL = /[\0-\x08\x0b-\x1f\x7f-\x9f]/;
-const ANY_CONTROL = /[\0-\x1f\x7f-\x9f]/;
+const ANY_CONTROL = /[\0-\x1f\x7f-\x9f\u2028\u2029]/;
 
 // The parser's grammar as one expression, which is faster where styles do not matter. A test holds the two together.
 const SEQUENCES =
@@ -25,5 +25,5 @@ export function keepColours(text: string): string {
 
 /** Plain text that stays on its line, for a name or a label. */
 export function oneLine(text: string): string {
-  return ANY_CONTROL.test(text) ? strip(text).replace(/[\t\n]/g, " ") : text;
+  return ANY_CONTROL.test(text) ? strip(text).replace(/[\t\n\u2028\u2029]/g, " ") : text;
 }

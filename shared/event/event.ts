@@ -30,6 +30,8 @@ export interface LogEvent {
   /** The message before its arguments were filled in, where that is known. */
   readonly template?: string;
   readonly arguments?: readonly unknown[];
+  /** The arguments that no placeholder took, as `arg0` and so on. */
+  readonly surplus?: readonly Field[];
   /** Key-value pairs in their order; a key may repeat. */
   readonly fields?: readonly Field[];
   /** The mapped diagnostic context when it was logged. */
@@ -38,11 +40,17 @@ export interface LogEvent {
   readonly caller?: Caller;
   /** What was thrown, or its stack trace as text. */
   readonly error?: Error | string;
+  /** A cause that is an object but no Error. `error` has its text. */
+  readonly thrown?: unknown;
 }
 
-/** The MDC and then the key-value pairs. */
-export function allFields({ mdc, fields = [] }: LogEvent): readonly Field[] {
-  return mdc ? [...Object.entries(mdc), ...fields] : fields;
+/** Whether a logging call made it, and not the reader. */
+export const isFromLogger = (event: LogEvent): boolean => event.arguments !== undefined;
+
+/** The MDC, the key-value pairs, and then any surplus arguments. */
+export function allFields({ mdc, fields = [], surplus }: LogEvent): readonly Field[] {
+  const named = mdc ? [...Object.entries(mdc), ...fields] : fields;
+  return surplus ? [...named, ...surplus] : named;
 }
 
 /** The first value of a field. JSON's `null` is no value. */

@@ -1,8 +1,10 @@
 import { oneLine, strip } from "../ansi/strip.js";
 import { painter, type Style } from "../ansi/style.js";
-import { allFields, type LogEvent } from "../event/event.js";
+import { allFields, isFromLogger, type LogEvent } from "../event/event.js";
 import { formatValue } from "../event/value.js";
 import { flat } from "./columns-flat.js";
+import { GUTTER, LINE_BREAK } from "./unforged.js";
+import { cutText } from "../event/limits.js";
 
 interface FieldsText {
   /** The pairs that follow the message on its line, each after a space. */
@@ -40,7 +42,7 @@ export function fieldPrinter(style: Style): (event: LogEvent) => FieldsText {
   }
 
   return (event) => {
-    if (!event.mdc && !event.fields) return NO_FIELDS;
+    if (!event.mdc && !event.fields && !event.surplus) return NO_FIELDS;
     const fields = allFields(event);
     let beside = "";
     let below = "";
@@ -49,10 +51,11 @@ export function fieldPrinter(style: Style): (event: LogEvent) => FieldsText {
       const value = fields[index]![1];
       const slot = slotFor(key, index);
       if (slot.value !== value) {
-        const text = formatValue(value);
+        const text = isFromLogger(event) ? cutText(formatValue(value)) : formatValue(value);
         if (typeof value !== "number" && text.trimEnd().includes("\n")) {
           // Indented, so that no line of a value can pass for a record.
-          for (const line of strip(`${key}=${text}`).trimEnd().split("\n")) below += `\n    ${paint(line)}`;
+          const indent = isFromLogger(event) ? GUTTER : "    ";
+          for (const line of strip(`${key}=${text}`).trimEnd().split(LINE_BREAK)) below += `\n${indent}${paint(line)}`;
           continue;
         }
         slot.text = slot.around[0]! + (typeof value === "number" ? text : oneLine(text)) + slot.around[1]!;

@@ -11,6 +11,7 @@ import { namesPrinter } from "./columns-names.js";
 import { rememberLastHead } from "./head.js";
 import type { Layout } from "../event/layout.js";
 import { errorLines } from "./error-lines.js";
+import { unforged } from "./unforged.js";
 
 export interface ColumnsOptions {
   /** Without this and `width`, the layout follows its destination. */
@@ -41,7 +42,7 @@ const LEVEL_STYLES: Readonly<Record<Level, { label: Style; message: Style }>> = 
 
 /**
  * `origin | time LEVEL [thread] logger - message`, aligned. What the event lacks is left out. Further lines of the message and
- * the stack trace start at the margin and are never broken: they may be a table, or a frame that is a link.
+ * the stack trace are never broken: they may be a table, or a frame that is a link.
  */
 export function columnsLayout({ colour, width }: ColumnsOptions = {}): Layout {
   const [plain, coloured] = [renderer(false), renderer(true)];
@@ -123,7 +124,8 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
     return head + wrap(body, available - indent).join(`\n${" ".repeat(indent)}`) + further + below;
   }
 
-  return (logged, available) => {
+  return (given, available) => {
+    const logged = unforged(given);
     const pretty = takeBadge(logged);
     const event = pretty?.rest ?? logged;
     const badge = pretty?.badge[colour ? "styled" : "plain"] ?? "";

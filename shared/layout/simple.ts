@@ -1,6 +1,6 @@
 import { threadId } from "node:worker_threads";
 import { errorText } from "../event/error.js";
-import { formatValue } from "../event/value.js";
+import { formatValue, surplusLines } from "../event/value.js";
 import { parseDatePattern } from "../pattern/date.js";
 import { flag, onlyKeys, text, within } from "../util/setting.js";
 import type { Layout } from "../event/layout.js";
@@ -47,6 +47,6 @@ export function simpleLayout(options: SimpleOptions = {}): Layout {
     else if (logger !== undefined && shown.showLogName) line += `${logger} - `;
     if (markers?.length) line += ` ${markers.map(({ name }) => name).join(" ")} `;
     for (const [key, value] of fields ?? []) line += `${key}=${formatValue(value)} `;
-    return `${line}${event.message}\n${error === undefined ? "" : `${errorText(error)}\n`}`;
+    return `${line}${event.message}\n${surplusLines(event)}${error === undefined ? "" : `${errorText(error)}\n`}`;
   };
 }

@@ -4,6 +4,7 @@ import { flag, list, onlyKeys, record, SettingError, within } from "../util/sett
 import { type Appender, readFilters } from "./appenders/appender.js";
 import { consoleAppender } from "./appenders/console.js";
 import type { Attachment, Route } from "./dispatch.js";
+import { type Redaction, type RedactOptions, readRedaction } from "./redaction.js";
 
 export interface LoggerSettings {
   /** Inherited from the nearest ancestor that has one. */
@@ -22,6 +23,8 @@ export interface Configuration {
   /** By name: `shop` is the parent of `shop.Orders`. */
   readonly loggers?: Readonly<Record<string, Threshold | LoggerSettings>>;
   readonly turboFilters?: readonly TurboFilter[];
+  /** What no appender gets to see. */
+  readonly redact?: RedactOptions;
   /** Warns when `getLogger(SomeClass)` is called from another class. */
   readonly detectLoggerNameMismatch?: boolean;
 }
@@ -38,20 +41,24 @@ export interface Hierarchy {
   readonly branches: Map<string, Branch>;
   readonly appenders: readonly Appender[];
   readonly turboFilters: readonly TurboFilter[];
+  readonly redaction?: Redaction;
   readonly detectLoggerNameMismatch: boolean;
 }
 
 export const branchName = (logger: string): string => (logger.toUpperCase() === "ROOT" ? "" : logger);
 
 export function readConfiguration(configuration: Configuration): Hierarchy {
-  onlyKeys(configuration, ["level", "appenders", "loggers", "turboFilters", "detectLoggerNameMismatch"]);
+  onlyKeys(configuration, ["level", "appenders", "loggers", "turboFilters", "redact", "detectLoggerNameMismatch"]);
+  const { redact } = configuration;
+  const redaction = redact === undefined ? undefined : within("redact", () => readRedaction(redact));
   const attachments = new Map<Appender, Attachment>();
 
   function attach(value: unknown): Attachment {
     const appender = value as Appender | undefined;
     if (typeof appender?.append !== "function")
       throw new SettingError([], "expected an appender, such as consoleAppender()");
-    if (!attachments.has(appender)) attachments.set(appender, { appender, isBusy: false });
+    if (!attachments.has(appender))
+      attachments.set(appender, { appender: redaction?.before(appender) ?? appender, isBusy: false });
     return attachments.get(appender)!;
   }
 
@@ -84,6 +91,7 @@ export function readConfiguration(configuration: Configuration): Hierarchy {
     branches,
     appenders: [...attachments.keys()],
     turboFilters: readFilters("turboFilters", configuration.turboFilters ?? []),
+    redaction,
     detectLoggerNameMismatch: flag("detectLoggerNameMismatch", configuration.detectLoggerNameMismatch ?? false),
   };
 }

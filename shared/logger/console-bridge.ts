@@ -2,7 +2,7 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import { format } from "node:util";
 import type { Level } from "../event/level.js";
 import { takeError } from "./dispatch.js";
-import { getLogger, isAppending } from "./root.js";
+import { getLogger, isAppending, redacted } from "./root.js";
 import { sharedState } from "../util/shared-state.js";
 
 const LEVELS = { trace: "TRACE", debug: "DEBUG", log: "INFO", info: "INFO", warn: "WARN", error: "ERROR" } as const;
@@ -20,8 +20,8 @@ function forward(name: string, level: Level, args: unknown[]): void {
   // The console's own formatting applies, and its result is never read as a template.
   getLogger(name)
     .atLevel(level)
-    .setCause(cause)
-    .log(() => (cause && isSole ? String(cause) : format(...args)));
+    .setCause(cause ?? null)
+    .log(() => (cause && isSole ? String(cause) : format(...args.map(redacted))));
 }
 
 /** Sends `console.log` and its kin to a logger. Returns the function that gives the console back. */

@@ -34,7 +34,7 @@ const withoutOptions =
 
 const LAYOUTS: Factories = {
   columns: withoutOptions(columnsLayout),
-  json: withoutOptions(jsonLayout),
+  json: jsonLayout,
   simple: simpleLayout,
   tty: ttyLayout,
   pretty: prettyLayout,

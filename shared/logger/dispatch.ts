@@ -4,7 +4,7 @@ import { describeError } from "../util/errors.js";
 import type { Field, LogEvent } from "../event/event.js";
 import { type Level, LEVEL_RANK } from "../event/level.js";
 import type { Marker } from "../event/marker.js";
-import { formatMessage, isError } from "../event/value.js";
+import { formatMessage, formatThrown, formatValue, isError, surplusOf } from "../event/value.js";
 import { decide } from "./filters/filter.js";
 import type { TurboFilter } from "./filters/turbo-filters.js";
 import { type Appender, reportFailure } from "./appenders/appender.js";
@@ -74,16 +74,21 @@ export function deliver(
   { name, route }: LoggerState,
   level: Level,
   markers: readonly Marker[] | undefined,
-  template: string,
-  values: readonly unknown[],
-  error: Error | string | undefined,
+  message: unknown,
+  given: readonly unknown[],
+  cause: unknown,
   fields?: readonly Field[],
 ): void {
+  // An object in the message's place stays one, so that it can be redacted.
+  const isValue = typeof message === "object" && message !== null && !isError(message);
+  const template = isValue ? "{}" : formatValue(message);
+  const values = isValue ? [message, ...given] : given;
   let event: LogEvent | undefined;
   for (const attachment of route.attachments) {
     if (attachment.isBusy) continue;
     const { appender } = attachment;
     try {
+      const mdc = event ? undefined : currentMdc();
       event ??= {
         time: Date.now(),
         level,
@@ -93,9 +98,11 @@ export function deliver(
         message: formatMessage(template, values),
         template,
         arguments: values,
+        surplus: surplusOf(template, values, fields, mdc),
         fields,
-        mdc: currentMdc(),
-        error,
+        mdc,
+        error: cause === undefined ? undefined : formatThrown(cause),
+        thrown: typeof cause === "object" && !isError(cause) ? cause : undefined,
       };
       attachment.isBusy = true;
       if (appender.filters === undefined || decide(appender.filters, event) !== "DENY") appender.append(event);

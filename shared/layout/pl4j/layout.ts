@@ -10,6 +10,7 @@ import { flag, onlyKeys } from "../../util/setting.js";
 import { type Badge, badgeText, columnBadge, takeBadge } from "./badge.js";
 import { LOOK_KEYS, type LookOptions, readStyles } from "./settings.js";
 import { byType, isMarkerType, type MarkerType } from "./themes.js";
+import { unforged } from "../unforged.js";
 
 export interface PrettyLayoutOptions extends LookOptions {
   /** Puts the logger's name after the badge. True by default. */
@@ -58,7 +59,8 @@ export function prettyLayout(options: PrettyLayoutOptions = {}): Layout {
     return badge.styled + wrap(body, columns - indent).join(`\n${" ".repeat(indent)}`);
   }
 
-  return (logged, destination) => {
+  return (given, destination) => {
+    const logged = unforged(given);
     const found = takeBadge(logged) ?? badgeOf(logged);
     const event = found?.rest ?? logged;
     const lines = keepColours(event.message).split("\n");

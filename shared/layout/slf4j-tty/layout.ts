@@ -5,13 +5,15 @@ import { errorLines } from "../error-lines.js";
 import { ttyJsonLayout } from "./json.js";
 import { rowPrinter } from "./row.js";
 import { readSettings, type TtyOptions } from "./settings.js";
+import { unforged } from "../unforged.js";
 
 /** slf4j-tty's look: styled fields in a row that fits the terminal. Throws on a bad option. */
 export function ttyLayout(options: TtyOptions = {}): Layout {
   const settings = readSettings(options);
   if (settings.format === "JSON") return ttyJsonLayout(settings);
   const [plain, coloured] = [rowPrinter(settings, spansText), rowPrinter(settings, renderSpans)];
-  return (event, destination) => {
+  return (given, destination) => {
+    const event = unforged(given);
     const colour = settings.format === "ANSI" || (settings.format === "AUTO" && destination?.colour === true);
     const clean = colour ? keepColours : strip;
     const trace = errorLines(event, colour);

@@ -5,7 +5,7 @@ import type { Checked } from "../arguments.js";
 import { INERT_BUILDER } from "../builder.js";
 import type { Logger, LogMethod } from "../logger.js";
 import { report } from "../../event/report.js";
-import { getLogger } from "../root.js";
+import { getLogger, redacted } from "../root.js";
 import { sharedState } from "../../util/shared-state.js";
 import { BadgeMarker, badgeText, columnBadge, TIMER_FIELD } from "../../layout/pl4j/badge.js";
 import {
@@ -93,9 +93,10 @@ function log(logger: Logger, type: MarkerType, args: unknown[], timer?: string):
   // JSON has no label to tell timers apart by.
   if (timer !== undefined) event.addKeyValue(TIMER_FIELD, timer);
   if (isError(message) && !isError(values.at(-1))) event.setCause(message);
+  const text = formatValue(redacted(message));
   // As an argument, a label with `{}` in it cannot take another's place.
-  if (marker.isPrefix) event.log(`{}${formatValue(message)}`, marker.badge.plain, ...values);
-  else event.log(formatValue(message), ...values);
+  if (marker.isPrefix) event.log(`{}${text}`, marker.badge.plain, ...values);
+  else event.log(text, ...values);
 }
 
 function createPrettyLogger(logger: Logger): PrettyLogger {

@@ -4,7 +4,7 @@ import { errorText } from "../../event/error.js";
 import type { Field, LogEvent } from "../../event/event.js";
 import { LEVELS } from "../../event/level.js";
 import type { Marker } from "../../event/marker.js";
-import { formatValue, mdcText } from "../../event/value.js";
+import { formatValue, mdcText, surplusLines } from "../../event/value.js";
 import { dateFormatOf } from "../date.js";
 import { type Conversion, type Dialect, type Option, PatternError } from "../tree.js";
 import type { Meaning } from "../words.js";
@@ -106,11 +106,12 @@ function exception(
   // Log4j 2 counts the lines of the whole trace, and logback the frames of each error.
   const short = isLog4j ? 2 : 1;
   const limit = name === "full" ? Infinity : name === "short" ? short : wholeNumber(depth!, "short, full or a number");
-  return ({ error }) => {
+  const trace: Render = ({ error }) => {
     if (error === undefined) return "";
     if (isLog4j) return `${arrange(errorText(error)).split("\n").slice(0, limit).join("\n")}\n`;
     return `${arrange(typeof error === "string" ? limitFrames(error, limit) : errorText(error, limit))}\n`;
   };
+  return (event) => surplusLines(event) + trace(event);
 }
 
 const rootFirst = (trace: string): string => trace.split("\nCaused by: ").reverse().join("\nWrapped by: ");

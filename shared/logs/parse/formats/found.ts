@@ -7,7 +7,7 @@ import { readLevel } from "../../../event/level-names.js";
 import type { Level } from "../../../event/level.js";
 import { Marker, parseMarkers } from "../../../event/marker.js";
 import { epochTime, parseTime } from "../../../event/parse-time.js";
-import { toJson } from "../../../layout/json.js";
+import { toJson } from "../../../layout/json-value.js";
 import type { Role } from "./keys.js";
 import { isMembers, numberOf } from "./members.js";
 import { isShown, isTrace, thrownText, traceOfList } from "./thrown.js";

@@ -3,7 +3,7 @@ import type { Field, LogEvent } from "../../../event/event.js";
 import { readNumber } from "../../../event/exact-number.js";
 import type { Conventions } from "../../../event/format.js";
 import { parseTime } from "../../../event/parse-time.js";
-import { toJson } from "../../../layout/json.js";
+import { toJson } from "../../../layout/json-value.js";
 import { escapeRegex } from "../../../util/regex.js";
 import { epochOf } from "./found.js";
 import { keysFor, libraryOf, type Role } from "./keys.js";

@@ -1,6 +1,6 @@
 // What is peculiar to one library's JSON, beyond the names of its keys.
 import { fillTemplate, parseTemplate } from "../../../event/template.js";
-import { toJson } from "../../../layout/json.js";
+import { toJson } from "../../../layout/json-value.js";
 import { epochOf, type Found } from "./found.js";
 import type { Library } from "./keys.js";
 import { isMembers, type Members } from "./members.js";

@@ -1,7 +1,7 @@
 // What an envelope or a row of CSV holds: a program's text, and members that tell about it.
 import type { Field } from "../../../event/event.js";
 import type { Conventions } from "../../../event/format.js";
-import { toJson } from "../../../layout/json.js";
+import { toJson } from "../../../layout/json-value.js";
 import { parseObject } from "../formats/json.js";
 import { structuredEvent } from "../formats/structured.js";
 import { type Members, valueAt } from "../formats/members.js";

@@ -1,5 +1,5 @@
 // JSON that is not one record to a line: objects over several lines, arrays of them, and the answers of log services.
-import { toJson } from "../../../layout/json.js";
+import { toJson } from "../../../layout/json-value.js";
 import { LINE_FEED } from "../../../util/line-feeds.js";
 import { parseObject } from "../formats/json.js";
 import { isMembers, type Members } from "../formats/members.js";

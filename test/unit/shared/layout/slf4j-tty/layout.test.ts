@@ -134,7 +134,7 @@ describe("events", () => {
   test("markers, pairs, further lines and the trace are all shown", () => {
     const logged = { ...event("a\n  b"), markers: [new Marker("M"), new Marker("N")], mdc: { id: 7 }, error: "E: x" };
     expect(plain(logged, 80, { layout: ["markers", "message"], fields: { markers: { width: 4 } } })).toBe(
-      "M,N  a id=7\n  b\nE: x\n",
+      "M,N  a id=7\n    ┆   b\n    ┆ E: x\n",
     );
   });
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { toJson } from "../../../../../shared/layout/json.js";
+import { toJson } from "../../../../../shared/layout/json-value.js";
 import { createPrinter, OUTPUT_FORMATS } from "../../../../../shared/logs/export/printer.js";
 import { parseObject } from "../../../../../shared/logs/parse/formats/json.js";
 import { toRow } from "../../../../../shared/logs/session/row.js";

@@ -6,7 +6,7 @@ import { recordAt } from "../../../../../shared/logs/parse/record.js";
 import { UNLISTED } from "../../../../../shared/logs/parse/tables.js";
 import { compileFilter } from "../../../../../shared/logs/query/filter.js";
 import { parseExpression } from "../../../../../shared/logs/query/syntax.js";
-import { toJson } from "../../../../../shared/layout/json.js";
+import { toJson } from "../../../../../shared/layout/json-value.js";
 import { chunkSizes, chunksOf, logOf, logPlans, mapBlocks } from "../../../../support/logs.js";
 
 const STRINGS = ["", "a", "50", "é 订单", "a.go:12", "a.BError: x", 'say "v":1', "a\nb", "\x1b[1mx", "y".repeat(600)]
