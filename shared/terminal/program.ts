@@ -6,6 +6,7 @@ import { signalGroup } from "../util/process/tree.js";
 import { mendingUtf16 } from "./encoding.js";
 import { flagsOf, type InputMode, inputModeOf, setSize } from "./pty/device.js";
 import { createEchoFilter } from "./pty/echo.js";
+import { createGate } from "./pty/gate.js";
 import { createInput, END_OF_INPUT } from "./pty/input.js";
 import { canStart, type Pty, type PtyOptions, startOnPty } from "./pty/pty.js";
 import type { Size } from "./size.js";
@@ -26,8 +27,6 @@ export interface TerminalProgram extends RunningCommand {
   resize(size: Size): void;
 }
 
-const QUIET_MS = 20;
-
 /** Gives undefined, with nothing started, if the command has to be run on pipes. */
 export async function startInTerminal(
   options: PtyOptions & { readonly encoding?: string },
@@ -40,6 +39,7 @@ export async function startInTerminal(
   if (!canStart(options)) return undefined;
 
   let { size } = options;
+  let readAt = Date.now();
   let resized: Promise<unknown> = Promise.resolve();
   const decoder = createDecoder(encoding, "program");
   const text = new TextDecoder();
@@ -47,15 +47,15 @@ export async function startInTerminal(
   const show = (bytes: Buffer): void => transcript.push(text.decode(bytes, { stream: true }));
   const decode = mendingUtf16((bytes) => show(decoder.write(bytes, true).bytes));
   const echo = createEchoFilter(decode, transcript.typed);
-  const encoded = (keys: string): Buffer => iconv.encode(keys, encoding ?? "utf8");
-
-  let readAt = 0;
-  let state: "reading" | "paused" | "over" = "reading";
-
-  const starting = startOnPty(options, (bytes) => {
+  const gate = createGate((bytes) => {
     readAt = Date.now();
     echo.push(bytes);
   });
+  const encoded = (keys: string): Buffer => iconv.encode(keys, encoding ?? "utf8");
+
+  let state: "reading" | "paused" | "over" = "reading";
+
+  const starting = startOnPty(options, gate.push);
   let pty: Pty;
   try {
     pty = await starting;
@@ -69,8 +69,8 @@ export async function startInTerminal(
     if (inputModeOf(await flagsOf(device)) === "keys") write(Buffer.from(keys));
   }
 
-  const isQuiet = (): boolean => state === "reading" && Date.now() - readAt >= QUIET_MS;
-  const input = createInput({ ...pty, isQuiet, isOver: () => state === "over" }, echo);
+  const silence = (): number => (state === "reading" ? Date.now() - readAt : 0);
+  const input = createInput({ ...pty, silence, isOver: () => state === "over" }, echo, gate);
 
   return {
     ...pty,
@@ -84,6 +84,7 @@ export async function startInTerminal(
     },
     exited: pty.exited.finally(() => {
       state = "over";
+      gate.end();
       echo.end();
       show(decoder.end().bytes);
       transcript.end();

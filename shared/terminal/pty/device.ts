@@ -19,13 +19,6 @@ export const setSize = (device: string, size: Size): Promise<unknown> => stty(de
 
 export const flagsOf = async (device: string): Promise<string[]> => (await stty(device, ["-a"])).split(/\s+/);
 
-/** Undoes Ctrl+S without a key. */
-export async function restartOutput(device: string): Promise<void> {
-  if (!(await flagsOf(device)).includes("ixon")) return;
-  await stty(device, ["-ixon"]);
-  await stty(device, ["ixon"]);
-}
-
 /** In doubt it is "secret": nothing is shown by us, and Ctrl+C still stops the program. */
 export function inputModeOf(flags: readonly string[]): InputMode {
   if (flags.includes("-icanon")) return "keys";

@@ -16,7 +16,6 @@ export interface Typed {
 export interface EchoFilter extends MarkReader {
   /** What to send in front of it. Its echo is then reported, and not passed on. */
   markFor(typed: Typed): Buffer;
-  isWaiting(): boolean;
 }
 
 const MARK = Buffer.from("\x1f\x7f");
@@ -57,6 +56,5 @@ export function createEchoFilter(
       });
       return MARK;
     },
-    isWaiting: () => expected.length > 0,
   };
 }

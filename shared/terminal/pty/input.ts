@@ -1,6 +1,6 @@
-import { setImmediate as nextTurn, setTimeout as delay } from "node:timers/promises";
-import { flagsOf, inputModeOf, restartOutput } from "./device.js";
+import { flagsOf, inputModeOf } from "./device.js";
 import type { EchoFilter, Typed } from "./echo.js";
+import type { Gate } from "./gate.js";
 
 /** What is sent to a pseudoterminal, in order. */
 interface Input {
@@ -11,37 +11,27 @@ interface Input {
 interface Terminal {
   readonly device: string;
   write(bytes: Buffer): void;
-  /** Whether all output has been read, as far as silence tells. */
-  isQuiet(): boolean;
+  /** For how many milliseconds the program has printed nothing. */
+  silence(): number;
   isOver(): boolean;
 }
 
 export const END_OF_INPUT = Buffer.from("\x04");
 const LINE_FEED = Buffer.from("\n");
-const [STOP_OUTPUT, START_OUTPUT] = [Buffer.from("\x13"), Buffer.from("\x11")];
 /** A terminal drops the rest of a line past 1,024 bytes (4,096 on Linux), unless Ctrl+D hands it over in pieces. */
 const PIECE = 1000;
 /** What a line's mark and ending add to its echo. */
 const OVERHEAD = 20;
-const STEP_MS = 5;
-const PATIENCE_MS = 1000;
+/** After so long a silence, an unfinished line may be a prompt. */
+const QUIET_MS = 20;
+/** After so long a silence, the program is taken to be waiting. */
+const IDLE_MS = 500;
 
 const withEnding = ({ bytes, line }: Typed): Buffer[] => [bytes, line === undefined ? END_OF_INPUT : LINE_FEED];
 
-/** An echo is in one piece only if it has room and the program is not printing. So Ctrl+S stops the output meanwhile. */
-export function createInput(terminal: Terminal, echo: EchoFilter): Input {
+export function createInput(terminal: Terminal, echo: EchoFilter, gate: Gate): Input {
   const waiting: (Typed | Buffer)[] = [];
   let isSending = false;
-  /** The program has left so much unread that the terminal takes no more, not even Ctrl+Q. */
-  let isFull = false;
-
-  async function until(isSo: () => boolean, patience: number): Promise<boolean> {
-    for (let waited = 0; !isSo() && !terminal.isOver() && waited < patience; waited += STEP_MS) {
-      // Timers run before input is polled, so a busy process would take its own delay for silence.
-      await delay(STEP_MS).then(() => nextTurn());
-    }
-    return isSo() || terminal.isOver();
-  }
 
   function takeLines(): Typed[] {
     let size = 0;
@@ -55,18 +45,15 @@ export function createInput(terminal: Terminal, echo: EchoFilter): Input {
     const flags = await flagsOf(terminal.device);
     const lines = takeLines();
     if (inputModeOf(flags) !== "lines") return terminal.write(Buffer.concat(lines.flatMap(withEnding)));
-    const isAnswer = terminal.isQuiet();
-    const marked = (): Buffer[] =>
-      lines.flatMap((typed) => [echo.markFor({ ...typed, isAnswer }), ...withEnding(typed)]);
-    isFull &&= echo.isWaiting();
-    if (isFull || !flags.includes("ixon")) return terminal.write(Buffer.concat(marked()));
-    if (!isAnswer) {
-      terminal.write(STOP_OUTPUT);
-      await until(terminal.isQuiet, 10 * PATIENCE_MS);
-    }
-    terminal.write(Buffer.concat([STOP_OUTPUT, ...marked(), START_OUTPUT]));
-    isFull = !(await until(() => !echo.isWaiting(), PATIENCE_MS));
-    if (isFull) await restartOutput(terminal.device);
+    const silence = terminal.silence();
+    const isAnswer = silence >= QUIET_MS;
+    const write = (): void =>
+      terminal.write(
+        Buffer.concat(lines.flatMap((typed) => [echo.markFor({ ...typed, isAnswer }), ...withEnding(typed)])),
+      );
+    // The reply to one line follows its echo anyway, and a program that writes without blocking may fail at the gate.
+    if (lines.length === 1 && waiting.length === 0 && silence >= IDLE_MS) write();
+    else await gate.whileShut(terminal.device, write);
   }
 
   async function send(): Promise<void> {

@@ -94,6 +94,17 @@ it("changes no line of a flood for what is typed into it, and takes a line of an
   ).toBe(true);
 });
 
+it("loses no tab or line ending of a flood, however many lines are typed into it", async () => {
+  const { program, seen } = await start("yes $'\\t\\t\\t\\t\\t\\t\\tx' & head -n 25 >/dev/null; kill $!");
+  for (let count = 0; count < 25; count++) {
+    seen.shown = "";
+    program.write(`typed ${count}\n`);
+    await expect.poll(() => seen.shown.includes(`typed ${count}\n`), { timeout: 20_000, interval: 5 }).toBe(true);
+  }
+  await program.exited;
+  expect([...new Set(seen.logged.split("\n").slice(0, -2))]).toEqual([`${"\t".repeat(7)}x`]);
+});
+
 it("goes on showing a program that leaves a large paste unread", async () => {
   const { program, seen } = await start("sleep .5; seq 3");
   program.write(`${"x".repeat(50)}\n`.repeat(200));
