@@ -5,7 +5,7 @@ import { startCommand, type CommandOptions, type RunningCommand } from "../../sh
 import { type Ending, type Program, shorten, type Surface } from "./source.js";
 
 export interface ProgramOptions extends Pick<CommandOptions, "command" | "args" | "cwd" | "env" | "shell"> {
-  /** False keeps it on pipes. */
+  /** False keeps it on pipes. On Windows that is the default. */
   readonly tty?: boolean;
   /** It is guessed unless given. */
   readonly encoding?: string;
@@ -65,7 +65,7 @@ export function createProgram(options: ProgramOptions, name?: string): Program {
   }
 
   async function run(size?: Size): Promise<number> {
-    const { encoding, tty = true } = options;
+    const { encoding, tty = process.platform !== "win32" } = options;
     const onBytes: CommandOptions["onOutput"] = (stream, bytes) =>
       publish((surface) => surface.output?.(stream, bytes));
     const onOutput = encoding

@@ -61,7 +61,7 @@ export function createKeyboard(screen: Screen, target: KeyboardTarget): (keys: s
     const mode = await terminal.inputMode();
     const all = waiting;
     waiting = "";
-    if (mode === "keys") return terminal.press(takeDraft() + all);
+    if (mode === "keys" || (mode === "unknown" && !all.includes(CTRL_C))) return terminal.press(takeDraft() + all);
     if (all.includes(CTRL_BACKSLASH)) terminal.quit();
     if (all.includes(CTRL_Z)) target.suspend?.();
     const keys = all.replaceAll(CTRL_BACKSLASH, "").replaceAll(CTRL_Z, "");

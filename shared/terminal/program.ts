@@ -3,6 +3,7 @@ import { createDecoder } from "../logs/source/decode.js";
 import { describeError } from "../util/errors.js";
 import type { RunningCommand } from "../util/process/command.js";
 import { signalGroup } from "../util/process/tree.js";
+import { startOnConsole } from "./conpty/program.js";
 import { mendingUtf16 } from "./encoding.js";
 import { flagsOf, type InputMode, inputModeOf, setSize } from "./pty/device.js";
 import { createEchoFilter } from "./pty/echo.js";
@@ -11,6 +12,10 @@ import { createInput, END_OF_INPUT } from "./pty/input.js";
 import { canStart, type Pty, type PtyOptions, startOnPty } from "./pty/pty.js";
 import type { Size } from "./size.js";
 import { createTranscript, type TranscriptOutput } from "./transcript.js";
+
+export interface TerminalOptions extends PtyOptions {
+  readonly encoding?: string;
+}
 
 export interface TerminalOutput extends Omit<TranscriptOutput, "answer"> {
   /** Why there is no pseudoterminal, as a clause. */
@@ -29,11 +34,11 @@ export interface TerminalProgram extends RunningCommand {
 
 /** Gives undefined, with nothing started, if the command has to be run on pipes. */
 export async function startInTerminal(
-  options: PtyOptions & { readonly encoding?: string },
+  options: TerminalOptions,
   output: TerminalOutput,
 ): Promise<TerminalProgram | undefined> {
   const { encoding, platform = process.platform } = options;
-  if (platform === "win32") return void output.unavailable("Logwright has no pseudoterminal on Windows");
+  if (platform === "win32") return startOnConsole(options, output);
   if (/^(?:utf-?(?:16|32)|ucs)/i.test(encoding ?? ""))
     return void output.unavailable(`a terminal would damage ${encoding}`);
   if (!canStart(options)) return undefined;

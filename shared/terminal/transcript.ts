@@ -24,7 +24,8 @@ interface Transcript {
   end(): void;
 }
 
-const TOKEN =
+/** Text, a sequence with its parameters and final letter, or any other control. */
+export const TOKEN =
   /([^\0-\x08\n-\x1f\x7f-\x9f]{1,4096})|\x1b\[([ -?]*)([@-~])|\x1b[\]PX^_][^\x07\n\x18\x1a\x1b]*\x07?|\x1b[ -/]*[0-~]?|[^]/uy;
 /** Anything but text, colours and line endings. */
 const MOVEMENT = /\r(?!\r?\n)|\x08|\x1b(?!\[[\d;:]*m)/g;
@@ -37,7 +38,7 @@ const RETURNS_KEYS = /\x1b\[\?1l/;
 /** Ordinary keys, no mouse, focus or paste reports, and a plain cursor. */
 const RESTORE = `\x1b[?1;1000;1002;1003;1004;1006;2004l\x1b>\x1b[?7;25h\x1b[0 q${RESET}`;
 /** Beyond this, the end of a sequence is not waited for. */
-const MAX_UNFINISHED = 1 << 16;
+export const MAX_UNFINISHED = 1 << 16;
 /** So long an unfinished line waits for its rest, before it is shown as it is. */
 const LIVE_MS = 30;
 

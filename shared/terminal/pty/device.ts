@@ -4,8 +4,8 @@ import { constants, readdirSync, readlinkSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import type { Size } from "../size.js";
 
-/** How a program wants its input: by lines, by lines that are not shown, or key by key. */
-export type InputMode = "lines" | "secret" | "keys";
+/** How a program wants its input: by lines, by lines that are not shown, or key by key. Windows does not tell. */
+export type InputMode = "lines" | "secret" | "keys" | "unknown";
 
 /** Gives nothing if the terminal is gone. */
 function stty(device: string, args: readonly string[]): Promise<string> {

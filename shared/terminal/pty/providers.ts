@@ -45,18 +45,18 @@ const RETRY_MS = 10;
 export const quoted = (word: string): string => `'${word.replaceAll("'", "'\\''")}'`;
 
 /** VS Code's own copy is no supported API: desktop builds keep it in an archive, and any build may drop it. */
-function loadNodePty(appRoot: string): NodePty {
+export function loadNodePty<Api>(appRoot: string): Api {
   const load = createRequire(path.join(appRoot, "package.json"));
   try {
-    return load("./node_modules.asar/node-pty") as NodePty;
+    return load("./node_modules.asar/node-pty") as Api;
   } catch {
-    return load("./node_modules/node-pty") as NodePty;
+    return load("./node_modules/node-pty") as Api;
   }
 }
 
 export function fromEditor(appRoot: string): Provider {
   return ({ line, cwd, env, onData, onClose }) => {
-    const pty = loadNodePty(appRoot).spawn(SHELL, ["-c", line], { cwd, env, encoding: null });
+    const pty = loadNodePty<NodePty>(appRoot).spawn(SHELL, ["-c", line], { cwd, env, encoding: null });
     const unsent: Buffer[] = [];
     let isOpen = true;
     pty.onData(onData);

@@ -169,7 +169,7 @@ it("falls back from an editor without node-pty to script, and says why when that
   expect(await reasonFor({ env: { PATH: "/none" } })).toEqual(["the script command is not installed"]);
   fs.chmodSync(`${appRoot}/script`, 0o755);
   expect(await reasonFor({ env: { PATH: appRoot } })).toEqual(["script: no more ptys"]);
-  expect(await reasonFor({ platform: "win32" })).toEqual([expect.stringContaining("Windows")]);
+  expect(await reasonFor({ platform: "win32", appRoot: undefined })).toEqual([expect.stringContaining("Windows")]);
   expect(await reasonFor({ command: "logwright-missing" }), "pipes will name the cause").toEqual([]);
 });
 
