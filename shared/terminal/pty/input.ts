@@ -18,6 +18,7 @@ interface Terminal {
 
 export const END_OF_INPUT = Buffer.from("\x04");
 const LINE_FEED = Buffer.from("\n");
+const START_OUTPUT = Buffer.from("\x11");
 /** A terminal drops the rest of a line past 1,024 bytes (4,096 on Linux), unless Ctrl+D hands it over in pieces. */
 const PIECE = 1000;
 /** What a line's mark and ending add to its echo. */
@@ -45,6 +46,8 @@ export function createInput(terminal: Terminal, echo: EchoFilter, gate: Gate): I
     const flags = await flagsOf(terminal.device);
     const lines = takeLines();
     if (inputModeOf(flags) !== "lines") return terminal.write(Buffer.concat(lines.flatMap(withEnding)));
+    // A Ctrl+S that was typed at a password prompt would keep the padding out for good.
+    if (flags.includes("ixon")) terminal.write(START_OUTPUT);
     const silence = terminal.silence();
     const isAnswer = silence >= QUIET_MS;
     const write = (): void =>

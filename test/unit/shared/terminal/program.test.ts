@@ -105,6 +105,14 @@ it("loses no tab or line ending of a flood, however many lines are typed into it
   expect([...new Set(seen.logged.split("\n").slice(0, -2))]).toEqual([`${"\t".repeat(7)}x`]);
 });
 
+it("sends a line though Ctrl+S has stopped the output", async () => {
+  const { program, seen } = await start('read line; echo "got $line"');
+  program.press("\x13");
+  program.write("a\n");
+  await program.exited;
+  expect(seen.logged).toBe("got a\n");
+});
+
 it("goes on showing a program that leaves a large paste unread", async () => {
   const { program, seen } = await start("sleep .5; seq 3");
   program.write(`${"x".repeat(50)}\n`.repeat(200));
