@@ -10,6 +10,7 @@ import { describeError } from "../../util/errors.js";
 const LOOK_EVERY = 5;
 /** So a renamed file that has not changed for this many milliseconds has no writer left, and may be replaced. */
 export const QUIET = 1000;
+const AT_REST = 50;
 
 export interface LogFile {
   /** Opens the file that has the name now, unless it is open already. Throws if there is none and none can be made. */
@@ -38,7 +39,7 @@ function endsInMidLine(path: string): boolean {
     return size > 0 && fs.readSync(descriptor, last, 0, 1, size - 1) === 1 && last.toString() !== "\n";
   } catch {
     // A log may be open to writing alone.
-    return true;
+    return false;
   } finally {
     if (descriptor !== undefined) fs.closeSync(descriptor);
   }
@@ -49,6 +50,8 @@ export function logFile(path: string, hooks: Hooks = {}): LogFile {
   let lookedAt = -Infinity;
   let lostLines = 0;
   let isStranded = false;
+  /** A full disk or a crash can leave a part of a line, which must not swallow the next one. */
+  let mayBeTorn = false;
 
   function close(): void {
     const closing = current;
@@ -60,6 +63,8 @@ export function logFile(path: string, hooks: Hooks = {}): LogFile {
     fs.mkdirSync(dirname(path), { recursive: true });
     const descriptor = fs.openSync(path, "a");
     const stats = fs.fstatSync(descriptor);
+    // In a file that has just changed, an unfinished line is one that another process is writing.
+    mayBeTorn ||= stats.isFile() && Date.now() - stats.mtimeMs > AT_REST;
     close();
     current = { descriptor, stats, isRegular: stats.isFile() };
     return stats;
@@ -96,8 +101,8 @@ export function logFile(path: string, hooks: Hooks = {}): LogFile {
     if (!current || performance.now() - lookedAt >= LOOK_EVERY) look();
     hooks.onWrite?.(text);
     const { descriptor, isRegular } = current!;
-    // A disk that fills up takes a part of a line, which must not swallow the next one.
-    const isTorn = lostLines > 0 && text.endsWith("\n") && endsInMidLine(path);
+    const isTorn = mayBeTorn && text.endsWith("\n") && endsInMidLine(path);
+    mayBeTorn = false;
     writeAll(descriptor, isTorn ? `\n${text}` : text, isRegular);
     if (isRegular && wroteTooLate(descriptor)) append(text);
   }
@@ -111,6 +116,7 @@ export function logFile(path: string, hooks: Hooks = {}): LogFile {
         report(`writing to ${path} failed, and lines are lost until it works: ${describeError(error)}`);
       lostLines += Math.max(1, text.split("\n").length - 1);
       lookedAt = -Infinity;
+      mayBeTorn = true;
       hooks.onFailure?.();
       return;
     }

@@ -26,12 +26,21 @@ function rotationOf(path: string): { log: string; age: number; rotation: string 
   return { log: name.replace(ROTATION, ""), age, rotation };
 }
 
+/** Rotated copies may be kept in a folder below their log: `old/app.1.log` is of `app.log`. */
+function logAbove(log: string, live: ReadonlySet<string>): string {
+  const [, folder = "", name] = /^(.*[\\/])?(.*)$/s.exec(log)!;
+  const folders = Array.from(folder.matchAll(/^|[\\/]/g), (match) => folder.slice(0, match.index + match[0].length));
+  return folders.map((above) => above + name).findLast((path) => live.has(path)) ?? log;
+}
+
 /** Each log's rotations come before it, the oldest first. That settles ties in time, and the order of text with none. */
 export function inRotationOrder<Log extends { readonly path: string }>(logs: readonly Log[]): Log[] {
   if (logs.length < 2) return [...logs];
   const { compare } = new Intl.Collator("en", { numeric: true });
-  return logs
-    .map((input) => ({ input, ...rotationOf(input.path) }))
+  const named = logs.map((input) => ({ input, ...rotationOf(input.path) }));
+  const live = new Set(named.filter(({ rotation }) => rotation === "").map(({ log }) => log));
+  return named
+    .map((file) => ({ ...file, log: logAbove(file.log, live), rotation: file.log + file.rotation }))
     .sort(
       (left, right) => compare(left.log, right.log) || right.age - left.age || compare(left.rotation, right.rotation),
     )

@@ -37,18 +37,17 @@ async function writeDraft(path: string, draft: string, { mode, atime, mtime }: f
   }
 }
 
-/** Replaces a file by its `.gz`, unless it grew meanwhile. At every step one of the two is whole. */
+/** Replaces a file by its `.gz`, unless it grew or the lock was lost meanwhile. At every step one of the two is whole. */
 export async function compress(path: string, lock: Lock): Promise<boolean> {
   const [draft, packed] = [draftOf(path), `${path}.gz`];
   const before = fs.statSync(path);
   if (fs.existsSync(packed) && !(await isCopy(packed, path))) throw new Error(`${packed} exists, with other lines`);
   try {
     await writeDraft(path, draft, before);
-    lock.renew();
     // Held open, so that its space is freed off the event loop. For a large file that takes long.
     const held = await open(path, "r");
     try {
-      if (fs.statSync(path).size !== before.size) return false;
+      if (!lock.renew() || fs.statSync(path).size !== before.size) return false;
       fs.renameSync(draft, packed);
       fs.unlinkSync(path);
       return true;

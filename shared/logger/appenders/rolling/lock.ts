@@ -10,8 +10,8 @@ import { lazy } from "../../../util/lazy.js";
 export const LOCK_LIFE = 30_000;
 
 export interface Lock {
-  /** Throws if the lock has been taken away. */
-  renew(): void;
+  /** False if the lock has been taken away. */
+  renew(): boolean;
   release(): void;
 }
 
@@ -29,9 +29,19 @@ function isRunning(pid: number): boolean {
   }
 }
 
-function isHeld(path: string, owner: string, pid: number): boolean {
+function touch(path: string): boolean {
+  try {
+    fs.closeSync(fs.openSync(path, fs.constants.O_WRONLY | fs.constants.O_TRUNC));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Removes a lock that is void. */
+function isHeld(path: string, owner: string, pid: number, now: number): boolean {
   const stats = fs.statSync(path, { throwIfNoEntry: false });
-  if (stats && Math.abs(Date.now() - stats.mtimeMs) < LOCK_LIFE && (owner !== machine() || isRunning(pid))) return true;
+  if (stats && Math.abs(now - stats.mtimeMs) < LOCK_LIFE && (owner !== machine() || isRunning(pid))) return true;
   fs.rmSync(path, { force: true });
   return false;
 }
@@ -39,20 +49,24 @@ function isHeld(path: string, owner: string, pid: number): boolean {
 /** Nothing if another process or thread is doing this job on this log. Two that ask at once may both get nothing. */
 export function tryLock(log: string, job: "roll" | "tidy"): Lock | undefined {
   const folder = dirname(log);
-  const prefix = `.${basename(log)}.${job}-`;
-  const own = join(folder, `${prefix}${machine()}-${process.pid}-${randomUUID().slice(0, 8)}.lock`);
+  const prefix = `.${basename(log)}.`;
+  const own = join(folder, `${prefix}${job}-${machine()}-${process.pid}-${randomUUID().slice(0, 8)}.lock`);
   const lock: Lock = {
-    renew: () => fs.utimesSync(own, new Date(), new Date()),
+    renew: () => touch(own),
     release: () => fs.rmSync(own, { force: true }),
   };
-  const isRival = (name: string): boolean => {
-    const match = name.startsWith(prefix) && /^(\w{8})-(\d+)-\w{8}\.lock$/.exec(name.slice(prefix.length));
-    return !!match && name !== basename(own) && isHeld(join(folder, name), match[1]!, Number(match[2]));
+  const isRival = (name: string, now: number): boolean => {
+    const match = name.startsWith(prefix) && /^(roll|tidy)-(\w{8})-(\d+)-\w{8}\.lock$/.exec(name.slice(prefix.length));
+    if (!match || name === basename(own)) return false;
+    // Asked of both jobs' locks, so that no void one stays.
+    return isHeld(join(folder, name), match[2]!, Number(match[3]), now) && match[1] === job;
   };
   let isWon = false;
   fs.closeSync(fs.openSync(own, "wx"));
   try {
-    isWon = !fs.readdirSync(folder).some(isRival);
+    // Ages go by the file system's clock, which all contenders share.
+    const now = fs.statSync(own).mtimeMs;
+    isWon = !fs.readdirSync(folder).some((name) => isRival(name, now));
   } finally {
     if (!isWon) lock.release();
   }

@@ -18,31 +18,39 @@ const RETRY_AFTER = 1000;
 const FILE_CLOCK_LAG = 20;
 /** Other writers' bytes are seen only by looking, so a writer looks at least this often while a file fills. */
 const LOOKS_PER_FILE = 16;
+/** A clock that goes back further was wrong, and waiting for it to catch up might stop the rolling for years. */
+const LONGEST_REPEAT = 2 * 3_600_000;
 
 export function rollingFile({ path, names, maxFileSize }: Policy, tidy: Tidier): LogFile {
-  /** That of the open file. It never goes back, even if the clock does. */
+  /** That of the open file. It stays while the clock repeats an hour. */
   let period = -Infinity;
   let size = 0;
+  let isEmpty = true;
   let nextLook = 0;
   let clock = { second: NaN, period: 0 };
   let last: Place | undefined;
   let retryAt = 0;
+  let tidyAt = 0;
   let isFailing = false;
 
   function periodNow(): number {
     const second = Math.floor(Date.now() / 1000);
-    if (second !== clock.second) clock = { second, period: names.periodAt(second * 1000) };
+    if (second === clock.second) return clock.period;
+    clock = { second, period: names.periodAt(second * 1000) };
+    if (period > clock.period && period > names.periodAt(second * 1000 + LONGEST_REPEAT)) period = clock.period;
     return clock.period;
   }
 
   function onLook(stats: fs.Stats, isNew: boolean): void {
     size = stats.size;
     nextLook = size + maxFileSize / LOOKS_PER_FILE;
-    if (size === 0) period = Math.max(period, periodNow());
-    else if (isNew) period = Math.max(period, names.periodAt(Math.min(Date.now(), stats.mtimeMs + FILE_CLOCK_LAG)));
+    const now = periodNow();
+    if (size === 0) period = Math.max(period, now);
+    else if (isNew || isEmpty) period = Math.max(period, Math.min(now, names.periodAt(stats.mtimeMs + FILE_CLOCK_LAG)));
+    isEmpty = size === 0;
   }
 
-  const isDue = (): boolean => size >= maxFileSize || periodNow() > period;
+  const isDue = (): boolean => periodNow() > period || size >= maxFileSize;
 
   function nextIndex(): number {
     if (!names.hasIndex) return 0;
@@ -100,9 +108,17 @@ export function rollingFile({ path, names, maxFileSize }: Policy, tidy: Tidier):
   function onWrite(text: string): void {
     if (size >= nextLook) file.look();
     if (isDue()) roll();
+    isEmpty = false;
     if (maxFileSize !== Infinity) size += Buffer.byteLength(text);
   }
 
-  const file = logFile(path, { onLook, onWrite, onFailure: () => tidy.request(true) });
+  /** Deleting what is due may make room on a full disk. */
+  function onFailure(): void {
+    if (performance.now() < tidyAt) return;
+    tidyAt = performance.now() + RETRY_AFTER;
+    tidy.request(true);
+  }
+
+  const file = logFile(path, { onLook, onWrite, onFailure });
   return file;
 }

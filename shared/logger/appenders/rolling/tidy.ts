@@ -88,7 +88,7 @@ export function tidier(policy: Policy): Tidier {
       throw error;
     }
     if (!lock) return void (isWanted = true);
-    const renewal = setInterval(renew, LOCK_LIFE / 6, lock).unref();
+    const renewal = setInterval(lock.renew, LOCK_LIFE / 6).unref();
     try {
       const failed = names.isCompressed ? await compressAll(lock) : undefined;
       // A file that waits to be compressed does not count yet: its full size would push out archives that fit.
@@ -98,14 +98,6 @@ export function tidier(policy: Policy): Tidier {
     } finally {
       clearInterval(renewal);
       lock.release();
-    }
-  }
-
-  function renew(lock: Lock): void {
-    try {
-      lock.renew();
-    } catch (error) {
-      fail(`keep the lock on the archives of ${path}`, error);
     }
   }
 
