@@ -32,7 +32,7 @@ export { simpleLayout, type SimpleOptions } from "./layout/simple.js";
 export { simpleProvider, type SimpleProviderOptions } from "./logger/simple-provider.js";
 export type { Appender } from "./logger/appenders/appender.js";
 export { callbackAppender } from "./logger/appenders/callback.js";
-export { consoleAppender, type ConsoleOptions } from "./logger/appenders/console.js";
+export { type ConsoleAppender, consoleAppender, type ConsoleOptions } from "./logger/appenders/console.js";
 export { fileAppender, type FileOptions } from "./logger/appenders/file.js";
 export { rollingFileAppender, type RollingFileOptions } from "./logger/appenders/rolling/appender.js";
 export type { EventBuilder } from "./logger/builder.js";

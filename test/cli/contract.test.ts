@@ -21,7 +21,7 @@ const EXPORTS = {
       useProvider`),
     types: words(`
       FastifyLogger FastifyLoggerOptions RequestIdHandler RequestIdOptions
-      Appender Configuration ConsoleOptions Destination Evaluator EventBuilder Field FileOptions Filter JsonOptions Layout
+      Appender Configuration ConsoleAppender ConsoleOptions Destination Evaluator EventBuilder Field FileOptions Filter JsonOptions Layout
       Level LevelName LogCall LogEvent Logger LoggerSettings Marker PatternOptions Provider RedactOptions Reply RollingFileOptions SimpleOptions
       SimpleProviderOptions Threshold TtyOptions TtyProviderOptions TurboFilter`),
   },

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { expect, it } from "vitest";
-import { root, tempFolder } from "../support/files.js";
 import { runToEnd } from "../support/process.js";
+import { folderWithPackage } from "../support/program.js";
 
 const IMPORTS = `import { configure, consoleAppender, fileAppender, getLogger } from "logwright";
 const log = getLogger("app");
@@ -9,8 +9,7 @@ const layout = ({ message }) => message + "\\n";\n`;
 
 /** Runs a module that imports the built package. `after` goes on the shell's command line. */
 function runModule(source, after = "") {
-  const cwd = tempFolder({ "main.mjs": IMPORTS + source, "node_modules/.keep": "" });
-  fs.symlinkSync(root, `${cwd}/node_modules/logwright`);
+  const cwd = folderWithPackage({ "main.mjs": IMPORTS + source });
   return { cwd, ...runToEnd(["sh", "-c", `"${process.execPath}" main.mjs ${after}`], { cwd }) };
 }
 

@@ -13,7 +13,10 @@ export interface Appender {
   append(event: LogEvent): void;
   /** Called by `configure`, which is refused if it throws. May be called on an open appender. */
   open?(): void;
-  flush?(): void;
+  /** Writes what it holds. `flush()` waits for a promise that this returns; `false` from it means that some is left. */
+  flush?(): unknown;
+  /** Like `flush`, but never waits for a reader. `configure` prefers it. */
+  send?(): void;
   /** Called when a later configuration no longer has it. */
   close?(): void;
 }

@@ -10,13 +10,25 @@ export function callbackAppender(
 ): Appender {
   if (typeof callback !== "function") refuse("callback", "a function", callback);
   onlyKeys(options, ["filters"]);
+  const unsettled = new Set<Promise<boolean>>();
   const appender: Appender = {
     name: "the callback appender",
     filters: options.filters && readFilters("filters", options.filters),
     append(event) {
       const result = callback(event);
-      if (result instanceof Promise) result.catch((error: unknown) => reportFailure(appender, error));
+      if (!(result instanceof Promise)) return;
+      const outcome: Promise<boolean> = result
+        .then(
+          () => true,
+          (error: unknown) => {
+            reportFailure(appender, error);
+            return false;
+          },
+        )
+        .finally(() => unsettled.delete(outcome));
+      unsettled.add(outcome);
     },
+    flush: async () => (await Promise.all(unsettled)).every(Boolean),
   };
   return appender;
 }

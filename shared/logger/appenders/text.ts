@@ -25,20 +25,34 @@ export interface TextSink {
   close?(): void;
 }
 
-/** What the console and file appenders have in common. */
-export function textAppender(sink: TextSink, options: TextOptions): Appender {
+export function readTextOptions(options: TextOptions): TextOptions & { layout: Layout; buffered: boolean } {
   const { layout = columnsLayout(), filters, buffered = false } = options;
   if (typeof layout !== "function") refuse("layout", "a layout, such as patternLayout(…)", layout);
-  const buffer = flag("buffered", buffered)
-    ? createBuffer((text) => attempt(appender, () => sink.write(text)))
-    : undefined;
-  const write = buffer?.add ?? sink.write;
+  return { layout, filters: filters && readFilters("filters", filters), buffered: flag("buffered", buffered) };
+}
+
+/** An appender for a sink that has no reader to wait for, such as a file. */
+export function textAppender(sink: TextSink, options: TextOptions): Appender {
+  const { layout, filters, buffered } = readTextOptions(options);
+  let isBroken = false;
+
+  function writeNow(text: string): void {
+    isBroken = true;
+    sink.write(text);
+    isBroken = false;
+  }
+
+  const buffer = buffered ? createBuffer((text) => attempt(appender, () => writeNow(text))) : undefined;
+  const write = buffer?.add ?? writeNow;
   const appender: Appender = {
     name: sink.name,
-    filters: filters && readFilters("filters", filters),
+    filters,
     append: (event) => write(sink.render(event, layout)),
     open: sink.open,
-    flush: buffer?.flush,
+    flush() {
+      buffer?.flush();
+      return !isBroken;
+    },
     close() {
       buffer?.flush();
       sink.close?.();
