@@ -6,6 +6,7 @@ import { withPlainSpaces } from "./line.js";
 import { rankFormats, STRICT_FORMATS } from "./rank-formats.js";
 import { chooseWrappers } from "./wrappers/choose.js";
 import type { Wrapper } from "./wrappers/wrapper.js";
+import { GUTTER } from "../../layout/unforged.js";
 
 /** How a log's lines are read: first the wrappers come off, from the outermost, and then the first format that fits reads. */
 export interface LogSyntax {
@@ -38,10 +39,13 @@ export const sampleOf = (text: string): Sample => ({
 
 /** `known` are the wrappers that the log has had so far. */
 export function chooseSyntax(
-  { entries, context }: Sample,
+  sample: Sample,
   declared: readonly DeclaredPattern[],
   known: readonly Wrapper[],
 ): LogSyntax {
+  const { context } = sample;
+  // The further lines of a value that the library logged teach nothing, whatever they look like.
+  const entries = sample.entries.filter((entry) => !entry.startsWith(GUTTER));
   const own = declared.flatMap(formatsOf);
   const isDeclared = (line: string): boolean => parseHeader(line, own) !== undefined;
   const { wrappers, lines } = chooseWrappers({ entries, context, known, isLogLine, isHeader, isDeclared });
@@ -49,7 +53,7 @@ export function chooseSyntax(
     .slice(0, MAX_SAMPLE_LINES)
     .filter(({ cover }) => !cover?.isWhole)
     .map(({ plain }) => withPlainSpaces(plain.slice(0, MAX_SAMPLE_LINE_LENGTH)))
-    .filter((line) => line.trim() !== "" && !classifyTraceLine(line));
+    .filter((line) => line.trim() !== "" && !line.startsWith(GUTTER) && !classifyTraceLine(line));
   return { wrappers, formats: rankFormats(texts, own) };
 }
 

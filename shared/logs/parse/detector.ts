@@ -3,6 +3,7 @@ import type { LogFormat } from "../../event/format.js";
 import { chooseFormats, chooseSyntax, type LogSyntax, type Sample } from "./choose-formats.js";
 import type { DeclaredPattern } from "./declared.js";
 import type { Wrapper } from "./wrappers/wrapper.js";
+import { GUTTER } from "../../layout/unforged.js";
 
 export interface FormatDetector {
   /** It is the same object until it changes. */
@@ -100,7 +101,7 @@ export class LearningDetector implements FormatDetector {
       this.asking = { number };
       return true;
     }
-    if (plain === "" || (format && this.isTrusted(format))) return false;
+    if (plain === "" || plain.startsWith(GUTTER) || (format && this.isTrusted(format))) return false;
     if (format) this.hits.set(format, (this.hits.get(format) ?? 0) + 1);
     const wantsLesson = this.isDue(plain, format, number);
     if (wantsLesson) this.asking = { number, written };

@@ -2,6 +2,7 @@
 import type { LogEvent } from "../../event/event.js";
 import type { Conventions, LogFormat } from "../../event/format.js";
 import { classifyTraceLine, type TraceLine } from "../../event/trace.js";
+import { GUTTER } from "../../layout/unforged.js";
 
 /** A log that was pasted through a web page or a chat has no-break spaces for some of its spaces. */
 export const withPlainSpaces = (text: string): string => text.replace(/[\u00a0\u202f]/g, " ");
@@ -14,6 +15,8 @@ export interface LineMeaning {
 }
 
 function asHeader(line: string, formats: readonly LogFormat[], conventions?: Conventions): LineMeaning | undefined {
+  // The library marks the further lines of a value so, and they may look like anything.
+  if (line.startsWith(GUTTER)) return undefined;
   // No layout starts as a frame does, and frames are most of the lines that fit none.
   if (line.startsWith("\tat ")) return undefined;
   for (const format of formats) {
