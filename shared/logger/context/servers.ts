@@ -45,8 +45,9 @@ function keepInRequest(emitter: EventEmitter, own: Context): void {
   scoped.add(emitter);
 }
 
-function newRequestContext(): Context {
-  const { scope } = context();
+function newRequestContext(atStart: Context): Context {
+  // Node 20 emits an upgrade in no context at all.
+  const { scope } = storage.getStore() ?? atStart;
   const outer = scope.exchange?.outer ?? scope;
   return { scope: { values: outer.values, stacks: outer.stacks, isOwned: true, exchange: { outer } }, overlays: [] };
 }
@@ -54,6 +55,7 @@ function newRequestContext(): Context {
 function watch(server: EventEmitter): void {
   if (watched.has(server)) return;
   watched.add(server);
+  const atStart = context();
   const emit = server.emit.bind(server);
   replaceEmit(server, (name, ...args) => {
     const [first] = args;
@@ -61,7 +63,7 @@ function watch(server: EventEmitter): void {
     if (name === "session") watch(first);
     // A request can be handed on: from a session to its server, or from `checkContinue` to `request`.
     if (!REQUEST_EVENTS.has(name) || scoped.has(first) || isSession(first)) return emit(name, ...args);
-    const own = newRequestContext();
+    const own = newRequestContext(atStart);
     for (const part of args) if (part instanceof EventEmitter) keepInRequest(part, own);
     return storage.run(own, emit, name, ...args);
   });

@@ -92,6 +92,21 @@ it("keeps HTTP/2's own streams apart", async () => {
   expect(seen).toEqual([undefined, undefined, undefined]);
 });
 
+it("starts an upgraded connection from the server's values, and keeps its own", async () => {
+  capture();
+  const server = http.createServer(handle).on("upgrade", (_request, socket) => {
+    MDC.put("room", 1);
+    socket.on("data", () => socket.end(JSON.stringify(MDC.getCopyOfContextMap()))).write("ready");
+  });
+  const socket = net.connect(await STARTS["inside run"](() => listen(server)), "127.0.0.1");
+  for (const headers of ["", "Connection: upgrade\r\nUpgrade: chat\r\n"]) {
+    socket.write(`GET /ann HTTP/1.1\r\nHost: a\r\n${headers}\r\n`);
+    await once(socket, "data");
+  }
+  socket.write("hello");
+  expect(JSON.parse(await text(socket))).toEqual({ app: "shop", room: 1 });
+});
+
 it("does not carry a put to an interval's next tick, but to what the tick starts", async () => {
   const seen = [];
   const later = [];
