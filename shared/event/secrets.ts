@@ -34,6 +34,23 @@ export function secretsAt(keys: readonly string[], paths: readonly string[]): Se
 
 /** Hidden without being asked where a caller cannot see what is logged: HTTP clients put whole requests on their errors. */
 export const CREDENTIALS = secretsAt(
-  ["authorization", "proxy-authorization", "cookie", "set-cookie", "x-api-key", "password", "_header", "rawHeaders"],
+  [
+    "authorization",
+    "proxy-authorization",
+    "cookie",
+    "set-cookie",
+    "x-api-key",
+    "api-key",
+    "x-auth-token",
+    "x-access-token",
+    "x-csrf-token",
+    "x-xsrf-token",
+    "x-amz-security-token",
+    "x-goog-api-key",
+    "auth",
+    "password",
+    "_header",
+    "rawHeaders",
+  ],
   [],
 );

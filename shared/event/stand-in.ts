@@ -70,6 +70,9 @@ const withoutQuery = (url: unknown): string => String(url).replace(/[?#].*/s, ""
 
 /** In full these are hundreds of lines, with the credentials among them. */
 export function summaryOf(value: Members): string | undefined {
+  // Fastify's requests and replies wrap Node's.
+  const { raw } = value as { raw?: Members };
+  if (typeof raw?.pipe === "function" && "log" in value) return summaryOf(raw);
   const tag = tagOf(value);
   const isMessage =
     tag === "Request" ||
@@ -81,6 +84,13 @@ export function summaryOf(value: Members): string | undefined {
     ? [value.method, withoutQuery(value.url ?? value.path ?? ""), value.statusCode ?? value.status]
     : [value.remoteAddress, value.remotePort];
   return `[${[classNameOf(value), ...parts].filter((part) => part && typeof part !== "function").join(" ")}]`;
+}
+
+/** axios's response is a plain object, which holds both sides' headers beside the answer. */
+function withoutExchange(value: Members): Members {
+  if (!("statusText" in value && "config" in value && "request" in value)) return value;
+  const { status, statusText, request, data } = value;
+  return { status, statusText, request, data };
 }
 
 /** Headers or a form, as a Map. A name that repeats has a list. */
@@ -108,7 +118,7 @@ function ownAccount(value: Members, form: "text" | "json"): unknown {
 export function standIn(value: object, form: "text" | "json"): unknown {
   const prototype: unknown = Object.getPrototypeOf(value);
   if (prototype === Object.prototype || prototype === Array.prototype)
-    return describesItself(value) ? ownAccount(value as Members, form) : value;
+    return describesItself(value) ? ownAccount(value as Members, form) : withoutExchange(value as Members);
   if (types.isDate(value)) {
     if (Number.isNaN(value.getTime())) return "Invalid Date";
     return form === "json" ? value.toJSON() : value.toISOString();

@@ -1,19 +1,22 @@
 import type { Field } from "../event/event.js";
-import { formatValue } from "../event/value.js";
+import { isError, memberOf, standIn } from "../event/stand-in.js";
 
-function read(source: object, key: string): unknown {
+function hasFields(source: unknown): source is object {
+  if (typeof source !== "object" || source === null) return false;
   try {
-    return (source as Record<string, unknown>)[key];
-  } catch (error) {
-    return `[FAILED getter: ${formatValue(error)}]`;
+    return !(Symbol.iterator in source) && !isError(source) && standIn(source, "json") === source;
+  } catch {
+    return false;
   }
 }
 
-/** An object's own properties as they are now. Anything else is kept under `value`, since logging never throws. */
+/**
+ * An object's own properties as they are now. Anything else is kept whole under `value`: a list, a request, or an
+ * object that chooses how it prints, and so may be hiding its properties.
+ */
 export function fieldsOf(source: unknown): Field[] {
   if (source === undefined || source === null) return [];
-  if (typeof source !== "object" || Symbol.iterator in source) return [["value", source]];
-  return Object.keys(source).map((key) => [key, read(source, key)]);
+  return hasFields(source) ? Object.keys(source).map((key) => [key, memberOf(source, key)]) : [["value", source]];
 }
 
 /** Both lists in order. A key of the second replaces the same key of the first. */

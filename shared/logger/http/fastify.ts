@@ -1,12 +1,13 @@
 import type { Field } from "../../event/event.js";
 import { type Level, LEVEL_RANK } from "../../event/level.js";
+import { redactedCopy } from "../../event/safe-copy.js";
+import { CREDENTIALS, REDACTED } from "../../event/secrets.js";
 import { formatValue, isError } from "../../event/value.js";
 import { choice, onlyKeys, record, refuse, SettingError, text, within } from "../../util/setting.js";
 import { deliver, isEnabled, type LoggerState } from "../dispatch.js";
 import { fieldsOf, joinFields } from "../fields.js";
 import { MDC } from "../mdc.js";
 import { routedLogger } from "../root.js";
-import { withoutCredentials } from "./credentials.js";
 import { fromPrintf } from "./printf.js";
 import { REQUEST_ID } from "./request-ids.js";
 
@@ -126,8 +127,7 @@ class PinoStyleLogger implements FastifyLogger {
   }
 
   #serialize(source: unknown): Field[] {
-    const plain = isPlain(source) ? source : withoutCredentials(source);
-    return fieldsOf(plain).flatMap(([key, value]): Field[] =>
+    return fieldsOf(source).flatMap(([key, value]): Field[] =>
       value === undefined ? [] : [[key, withoutCredentials(serialize(this.serializers, key, value), key)]],
     );
   }
@@ -156,8 +156,12 @@ class PinoStyleLogger implements FastifyLogger {
 
 const isText = (value: unknown): value is string => typeof value === "string";
 
-const isPlain = (value: unknown): boolean =>
-  typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
+/** Handlers often log `request.headers`. An Error is left whole, since every layout hides the credentials on one. */
+function withoutCredentials(value: unknown, key = ""): unknown {
+  const secrets = CREDENTIALS.under(key);
+  if (secrets === "secret") return REDACTED;
+  return isError(value) ? value : redactedCopy(value, secrets, CREDENTIALS, REDACTED);
+}
 
 function take<T>(fields: Map<string, unknown>, key: string, fits: (value: unknown) => value is T): T | undefined {
   const value = fields.get(key);

@@ -21,6 +21,13 @@ it("puts bound fields first, and lets a later key replace an earlier one", () =>
   ]);
 });
 
+it("does not take apart an object that hides its properties", () => {
+  const events = capture();
+  const card = { number: "4111", toJSON: () => "a card" };
+  log.child(card).info("paid");
+  expect(events[0].fields).toEqual([["value", card]]);
+});
+
 it("follows later levels and configurations", () => {
   const child = log.child({ order: 1 });
   const events = capture({ level: "warn" });

@@ -117,6 +117,12 @@ it("has pino's levels and children", () => {
 it.each([
   ["Fastify's logger", (request, value) => [request.log.info(value), request.log.info({ value }, "%o", [value])]],
   ["Fastify's child", (request, value) => request.log.child({ value }).error({ err: value }, "failed")],
+  // A plain object is the caller's to redact.
+  [
+    "a plain logger",
+    (request, value) =>
+      value === request.headers || [log.error("failed", value), log.child({ value }).info("{}", { value })],
+  ],
 ])("prints no credential header through %s", async (_, write) => {
   const error = await clientError();
   const address = await fastify((app) =>
