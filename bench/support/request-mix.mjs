@@ -59,10 +59,10 @@ export function pinoMixWithChildren(destination) {
   };
 }
 
-/** The values follow the async flow, as the MDC's do. pino writes into what a mixin returns, so that is a copy. */
+/** The values follow the async flow, as the MDC's do. pino writes into what a mixin returns, so that is a copy: not a spread one, which V8 is slow to add to. */
 export function pinoMixWithMixin(destination) {
   const storage = new AsyncLocalStorage();
-  const [web, orders, db] = pinoLoggers({ mixin: () => ({ ...storage.getStore() }) }, destination);
+  const [web, orders, db] = pinoLoggers({ mixin: () => Object.assign({}, storage.getStore()) }, destination);
   return () => {
     for (const request of requests) storage.run(request.context, () => pinoRequest(web, orders, db, request));
   };

@@ -1,5 +1,6 @@
 import { inspect, types } from "node:util";
 import { cutMark, MAX_DEPTH, MAX_MEMBERS, TOO_DEEP } from "./limits.js";
+import { plainText } from "./plain-text.js";
 import { CREDENTIALS, REDACTED, type Secrets } from "./secrets.js";
 import {
   describesItself,
@@ -237,6 +238,8 @@ const startingAnew = (secrets: Secrets, top: Secrets): Secrets => ({
 
 /** One line in the manner of `inspect`, in which each object at any depth shows only what it chooses to. */
 export function inspectSafely(value: unknown, secrets?: Secrets): string {
+  const plain = plainText(value, secrets);
+  if (plain !== undefined) return plain;
   const copy = new TextCopier(REDACTED, 3 * ONE_LINE.depth).copy(value, secrets);
   return typeof copy === "string" ? copy : inspect(copy, ONE_LINE);
 }

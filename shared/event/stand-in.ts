@@ -43,8 +43,8 @@ export function memberOf(value: object, key: PropertyKey): unknown {
 
 /** A class keeps its internals under symbols, so only a plain object's count. */
 export function keysOf(value: object): (string | symbol)[] {
-  const symbols = isPlain(value) ? Object.getOwnPropertySymbols(value) : [];
-  if (symbols.length === 0) return Object.keys(value);
+  const symbols = Object.getOwnPropertySymbols(value);
+  if (symbols.length === 0 || !isPlain(value)) return Object.keys(value);
   return [...Object.keys(value), ...symbols.filter((key) => Object.prototype.propertyIsEnumerable.call(value, key))];
 }
 

@@ -1,8 +1,10 @@
 import { oneLine, strip } from "../ansi/strip.js";
 import { painter, type Style } from "../ansi/style.js";
-import { allFields, isFromLogger, type LogEvent } from "../event/event.js";
+import { allFields, type Field, isFromLogger, type LogEvent } from "../event/event.js";
 import { formatValue } from "../event/value.js";
-import { flat } from "./columns-flat.js";
+import { remembered } from "../util/remember.js";
+import { flat } from "../util/flat.js";
+import { rememberedByMdc } from "./recurring.js";
 import { GUTTER, LINE_BREAK } from "./unforged.js";
 import { cutText } from "../event/limits.js";
 
@@ -13,9 +15,8 @@ interface FieldsText {
   readonly below: string;
 }
 
-/** What stood in one place of the last event. */
+/** What a key had the last time. */
 interface Slot {
-  readonly key: string;
   /** What goes before and after a value of one line. */
   readonly around: readonly string[];
   value: unknown;
@@ -29,27 +30,20 @@ const NO_FIELDS: FieldsText = { beside: "", below: "" };
 const LONG_RUN = 8;
 const NEVER = Symbol();
 
-/** `key=value` pairs in a style. Most keys and many values are as in the event before, and are not laid out again. */
+/** `key=value` pairs in a style. Most keys and many values have been seen before, and are not laid out again. */
 export function fieldPrinter(style: Style): (event: LogEvent) => FieldsText {
   const paint = painter(style);
-  const slots: Slot[] = [];
-
-  function slotFor(key: string, index: number): Slot {
-    const last = slots[index];
-    if (last?.key === key) return last;
+  const slotFor = remembered((key): Slot => {
     const around = ` ${paint(`${oneLine(key)}=\0`)}`.split("\0");
-    return (slots[index] = { key, around, value: NEVER, text: "", run: 0 });
-  }
+    return { around, value: NEVER, text: "", run: 0 };
+  });
 
-  return (event) => {
-    if (!event.mdc && !event.fields && !event.surplus) return NO_FIELDS;
-    const fields = allFields(event);
-    let beside = "";
-    let below = "";
+  function print(fields: readonly Field[], event: LogEvent, before = NO_FIELDS): FieldsText {
+    let { beside, below } = before;
     for (let index = 0; index < fields.length; index++) {
       const key = fields[index]![0];
       const value = fields[index]![1];
-      const slot = slotFor(key, index);
+      const slot = slotFor(key);
       if (slot.value !== value) {
         const text = isFromLogger(event) ? cutText(formatValue(value)) : formatValue(value);
         if (typeof value !== "number" && text.trimEnd().includes("\n")) {
@@ -61,9 +55,22 @@ export function fieldPrinter(style: Style): (event: LogEvent) => FieldsText {
         slot.text = slot.around[0]! + (typeof value === "number" ? text : oneLine(text)) + slot.around[1]!;
         slot.value = typeof value === "string" || typeof value === "number" ? value : NEVER;
         slot.run = 0;
-      } else if (++slot.run === LONG_RUN) slot.text = flat(slot.text.slice(0, 1), slot.text.slice(1));
+      } else if (++slot.run === LONG_RUN) slot.text = flat(slot.text);
       beside += slot.text;
     }
     return { beside, below };
+  }
+
+  const mdcText = rememberedByMdc((pairs, event): FieldsText => {
+    const { beside, below } = print(pairs, event);
+    return { beside: flat(beside), below };
+  });
+
+  return (event) => {
+    const { mdc, fields, surplus } = event;
+    if (!mdc && !fields && !surplus) return NO_FIELDS;
+    const known = surplus ? null : mdcText(event);
+    if (!known) return print(allFields(event), event);
+    return fields ? print(fields, event, known) : known;
   };
 }

@@ -4,7 +4,7 @@ import { cellWidth, cut } from "../ansi/width.js";
 import type { LogEvent } from "../event/event.js";
 import { toLength } from "../pattern/print/names.js";
 import { remembered } from "../util/remember.js";
-import { flat } from "./columns-flat.js";
+import { flat } from "../util/flat.js";
 
 export interface Cells {
   readonly text: string;

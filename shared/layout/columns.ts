@@ -1,14 +1,14 @@
 import { keepColours, oneLine, strip } from "../ansi/strip.js";
 import { ATTRIBUTES, type Colour, COLOURS, type Paint, painter, PLAIN, type Style } from "../ansi/style.js";
 import { cellWidth, wrap } from "../ansi/width.js";
-import { threeDigits } from "../event/digits.js";
 import { type LogEvent } from "../event/event.js";
 import type { Level } from "../event/level.js";
 import { paddingFor, takeBadge } from "./pl4j/badge.js";
+import { clockPrinter } from "./columns-clock.js";
 import { fieldPrinter } from "./columns-fields.js";
-import { flat } from "./columns-flat.js";
-import { namesPrinter } from "./columns-names.js";
-import { rememberLastHead } from "./head.js";
+import { flat } from "../util/flat.js";
+import { type Cells, namesPrinter } from "./columns-names.js";
+import { rememberedByNames } from "./recurring.js";
 import type { Layout } from "../event/layout.js";
 import { errorLines } from "./error-lines.js";
 import { unforged } from "./unforged.js";
@@ -23,7 +23,6 @@ export interface ColumnsOptions {
 const MIN_MESSAGE_WIDTH = 16;
 const MAX_REMEMBERED_NAMES = 2000;
 const NOT_ONE_PLAIN_LINE = /[^\t -~\xa0-\uffff]/;
-const CLOCK = /(?<!\d\d(?=\d\d:\d\d:\d\d:))\d\d:\d\d:\d\d(?:[.,]\d{1,3})?/;
 
 // Only the theme's own colours are used, so the log reads as well on a light background as on a dark one.
 const { bold, dim, inverse } = ATTRIBUTES;
@@ -85,17 +84,19 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
   }
 
   let lastWidth: number | undefined;
-  let threadAndLogger = namesPrinter(lastWidth, faint, paintLogger);
-  let heads = rememberLastHead(makeHead);
+  let headOf = headPrinter(lastWidth);
 
-  function makeHead(event: LogEvent): { head: string; indent: number; paintMessage: Paint } {
-    const { label, paintMessage } = levels.get(event.level!) ?? NO_LEVEL;
-    const time = clock(event);
-    const { text, cells } = threadAndLogger(event);
-    const head = (time && `${faint(time)} `) + label + text;
-    return { head, indent: (time ? time.length + 1 : 0) + 6 + cells, paintMessage };
+  /** What stands between the time and the message. */
+  function headPrinter(available: number | undefined): (event: LogEvent) => Cells & { paintMessage: Paint } {
+    const threadAndLogger = namesPrinter(available, faint, paintLogger);
+    return rememberedByNames((event) => {
+      const { label, paintMessage } = levels.get(event.level!) ?? NO_LEVEL;
+      const { text, cells } = threadAndLogger(event);
+      return { text: flat(label, text), cells: 6 + cells, paintMessage };
+    });
   }
 
+  const clock = clockPrinter(faint);
   const fieldsText = fieldPrinter(colour ? FAINT : PLAIN);
 
   function headline(
@@ -105,13 +106,12 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
     available: number | undefined,
     further = "",
   ): string {
-    if (available !== lastWidth) {
-      heads = rememberLastHead(makeHead);
-      threadAndLogger = namesPrinter(available, faint, paintLogger);
-    }
+    if (available !== lastWidth) headOf = headPrinter(available);
     lastWidth = available;
-    const { head: ownHead, indent: ownIndent, paintMessage } = heads(event);
-    const head = originColumn(event) + ownHead;
+    const time = clock(event);
+    const { text, cells, paintMessage } = headOf(event);
+    const head = originColumn(event) + time.text + text;
+    const ownIndent = time.cells + cells;
     const indent = event.origin === undefined ? ownIndent : ownIndent + originCells + 3;
     // A program that colours its own message has said how it should look.
     let body = message.includes("\x1b") ? message : paintMessage(message);
@@ -140,20 +140,6 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
     if (lineEnd < 0) return `${headline(event, badge, message, available)}\n${trace}`;
     return `${headline(event, badge, message.slice(0, lineEnd), available, message.slice(lineEnd))}\n${trace}`;
   };
-}
-
-const timeOfDay = (date: Date): string =>
-  [date.getHours(), date.getMinutes(), date.getSeconds()].map((part) => threeDigits(part).slice(1)).join(":");
-
-let lastSecond = { second: NaN, text: "" };
-
-/** The time of day, as the log spelt it where there is one: converting it would disagree with the file. */
-function clock({ time, timeText }: LogEvent): string {
-  if (timeText !== undefined) return CLOCK.exec(timeText)?.[0] ?? oneLine(timeText);
-  if (time === undefined) return "";
-  const second = Math.floor(time / 1000);
-  if (second !== lastSecond.second) lastSecond = { second, text: `${timeOfDay(new Date(time))}.` };
-  return lastSecond.text + threeDigits(Math.floor(time - second * 1000));
 }
 
 function padTo(text: string, cells: number): string {

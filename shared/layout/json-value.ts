@@ -1,10 +1,12 @@
 import { types } from "node:util";
+import { numberText } from "../event/digits.js";
 import { MembersBuilder } from "../event/distinct-keys.js";
 import { errorText } from "../event/error.js";
 import { ExactNumber } from "../event/exact-number.js";
 import { cutMark, cutText, MAX_DEPTH, TOO_DEEP } from "../event/limits.js";
-import { FAILED, isError, isList, keysOf, memberOf, standIn } from "../event/stand-in.js";
+import { describesItself, FAILED, isError, isList, keysOf, memberOf, standIn } from "../event/stand-in.js";
 import { remembered } from "../util/remember.js";
+import { flat } from "../util/flat.js";
 
 /** Besides what JSON demands: a terminal would obey the C1 controls, and some readers end a line at a separator. */
 const NEEDS_ESCAPE = /["\\\0-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]/;
@@ -27,7 +29,13 @@ export function quoteWithin(text: string, room: number): string {
   return json;
 }
 
-export const memberKey = remembered((key) => `${quote(key)}:`);
+/** The same without the quotes, for a caller that has them in the pieces around it. */
+export const escapeWithin = (text: string, room: number): string =>
+  text.length <= room && !NEEDS_ESCAPE.test(text) ? text : quoteWithin(text, room).slice(1, -1);
+
+export const memberKey = remembered((key) => flat(quote(key), ":"));
+const firstKey = remembered((key) => flat("{", quote(key), ":"));
+const laterKey = remembered((key) => flat(",", quote(key), ":"));
 
 function listJson(items: Iterable<unknown>, size: number, room: number, enclosing: object[]): string {
   let json = "";
@@ -54,12 +62,12 @@ function membersJson(members: object, room: number, enclosing: object[]): string
     const key = keys[index] as string;
     const member = memberOf(members, key);
     if (member === undefined) continue;
-    if (json) json += ",";
-    if (json.length + key.length >= room) return `{${json}"[cut]":"${cutMark(keys.length - index, "members")}"}`;
-    json += memberKey(key);
+    if (json.length + key.length >= room)
+      return `${json}${json ? "," : "{"}"[cut]":"${cutMark(keys.length - index, "members")}"}`;
+    json += json ? laterKey(key) : firstKey(key);
     json += toJson(member, room - json.length, enclosing);
   }
-  return `{${json}}`;
+  return json ? `${json}}` : "{}";
 }
 
 /** An object where its keys allow that, and otherwise a list of pairs. */
@@ -75,14 +83,15 @@ function mapJson(map: ReadonlyMap<unknown, unknown>, room: number, enclosing: ob
 
 function objectJson(value: object, room: number, enclosing: object[]): string {
   if (value instanceof ExactNumber) return value.text;
-  if (isError(value)) return quoteWithin(errorText(value), room);
+  const isBare = Object.getPrototypeOf(value) === Object.prototype && !describesItself(value);
+  if (!isBare && isError(value)) return quoteWithin(errorText(value), room);
   if (enclosing.includes(value)) return '"[Circular]"';
   if (enclosing.length >= MAX_DEPTH) return `"${TOO_DEEP}"`;
   enclosing.push(value);
   try {
+    if (isBare) return membersJson(value, room, enclosing);
     const shown = standIn(value, "json");
     if (shown !== value) return toJson(shown, room, enclosing);
-    if (Object.getPrototypeOf(value) === Object.prototype) return membersJson(value, room, enclosing);
     if (isList(value)) return listJson(value, value.length, room, enclosing);
     if (types.isSet(value)) return listJson(value, value.size, room, enclosing);
     return types.isMap(value) ? mapJson(value, room, enclosing) : membersJson(value, room, enclosing);
@@ -97,7 +106,8 @@ function objectJson(value: object, room: number, enclosing: object[]): string {
  */
 export function toJson(value: unknown, room = Infinity, enclosing?: object[]): string {
   if (typeof value === "string") return quoteWithin(value, room);
-  if (typeof value === "boolean" || typeof value === "bigint" || Number.isFinite(value)) return `${value as number}`;
+  if (Number.isFinite(value)) return numberText(value as number);
+  if (typeof value === "boolean" || typeof value === "bigint") return `${value}`;
   if (value === null || value === undefined) return "null";
   if (typeof value === "number" || typeof value === "symbol") return quoteWithin(String(value), room);
   try {
