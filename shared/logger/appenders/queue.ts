@@ -8,8 +8,11 @@ import type { Outlet } from "./outlet.js";
 const STALLED = 5000;
 /** The same once the process is exiting. It is also the least time between two notices of dropped lines. */
 const SECOND = 1000;
-/** A long turn of the event loop writes whenever it has gathered this much. */
-const GATHERED = 64 * 1024;
+/**
+ * A long turn of the event loop writes whenever it has gathered this much, or a whole batch. It is well under the 64 KB
+ * that a pipe holds, or the queue would fall behind even a fast reader.
+ */
+const GATHERED = 16 * 1024;
 /** The rest of the queue is kept for warnings and errors, as in logback's AsyncAppender. */
 const ORDINARY_SHARE = 0.8;
 
@@ -262,7 +265,7 @@ export function createQueue({ name, outlet, buffered, size, drops, notice, onErr
       gathered += bytes;
     }
     if (queues.isExiting) exit();
-    else if (!buffered || gathered >= GATHERED) send();
+    else if (!buffered || gathered >= Math.max(GATHERED, outlet.batchSize)) send();
     else sendSoon();
   }
 
