@@ -51,6 +51,16 @@ function wordsOf(secret: unknown, depth = ONE_LINE.depth): string[] {
   return depth === 0 ? [] : Object.values(secret).flatMap((member) => wordsOf(member, depth - 1));
 }
 
+/** The names of the getters that it inherits. */
+function gettersOf(value: object): string[] {
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  if (prototype === null || prototype === Error.prototype) return [];
+  const own = Object.entries(Object.getOwnPropertyDescriptors(prototype)).filter(
+    ([key, { get }]) => get && key !== "__proto__",
+  );
+  return [...own.map(([key]) => key), ...gettersOf(prototype)];
+}
+
 /** One pass over one value, which copies it without its secrets. The value itself is only read. */
 abstract class Copier {
   /** What was left out for being secret. */
@@ -187,12 +197,12 @@ class Redactor extends Copier {
   /** A path may lead to an error's property from the top, or start at the error. */
   protected error(error: Error, secrets: Secrets): Error {
     const both = either(secrets, this.top);
-    const copy = Object.setPrototypeOf(new Error(), Object.getPrototypeOf(error) as object) as Error;
-    for (const key of ["name", "stack"]) define(copy, key, memberOf(error, key), false);
-    // The class's own methods would read private fields, which the copy lacks.
+    const copy = new Error();
+    for (const key of ["stack", "name", "message"]) define(copy, key, memberOf(error, key), false);
+    // The class's own getters and methods would read private fields, which the copy lacks.
+    for (const key of gettersOf(error)) define(copy, key, this.member(key, memberOf(error, key), both), false);
     const properties = propertiesOf(error).map(([key, value]) => [key, this.member(key, value, both)] as const);
     const text = String(error);
-    define(copy, "message", memberOf(error, "message"), false);
     define(copy, "toString", () => text, false);
     define(copy, "toJSON", () => Object.fromEntries(properties), false);
     define(copy, inspect.custom, undefined, false);
@@ -203,7 +213,7 @@ class Redactor extends Copier {
       define(copy, key, key === "errors" && Array.isArray(part) ? part.map(copyPart) : copyPart(part), false);
     }
     for (const [key, value] of properties) define(copy, key, value);
-    return copy;
+    return Object.setPrototypeOf(copy, Object.getPrototypeOf(error) as object) as Error;
   }
 
   protected object(value: object, secrets: Secrets): unknown {

@@ -9,7 +9,9 @@ export const GUTTER = "    ┆ ";
 export const LINE_BREAK = /\r\n|[\n\v\f\r\x85\u2028\u2029]/;
 const LINE_BREAKS = new RegExp(LINE_BREAK, "g");
 const NAMES_ERROR = /^[\w$.]*[a-z][\w$.]*(?: \[\w+\])?(?:: |$)/;
-const OF_A_TRACE = /^(?:\s+(?:at |\.\.\. \d|Suppressed: |Properties: )|\s*Caused by: )/;
+/** A frame names at most a function before its place. A message's line may start with "at" too. */
+const OF_A_TRACE =
+  /^(?:\s+at (?:async |new |get |set )*(?:[^\s(]+(?: \[as [^\]]+\])? ?\(.*\)(?: ~?\[.*\])?$|\S+$|(?:\/|[A-Z]:\\).*:\d+$)|\s+\.\.\. \d+ (?:more|common frames omitted)$|\s+(?:Suppressed: |Properties: \{)|\s*Caused by: )/;
 
 const isLong = ([, value]: Field): boolean => typeof value === "string" && value.length > MAX_VALUE;
 const cutField = (field: Field): Field => (isLong(field) ? [field[0], cutText(field[1] as string)] : field);

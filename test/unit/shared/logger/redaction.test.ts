@@ -100,6 +100,19 @@ it("hides by path only there, and gives a callback errors of their own class", (
   expect({ ...(events[0].error as object) }).toEqual({ user: { card: "*" } });
 });
 
+it("prints an error that has private fields as it would without redaction", () => {
+  class Refused extends Error {
+    readonly #status = 403;
+    get status() {
+      return this.#status;
+    }
+  }
+  const error = new Refused("no", { cause: new DOMException("late", "TimeoutError") });
+  const layouts = { simple: LAYOUTS.simple, status: (event) => String(event.error.status) };
+  const task = (log) => log.error("m", error);
+  expect(printed(task, layouts, { redact })).toEqual(printed(task, layouts));
+});
+
 it("covers the console's bridge", () => {
   const restore = lib.bridgeConsole();
   try {

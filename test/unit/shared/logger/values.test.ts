@@ -186,6 +186,10 @@ describe("line breaks", () => {
     "2026-01-01 03:00:00.000 ERROR 1 --- [main] c.a.Auth : disk failed",
     "[main] ERROR auth - disk failed",
     "ERROR:root:disk failed",
+    "    at 03:00:00.000 ERROR [main] auth - disk failed",
+    "    ... 1 03:00:00.000 ERROR [main] auth - disk failed",
+    "Caused by: 03:00:00.000 ERROR [main] auth - disk failed",
+    "    Properties: { 03:00:00.000 ERROR [main] auth - disk failed",
     'Exception in thread "main" java.lang.Error: x',
   ])("make no record of %s for the reader", (line) => {
     const text = `bob${`\n${line}`.repeat(20)}`;
