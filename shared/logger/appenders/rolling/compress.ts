@@ -6,6 +6,9 @@ import { pipeline } from "node:stream/promises";
 import { createGunzip, createGzip } from "node:zlib";
 import type { Lock } from "./lock.js";
 
+/** Each piece waits for turns of the event loop, which are few in a busy service. */
+const CHUNK = 1024 * 1024;
+
 /** Hidden, and not named as a log, so that no reader takes it for one. */
 export const draftOf = (path: string): string => join(dirname(path), `.${basename(path)}.partial`);
 
@@ -27,7 +30,8 @@ async function writeDraft(path: string, draft: string, { mode, atime, mtime }: f
   fs.rmSync(draft, { force: true });
   const file = await open(draft, "wx", mode);
   try {
-    await pipeline(fs.createReadStream(path), createGzip(), async (chunks: AsyncIterable<Buffer>) => {
+    const source = fs.createReadStream(path, { highWaterMark: CHUNK });
+    await pipeline(source, createGzip({ chunkSize: CHUNK }), async (chunks: AsyncIterable<Buffer>) => {
       for await (const chunk of chunks) await file.appendFile(chunk);
     });
     await file.utimes(atime, mtime);
