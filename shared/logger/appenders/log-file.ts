@@ -15,7 +15,8 @@ const AT_REST = 50;
 export interface LogFile {
   /** Opens the file that has the name now, unless it is open already. Throws if there is none and none can be made. */
   look(): fs.Stats;
-  write(text: string): void;
+  /** False if the text was lost, which is reported. */
+  write(text: string): boolean;
   close(): void;
 }
 
@@ -107,7 +108,7 @@ export function logFile(path: string, hooks: Hooks = {}): LogFile {
     if (isRegular && wroteTooLate(descriptor)) append(text);
   }
 
-  function write(text: string): void {
+  function write(text: string): boolean {
     try {
       append(text);
     } catch (error) {
@@ -118,11 +119,11 @@ export function logFile(path: string, hooks: Hooks = {}): LogFile {
       lookedAt = -Infinity;
       mayBeTorn = true;
       hooks.onFailure?.();
-      return;
+      return false;
     }
-    if (lostLines === 0) return;
-    report(`writing to ${path} works again. Lines lost: ${lostLines}`);
+    if (lostLines > 0) report(`writing to ${path} works again. Lines lost: ${lostLines}`);
     lostLines = 0;
+    return true;
   }
 
   return { look, write, close };

@@ -20,7 +20,8 @@ export interface TextSink {
   readonly name: string;
   /** The event's text, fit for this sink. */
   render(event: LogEvent, layout: Layout): string;
-  write(text: string): void;
+  /** False if the text was lost, and the sink has reported that itself. */
+  write(text: string): boolean;
   open?(): void;
   close?(): void;
 }
@@ -38,8 +39,7 @@ export function textAppender(sink: TextSink, options: TextOptions): Appender {
 
   function writeNow(text: string): void {
     isBroken = true;
-    sink.write(text);
-    isBroken = false;
+    isBroken = !sink.write(text);
   }
 
   const buffer = buffered ? createBuffer((text) => attempt(appender, () => writeNow(text))) : undefined;

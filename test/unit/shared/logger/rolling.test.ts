@@ -29,7 +29,12 @@ afterEach(() => {
 });
 
 function rolling(pattern: string, options = {}) {
-  return rollingFileAppender({ path: `${folder}/app.log`, fileNamePattern: `${folder}/${pattern}`, layout, ...options });
+  return rollingFileAppender({
+    path: `${folder}/app.log`,
+    fileNamePattern: `${folder}/${pattern}`,
+    layout,
+    ...options,
+  });
 }
 
 function start(pattern: string, options = {}, files: Files = {}, writtenAt = new Date()) {
@@ -51,7 +56,12 @@ function contents() {
       .filter((name) => fs.statSync(`${folder}/${name}`).isFile())
       .map((name) => {
         const bytes = fs.readFileSync(`${folder}/${name}`);
-        return [name, String(name.endsWith(".gz") ? gunzipSync(bytes) : bytes).trim().replaceAll("\n", " ")];
+        return [
+          name,
+          String(name.endsWith(".gz") ? gunzipSync(bytes) : bytes)
+            .trim()
+            .replaceAll("\n", " "),
+        ];
       }),
   );
 }
@@ -248,7 +258,9 @@ describe.each([
     for (let time = 0; time < 2; time++) {
       vi.mocked(writeAll).mockImplementationOnce(fillUp);
       log("torn");
+      expect(configuration.appenders[0].flush()).toBe(false);
       log("b");
+      expect(configuration.appenders[0].flush()).toBe(true);
     }
     expect(contents()).toEqual({ "app.log": "a to b to b" });
     const episode = [expect.stringMatching(/app.log failed.*no space left/), expect.stringMatching(/Lines lost: 1$/)];
