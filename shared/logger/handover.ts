@@ -12,6 +12,8 @@ export interface Recipe {
 /** Where a configuration came from. */
 export interface Origin {
   readonly recipe?: Recipe;
+  /** The settings that are plain data. Even a worker that can take over nothing else must hide the same secrets. */
+  readonly settings?: Pick<Configuration, "redact" | "detectLoggerNameMismatch">;
   /** What only code can make, and so stays in its thread, such as "appenders". */
   readonly leftBehind: readonly string[];
 }
@@ -47,12 +49,16 @@ export function portable(recipe: Recipe, configuration: () => Configuration): ()
 
 export function originOf(
   source: () => Configuration,
-  { appenders, loggers = {}, turboFilters }: Configuration,
+  { appenders, loggers = {}, turboFilters, redact, detectLoggerNameMismatch }: Configuration,
 ): Origin {
   const recipe = recipes.get(source);
-  if (recipe) return { recipe, leftBehind: [] };
+  const settings = { redact, detectLoggerNameMismatch };
+  if (recipe) return { recipe, settings, leftBehind: [] };
   const hasAppenders = appenders ?? Object.values(loggers).some((each) => typeof each === "object" && each.appenders);
-  return { leftBehind: [...(hasAppenders ? ["appenders"] : []), ...(turboFilters?.length ? ["filters"] : [])] };
+  return {
+    settings,
+    leftBehind: [...(hasAppenders ? ["appenders"] : []), ...(turboFilters?.length ? ["filters"] : [])],
+  };
 }
 
 /** This thread has a configuration of its own from now on. */

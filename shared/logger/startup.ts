@@ -52,16 +52,16 @@ function withWarning(configuration: Configuration, message: string): Configurati
   return { ...configuration, appenders: [warning, ...(configuration.appenders ?? [consoleAppender()])] };
 }
 
-function configureFrom({ recipe, leftBehind }: Handover): void {
+function configureFrom({ recipe, settings = {}, leftBehind }: Handover): void {
   const warning =
     `a worker thread logs without the ${leftBehind.join(" and ")} that were set in code, which cannot pass between ` +
     "threads. Configure logging in the worker too, or use configureFromFile(), which workers take over";
   try {
-    const configuration = recipe ? providerOf(recipe).configuration() : {};
+    const configuration = recipe ? providerOf(recipe).configuration() : settings;
     apply(leftBehind.length > 0 ? withWarning(configuration, warning) : configuration);
   } catch (error) {
     const reason = describeError(error);
-    apply(withWarning({}, `a worker thread logs to standard error until the configuration is mended: ${reason}`));
+    apply(withWarning(settings, `a worker thread logs to standard error until the configuration is mended: ${reason}`));
   }
 }
 

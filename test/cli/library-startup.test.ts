@@ -45,6 +45,17 @@ test("a worker takes the levels, and says once that it lacks appenders made in c
   );
 });
 
+test("a worker hides the same secrets, also when the file is broken", () => {
+  const worker = `log.atInfo().addKeyValue("pin", 1234).log("paid");`;
+  const inCode = run(`lw.configure({ redact: { keys: ["pin"] } }); ${START}`, worker);
+  expect(inCode.stderr).toMatch(/^.* paid pin=\[REDACTED]\n$/);
+  const main = `lw.configureFromFile("l.json"); (await import("node:fs")).writeFileSync("l.json", "{");
+    new Worker("./worker.mjs");`;
+  const { stderr } = run(main, worker, { "l.json": '{ "redact": { "keys": ["pin"] } }' });
+  expect(stderr).toMatch(/a worker thread logs to standard error until .*l\.json:1:2/);
+  expect(stderr).toContain("paid pin=[REDACTED]");
+});
+
 test("a worker that configures itself is left alone", () => {
   const main = `lw.configure({ level: "off", appenders: [] }); ${START}`;
   const { stderr } = run(main, `lw.useProvider(lw.simpleProvider()); log.info("own");`);
