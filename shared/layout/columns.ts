@@ -22,7 +22,7 @@ export interface ColumnsOptions {
 
 const MIN_MESSAGE_WIDTH = 16;
 const MAX_REMEMBERED_NAMES = 2000;
-const NOT_ONE_PLAIN_LINE = /[^\t -~\xa0-\uffff]/;
+const NOT_ONE_PLAIN_LINE = /[^\t -~\xa0-\u2027\u202a-\uffff]/;
 
 // Only the theme's own colours are used, so the log reads as well on a light background as on a dark one.
 const { bold, dim, inverse } = ATTRIBUTES;
@@ -125,11 +125,12 @@ function renderer(colour: boolean): (event: LogEvent, available: number | undefi
   }
 
   return (given, available) => {
-    const logged = unforged(given);
+    const isOneLine = !NOT_ONE_PLAIN_LINE.test(given.message);
+    const logged = isOneLine ? given : unforged(given);
     const pretty = takeBadge(logged);
     const event = pretty?.rest ?? logged;
     const badge = pretty?.badge[colour ? "styled" : "plain"] ?? "";
-    if (event.level && event.error === undefined && !NOT_ONE_PLAIN_LINE.test(event.message)) {
+    if (event.level && event.error === undefined && isOneLine) {
       return `${headline(event, badge, event.message, available)}\n`;
     }
     const message = clean(event.message);

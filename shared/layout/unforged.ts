@@ -8,6 +8,7 @@ export const GUTTER = "    ┆ ";
 
 export const LINE_BREAK = /\r\n|[\n\v\f\r\x85\u2028\u2029]/;
 const LINE_BREAKS = new RegExp(LINE_BREAK, "g");
+const ODD_BREAK = /[\v\f\r\x85\u2028\u2029]/;
 const NAMES_ERROR = /^[\w$.]*[a-z][\w$.]*(?: \[\w+\])?(?:: |$)/;
 /** A frame names at most a function before its place. A message's line may start with "at" too. */
 const OF_A_TRACE =
@@ -27,8 +28,8 @@ export function unforged(event: LogEvent): LogEvent {
 /** Puts the gutter before each line that a stack trace would not have by itself. */
 export function unforgedTrace(trace: string): string {
   const isOwn = (line: string, index: number): boolean => (index === 0 ? NAMES_ERROR : OF_A_TRACE).test(line);
-  return trace
-    .split(LINE_BREAK)
-    .map((line, index) => (isOwn(line, index) ? line : GUTTER + line))
-    .join("\n");
+  const hasOddBreaks = ODD_BREAK.test(trace);
+  const lines = hasOddBreaks ? trace.split(LINE_BREAK) : trace.split("\n");
+  if (!hasOddBreaks && lines.every(isOwn)) return trace;
+  return lines.map((line, index) => (isOwn(line, index) ? line : GUTTER + line)).join("\n");
 }

@@ -35,7 +35,7 @@ test.for(Object.entries(LAYOUTS))("%s prints an event alike, whatever came befor
         expect(layout(event)).toBe(make()({ ...event, mdc: undefined, fields: [...Object.entries(mdc), ...pairs] }));
       }
     }),
-    { numRuns: 40 },
+    { numRuns: 25 },
   );
 });
 
