@@ -59,7 +59,8 @@ function parse({ value, dialect, span }: DeclaredPattern): { tree: Pattern; prob
       // logback 1.2 refuses `\)` right after a group, and then prints nothing at all.
       const followsGroup = character === ")" && /(?<!\\)\)$/.test(text.slice(0, start));
       const escaped = canEscape && !followsGroup ? fault.escaped : undefined;
-      problems.push(rewrite(slice(value, start, end), fault.message, escaped, character === ")"));
+      const problem = rewrite(slice(value, start, end), fault.message, escaped);
+      problems.push({ ...problem, fixes: problem.fixes.map((fix) => ({ ...fix, isAutomatic: character === ")" })) });
       if (!fault.escaped) return { tree: [], problems };
       text = `${text.slice(0, start)} ${text.slice(start + 1)}`;
     }

@@ -47,8 +47,8 @@ export function misspelt(word: Traced, message: string, meant?: string): Problem
 }
 
 /** A problem on `part`, which is not empty, with a fix that writes `text` in its place. */
-export function rewrite(part: Traced, message: string, text: string | undefined, isAutomatic = false): Problem {
+export function rewrite(part: Traced, message: string, text: string | undefined): Problem {
   const { span, isWhole } = place(part);
-  const fixes = text !== undefined && isWhole ? [{ title: `Write ${text}`, edits: [{ span, text }], isAutomatic }] : [];
+  const fixes = text !== undefined && isWhole ? [{ title: `Write ${text}`, edits: [{ span, text }] }] : [];
   return { span, message, fixes };
 }
