@@ -22,7 +22,7 @@ const EXPORTS = {
     types: words(`
       FastifyLogger FastifyLoggerOptions RequestIdHandler RequestIdOptions
       Appender Configuration ConsoleAppender ConsoleOptions Destination Evaluator EventBuilder Field FileOptions Filter JsonOptions Layout
-      Level LevelName LogCall LogEvent Logger LoggerSettings Marker PatternOptions Provider RedactOptions Reply RollingFileOptions SimpleOptions
+      Level LevelName LogCall LogEvent Logger LoggerSettings Marker ParentLogger PatternOptions Provider RedactOptions Reply RollingFileOptions SimpleOptions
       SimpleProviderOptions Threshold TtyOptions TtyProviderOptions TurboFilter`),
   },
   "./ansi": {
