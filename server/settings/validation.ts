@@ -4,7 +4,7 @@ import { Checker, type InvalidSetting } from "./checker.js";
 import { readReadingSettings } from "./reading-in-file.js";
 
 const RULE_LEVELS = ["error", "warning", "information", "hint", "off"] as const;
-const KEYS = ["rules", "backend", "loggerTypes", "exclude", "formats", "queries", "highlights"];
+const KEYS = ["rules", "backend", "loggerTypes", "exclude", "formats", "queries", "highlights", "sources"];
 
 export interface ValidatedSettings {
   /** What was valid. */

@@ -129,7 +129,7 @@ test("the editor's commands, settings, task, views and colour", () => {
 
 test("the rules, and the keys of logwright.json", () => {
   const { properties } = JSON.parse(read("schemas/logwright.schema.json"));
-  expectNames(Object.keys(properties), ["$schema", ...PROJECT_KEYS, "formats", "queries", "highlights"]);
+  expectNames(Object.keys(properties), ["$schema", ...PROJECT_KEYS, "formats", "queries", "highlights", "sources"]);
   expectNames(Object.keys(properties.rules.properties), RULES);
   const sarif = JSON.parse(runCli(["check", "--format", "sarif"], { cwd: tempFolder({ "A.java": "" }) }).stdout);
   expectNames(

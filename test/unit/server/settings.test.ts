@@ -40,8 +40,26 @@ it("accepts exactly what the schema accepts", () => {
     ...SCRIPT_STYLES.map((style) => ({ loggerTypes: { "src/log#Log": style } })),
     { queries: { slow: "millis > 500", "größer-1.x": "@slow" }, highlights: [{ where: "@slow", colour: "red" }] },
     ...HIGHLIGHT_COLOURS.map((color) => ({ highlights: [{ where: "a", color }] })),
+    { sources: { a: { files: ["../logs/*.log"] }, b: { command: "docker logs -f größe" } } },
+    { sources: { a: { index: "http://localhost:9200/logs-*", since: "2h" } } },
+    {
+      sources: {
+        a: { index: "https://h/i", fields: Object.fromEntries(DECLARABLE_ROLES.map((role) => [role, role])) },
+      },
+    },
   ];
   const bad = [
+    ...[[], { "a:b": { command: "x" } }, { ["a".repeat(41)]: { command: "x" } }].map((sources) => ({ sources })),
+    ...[
+      ...["x", {}, { command: "x", files: ["a"] }, { command: "x", since: "1h" }, { command: "x", cwd: "a" }],
+      ...["", ["x"], "a\nb", "a".repeat(501)].map((command) => ({ command })),
+      ...["a", [], [1], ["/a"], ["C:/a"], ["a\\b"]].map((files) => ({ files })),
+      ...["logs", "http://h", "ftp://h/i", "http://u:p@h/i", "http://h/i?a"].map((index) => ({ index })),
+      ...[{ password: "p" }, { since: "now" }, { fields: { msg: "m" } }].map((more) => ({
+        index: "http://h/i",
+        ...more,
+      })),
+    ].map((a) => ({ sources: { a } })),
     ...[[], { "a b": "x" }, { "@a": "x" }, { a: 1 }, { a: " " }].map((queries) => ({ queries })),
     ...[{ highlights: {} }, { highlights: Array(MAX_HIGHLIGHTS + 1).fill({ where: "a", colour: "red" }) }],
     ...[
