@@ -10,7 +10,7 @@ const project = (name, test = {}) => ({
 });
 
 export const editorProject = project("editor", {
-  globalSetup: ["test/editor/support/setup.ts"],
+  globalSetup: ["test/editor/support/setup.ts", "test/support/cluster-setup.ts"],
   fileParallelism: false,
   // Keys and clicks can race with the editor's own work. The report marks a test that needed its second try.
   retry: 1,
@@ -23,6 +23,10 @@ export default defineConfig({
       project("unit", { setupFiles: ["test/support/seed.ts", "test/support/short-logs.ts"] }),
       project("cli", { globalSetup: ["test/support/build.ts"] }),
       project("conformance", { globalSetup: ["test/support/build.ts"], setupFiles: ["test/support/seed.ts"] }),
+      project("index", {
+        globalSetup: ["test/support/build.ts", "test/support/cluster-setup.ts"],
+        setupFiles: ["test/support/seed.ts"],
+      }),
       editorProject,
     ],
   },

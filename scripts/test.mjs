@@ -1,3 +1,4 @@
+import { installEngine } from "./lib/cluster-install.mjs";
 import { installCodeServer } from "./lib/code-server-install.mjs";
 import { ensureDependencies } from "./lib/dependencies.mjs";
 import { fetchLibraries } from "./lib/jars.mjs";
@@ -9,6 +10,7 @@ await main(() => {
   ensureSystemPackages(ALL_PURPOSES);
   installCodeServer();
   fetchLibraries();
+  installEngine();
   run("npm", ["run", "lint"]);
   run("npm", ["run", "typecheck"]);
   run(process.execPath, ["node_modules/vitest/vitest.mjs", "run", ...process.argv.slice(2)]);

@@ -6,7 +6,15 @@ import { run, SetupError, which } from "./shell.mjs";
 const PACKAGES = {
   editor: { ripgrep: "rg", "g++": "g++", make: "make", python3: "python3" },
   browser: { chromium: "chromium", "fonts-dejavu-core": "/usr/share/fonts/truetype/dejavu/DejaVuSansMono.ttf" },
-  commands: { bsdutils: "script", dash: "dash", git: "git", lsof: "lsof", neovim: "nvim", procps: "ps" },
+  commands: {
+    bsdutils: "script",
+    dash: "dash",
+    git: "git",
+    lsof: "lsof",
+    neovim: "nvim",
+    openssl: "openssl",
+    procps: "ps",
+  },
   java: { "default-jdk-headless": "javac", maven: "mvn" },
 };
 
