@@ -23,6 +23,7 @@ const SHARED_LAYERS = [
   ["logs/query"],
   ["logs/source"],
   ["logs/store"],
+  ["logs/remote"],
   ["logs/export"],
   ["logs/session"],
   ["logs/browsing"],
