@@ -14,7 +14,14 @@ import type { Changes, HighlightColour, KeyInfo, Look, Statistics, StatisticsReq
 
 export { type Counts, type Facet, type Facets, type LevelCounts, MAX_FACET_NAMES };
 
+/** A named source. A command's output is fed by `write`, under its name. */
+export type LogPart =
+  | { readonly kind: "files"; readonly name: string; readonly files: readonly string[] }
+  | { readonly kind: "command"; readonly name: string };
+
 export interface LogOptions {
+  /** In place of `files`. Several are merged by time, each record with its part's name as its origin. */
+  readonly parts?: readonly LogPart[];
   /** Several are merged by time, each record with its file's name as its origin. With none, the log is fed by `write`. */
   readonly files?: readonly string[];
   readonly follow?: boolean;
@@ -172,10 +179,10 @@ export interface LogView {
 export interface Log {
   /** It names this log to the views of the same host. */
   readonly id: number;
-  /** Feeds a log that has no files. Resolves once the bytes are read, which a fast source should wait for. */
-  write(stream: OutputStream, bytes: Uint8Array): Promise<void>;
+  /** Feeds a log that has no files, or a part. Resolves once the bytes are read, which a fast source should wait for. */
+  write(stream: OutputStream, bytes: Uint8Array, part?: string): Promise<void>;
   /** Says that nothing more will be written. */
-  end(): Promise<void>;
+  end(part?: string): Promise<void>;
   /** `onChange` is called with each new summary, at most ten times a second. */
   openView(onChange: (summary: Summary) => void): Promise<LogView>;
   close(): Promise<void>;

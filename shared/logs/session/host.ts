@@ -25,11 +25,12 @@ const REVISIONS_A_WORKER = 2 ** 32;
 
 interface OpenLog {
   readonly options: LogOptions;
-  readonly written: (readonly [OutputStream, Uint8Array])[];
+  readonly written: (readonly [OutputStream, Uint8Array, part?: string])[];
   bytes: number;
   /** The start of `written` was let go. */
   isCut?: boolean;
-  hasEnded: boolean;
+  /** The parts that have ended. Undefined stands for a log that has none. */
+  readonly ended: Set<string | undefined>;
 }
 
 interface OpenView {
@@ -53,8 +54,8 @@ const quietly = (call: Promise<void>): void => void call.catch(() => {});
 /** A small Buffer is a window on a large pool, all of which would be sent. */
 const trimmed = (bytes: Uint8Array): Uint8Array => new Uint8Array(bytes);
 
-function keepForReplay(log: OpenLog, stream: OutputStream, bytes: Uint8Array): void {
-  log.written.push([stream, bytes]);
+function keepForReplay(log: OpenLog, stream: OutputStream, bytes: Uint8Array, part?: string): void {
+  log.written.push([stream, bytes, part]);
   log.bytes += bytes.length + CHUNK_OVERHEAD;
   if (log.bytes <= 2 * REPLAY_BYTES) return;
   const kept = log.written.findIndex(([, old]) => (log.bytes -= old.length + CHUNK_OVERHEAD) <= REPLAY_BYTES);
@@ -95,11 +96,11 @@ export function startLogHost(workerPath: string): LogHost {
 
   function restore(): void {
     if (catalog) quietly(once.reader().setCatalog(catalog));
-    for (const [id, { options, written, isCut, hasEnded }] of logs) {
+    for (const [id, { options, written, isCut, ended }] of logs) {
       quietly(once.registry().openLog(id, options));
-      if (isCut) quietly(once.log(id).write("stdout", Buffer.from(LOST)));
-      for (const [stream, bytes] of written) quietly(once.log(id).write(stream, bytes));
-      if (hasEnded) quietly(once.log(id).end());
+      if (isCut) quietly(once.log(id).write("stdout", Buffer.from(LOST), written[0]?.[2]));
+      for (const [stream, bytes, part] of written) quietly(once.log(id).write(stream, bytes, part));
+      for (const part of ended) quietly(once.log(id).end(part));
     }
     for (const [id, { log, query, look }] of views) {
       quietly(once.registry().openView(id, log));
@@ -142,21 +143,21 @@ export function startLogHost(workerPath: string): LogHost {
 
   async function open(options: LogOptions): Promise<Log> {
     const id = ++lastId;
-    const log: OpenLog = { options, written: [], bytes: 0, hasEnded: false };
+    const log: OpenLog = { options, written: [], bytes: 0, ended: new Set() };
     logs.set(id, log);
     await once.registry().openLog(id, options);
     const isOpen = (): boolean => logs.has(id) && !channel.hasEnded;
     return {
       id,
-      async write(stream, given) {
+      async write(stream, given, part) {
         if (!isOpen()) return;
         const bytes = trimmed(given);
-        keepForReplay(log, stream, bytes);
-        await once.log(id).write(stream, bytes);
+        keepForReplay(log, stream, bytes, part);
+        await once.log(id).write(stream, bytes, part);
       },
-      async end() {
-        log.hasEnded = true;
-        if (isOpen()) await once.log(id).end();
+      async end(part) {
+        log.ended.add(part);
+        if (isOpen()) await once.log(id).end(part);
       },
       openView: (onChange) => openView(id, onChange),
       close: () => close(id),

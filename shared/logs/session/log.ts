@@ -14,6 +14,7 @@ import { TemplateMatcher } from "../templates/matcher.js";
 import { StatementMatcher } from "../templates/statements.js";
 import type { Log, LogOptions, LogView } from "./api.js";
 import { createMining, type Mining } from "./mining.js";
+import { openParts } from "./parts.js";
 import { createTally } from "./tally.js";
 import { createView } from "./view.js";
 
@@ -47,7 +48,10 @@ export function openLog(
   openLogs = new Map<number, Mining>(),
 ): Log {
   const { files = [], follow = false, tail, encoding, patterns, maxRecords = DEFAULT_MAX_RECORDS } = options;
-  const store = new Store(files.length > 0 ? { indexed: 0, isLive: follow } : { isLive: true });
+  const { parts, outputs } = openParts(options.parts ?? []);
+  const allFiles = [...files, ...parts.flatMap((part) => ("files" in part ? part.files : []))];
+  const isFed = files.length + parts.length === 0;
+  const store = new Store(!isFed ? { indexed: 0, isLive: follow } : { isLive: true });
   // Views hear of new counts as they do of any change in the store.
   const tally = createTally(store, statements, () => store.update({}));
   const templates = new TemplateMatcher(statements);
@@ -58,7 +62,7 @@ export function openLog(
   const views = new Set<LogView>();
   const opened = new Set<Place["file"]>();
   const tellNotice = teller("notice");
-  const fed = files.length === 0 ? createFedSource({ patterns, encoding, columns: COLUMNS }, tellNotice) : undefined;
+  const fed = isFed ? createFedSource({ patterns, encoding, columns: COLUMNS }, tellNotice) : undefined;
 
   /** An archive may have something to tell of each of its files. */
   function teller(kind: "error" | "notice"): (message: string) => void {
@@ -72,16 +76,17 @@ export function openLog(
   function source(): Source {
     if (fed) return inKeptBlocks(fed.batches, Math.ceil(maxRecords / BLOCKS_IN_LIMIT));
     return openFiles(files, {
-      ...{ follow, tail, encoding, patterns, columns: COLUMNS, isKept: true, signal: closing.signal },
+      ...{ parts, follow, tail, encoding, patterns, columns: COLUMNS, isKept: true, signal: closing.signal },
       onProblem: teller("error"),
       // A footer has no room for folders.
-      onNotice: (message) => tellNotice(withoutFolder(message, files)),
+      onNotice: (message) => tellNotice(withoutFolder(message, allFiles)),
       onOpen: (file) => void opened.add(file),
     });
   }
 
   async function read(): Promise<void> {
-    const keep = fed ? keepInMemory(store, maxRecords) : keepOnDisk(store, spool, follow);
+    // Commands alone may print for ever, and are kept as a program is.
+    const keep = allFiles.length === 0 ? keepInMemory(store, maxRecords) : keepOnDisk(store, spool, follow);
     try {
       for await (const batch of source()) {
         if (closing.signal.aborted) continue;
@@ -99,15 +104,21 @@ export function openLog(
   }
 
   function mayWrite(path: string): void {
-    if (files.some((file) => isSameFile(file, path) || isFileIn(file, path)))
+    if (allFiles.some((file) => isSameFile(file, path) || isFileIn(file, path)))
       throw new Error(`${path} is the log that is being read`);
   }
 
   const reading = read();
   return {
     id,
-    write: async (stream, bytes) => fed && Promise.race([fed.write(stream, bytes), reading]),
-    async end() {
+    async write(stream, bytes, part) {
+      const written = part
+        ? outputs.get(part)?.then((output) => output.write(stream, bytes))
+        : fed?.write(stream, bytes);
+      await Promise.race([written, reading]);
+    },
+    async end(part) {
+      if (part) void outputs.get(part)?.then((output) => output.end());
       void fed?.end();
       if (fed) await reading;
     },

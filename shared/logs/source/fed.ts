@@ -2,7 +2,8 @@ import type { OutputStream } from "../../util/process/command.js";
 import { LogReader } from "../parse/reader.js";
 import { Tables } from "../parse/tables.js";
 import { asBuffer, createDecoder } from "./decode.js";
-import type { Source, SourceOptions } from "./source.js";
+import type { PartOptions } from "./part.js";
+import type { Source } from "./source.js";
 
 /** A program's output. Each of the functions resolves once what it brought has been taken from `batches`. */
 export interface FedSource {
@@ -10,6 +11,8 @@ export interface FedSource {
   write(stream: OutputStream, bytes: Uint8Array): Promise<void>;
   end(): Promise<void>;
 }
+
+type FedOptions = Partial<Pick<PartOptions, "patterns" | "columns" | "encoding" | "origin" | "tables">>;
 
 interface Step {
   readonly streams: readonly OutputStream[];
@@ -25,10 +28,10 @@ const PATIENCE = 50;
 const IDLE = 150;
 
 export function createFedSource(
-  { patterns, columns, encoding }: Pick<SourceOptions, "patterns" | "columns"> & { readonly encoding?: string },
+  { patterns, columns, encoding, origin, tables = new Tables() }: FedOptions,
   onNotice?: (message: string) => void,
 ): FedSource {
-  const options = { patterns, columns, tables: new Tables() };
+  const options = { patterns, columns, origin, tables };
   const readers = { stdout: new LogReader(options), stderr: new LogReader(options) };
   const decoders = { stdout: createDecoder(encoding, "program"), stderr: createDecoder(encoding, "program") };
   const steps: Step[] = [];

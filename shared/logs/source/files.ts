@@ -1,3 +1,4 @@
+import { describeError } from "../../util/errors.js";
 import { LogReader, type PlacedBlock } from "../parse/reader.js";
 import { Tables } from "../parse/tables.js";
 import { selector } from "../query/filter.js";
@@ -6,12 +7,15 @@ import { inKeptBlocks } from "./collector.js";
 import { findLogs } from "./find-logs.js";
 import type { LogInput } from "./log-input.js";
 import { originsOf } from "./log-names.js";
-import { mergeByTime } from "./merge.js";
+import { mergeByTime, type MergedLog } from "./merge.js";
+import type { Part } from "./part.js";
 import type { Batch, Source, SourceOptions } from "./source.js";
 import { createSpool } from "./spool.js";
 import { lastRecords, readTail } from "./tail.js";
 
 export interface FileSourceOptions extends SourceOptions, Pick<ReadOptions, "follow" | "encoding" | "signal"> {
+  /** Named sources to merge with the paths. Where there are several, each record has its name as its origin. */
+  readonly parts?: readonly Part[];
   /** Only so many of the last records that the filter keeps. Where a file's start is skipped, their `line` is 0. */
   readonly tail?: number;
   /** Sees each block of each file, before the filter does. */
@@ -24,6 +28,9 @@ export interface FileSourceOptions extends SourceOptions, Pick<ReadOptions, "fol
   /** Told of each file that a batch's `place` may name. It stays open until the caller closes it. */
   readonly onOpen?: (file: Place["file"]) => void;
 }
+
+type NamedLog = LogInput & { readonly name?: string };
+type OpenedPart = Extract<Part, { open: unknown }>;
 
 /** So many bytes stay in the cache while they are scanned, filtered and printed. */
 const STEP = 256 << 10;
@@ -44,13 +51,23 @@ export async function* openFiles(paths: readonly string[], options: FileSourceOp
   const own = { ...options, signal: stop.signal };
   const spool = createSpool();
   try {
-    const logs = await findLogs(paths, { ...own, spool, onFailure: (error) => report(error, options) });
-    if (logs.length === 0) return;
-    const isAlone = logs.length === 1 && paths.length === 1;
+    const find = (given: readonly string[]): Promise<LogInput[]> =>
+      findLogs(given, { ...own, spool, onFailure: (error) => report(error, options) });
+    const { parts = [] } = options;
+    const logs: NamedLog[] = await find(paths);
+    const isNamed = paths.length + parts.length > 1;
+    for (const part of parts)
+      for (const log of "files" in part ? await find(part.files) : [])
+        logs.push(isNamed ? { ...log, name: part.name } : log);
+    const others = parts.filter((part) => "open" in part);
+    if (logs.length + others.length === 0) return;
+    const isAlone = logs.length === 1 && !isNamed;
     if (isAlone && options.tail === undefined) return yield* readFile(logs[0]!, undefined, new Tables(), own);
     // These records are in no file as they stand, so none has to stay open.
     const each = { ...own, isKept: false, onOpen: undefined };
-    const records = isAlone ? readWanted(logs[0]!, undefined, new Tables(), each) : readMerged(logs, each, abort);
+    const records = isAlone
+      ? readWanted(logs[0]!, undefined, new Tables(), each)
+      : readMerged(logs, others, isNamed, each, abort);
     yield* options.isKept ? inKeptBlocks(records) : records;
   } finally {
     abort();
@@ -64,7 +81,13 @@ function report(failure: Error, { onProblem }: FileSourceOptions): void {
   onProblem(failure.message);
 }
 
-function readMerged(logs: readonly LogInput[], options: FileSourceOptions, stop: () => void): Source {
+function readMerged(
+  logs: readonly NamedLog[],
+  others: readonly OpenedPart[],
+  isNamed: boolean,
+  options: FileSourceOptions,
+  stop: () => void,
+): Source {
   const tables = new Tables();
   const origins = originsOf(logs.map(({ path }) => path));
   const pieceSize = Math.max(MIN_PIECE_BYTES, Math.min(STEP, Math.floor(MERGED_PIECE_BYTES / logs.length)));
@@ -77,15 +100,30 @@ function readMerged(logs: readonly LogInput[], options: FileSourceOptions, stop:
     onNotice: undefined,
     onProblem: () => {},
   };
-  const merged = mergeByTime(
-    logs.map((log, index) => ({
-      batches: readWanted(log, origins[index], tables, each),
-      modifiedAt: log.modifiedAt,
-      readAgain: log.isPipe ? undefined : () => readWanted(log, undefined, new Tables(), quietly),
-    })),
-    stop,
-  );
+  const ofFiles = logs.map((log, index): MergedLog => ({
+    batches: readWanted(log, log.name ?? origins[index], tables, each),
+    modifiedAt: log.modifiedAt,
+    readAgain: log.isPipe ? undefined : () => readWanted(log, undefined, new Tables(), quietly),
+  }));
+  const ofOthers = others.map((part) => ({ batches: readPart(part, isNamed ? part.name : undefined, tables, each) }));
+  const merged = mergeByTime([...ofFiles, ...ofOthers], stop);
   return options.tail === undefined ? merged : lastRecords(merged, options.tail, options.follow);
+}
+
+/** A part's failure is reported once its records have been given, as a file's is. */
+async function* readPart(
+  part: OpenedPart,
+  origin: string | undefined,
+  tables: Tables,
+  options: FileSourceOptions,
+): Source {
+  const problems: string[] = [];
+  try {
+    yield* part.open({ ...options, tables, origin, onProblem: (message) => problems.push(message) });
+  } catch (error) {
+    if (!options.signal?.aborted) problems.push(`${part.name}: ${describeError(error)}`);
+  }
+  for (const problem of problems) report(new Error(problem), options);
 }
 
 /** All of a log, or its tail. */

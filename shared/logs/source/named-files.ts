@@ -3,7 +3,7 @@ import { type Dirent, existsSync } from "node:fs";
 import { readdir } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import ignore from "ignore";
-import { cannotRead } from "./bytes.js";
+import { describeError } from "../../util/errors.js";
 import type { NamedFiles } from "./named.js";
 
 const WILDCARD = /[*?[]/;
@@ -15,7 +15,7 @@ async function entriesOf(folder: string): Promise<Dirent[]> {
     return await readdir(folder, { withFileTypes: true });
   } catch (error) {
     if (["ENOENT", "ENOTDIR"].includes((error as NodeJS.ErrnoException).code ?? "")) return [];
-    throw cannotRead(folder, error);
+    throw new Error(`cannot read ${folder}: ${describeError(error)}`, { cause: error });
   }
 }
 

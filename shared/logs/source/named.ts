@@ -45,3 +45,6 @@ export function describeNamed(source: NamedSource): string {
   if (source.kind === "index") return source.address;
   return source.kind === "files" ? source.patterns.join(", ") : source.command;
 }
+
+/** Otherwise `ssh` would mean the project's own ssh.bat to cmd.exe, which is not what the user saw. */
+export const NAMED_COMMAND_ENV = { NoDefaultCurrentDirectoryInExePath: "1" };
