@@ -131,6 +131,15 @@ const LIBRARY_KEYS = {
     noise: "record.time.timestamp record.level.icon record.file.name record.module record.elapsed.repr",
   }),
   logrus: library({ caller: "file", method: "func" }),
+  // As its exporters and Data Prepper write it to an index.
+  openTelemetry: library({
+    level: "severity.text SeverityText",
+    logger: "instrumentationScope.name scope.name Scope.name",
+    thread: "attributes.thread.name Attributes.thread.name log.attributes.thread@name",
+    message: "body body.text Body",
+    trace: "attributes.exception.stacktrace Attributes.exception.stacktrace log.attributes.exception@stacktrace",
+    context: "attributes Attributes",
+  }),
   zapDevelopment: library({ time: "T", level: "L", logger: "N", caller: "C", message: "M", trace: "S" }),
 };
 
@@ -145,6 +154,8 @@ export function libraryOf(line: Members): Library {
     if (line.LogLevel !== undefined) return "dotnet";
     if (line.record !== undefined && line.text !== undefined) return "loguru";
     if (line.L !== undefined && line.M !== undefined) return "zapDevelopment";
+    const severity = line.severity ?? line.severityText ?? line.severity_text ?? line.SeverityText;
+    if ((line.body ?? line.Body) !== undefined && severity !== undefined) return "openTelemetry";
   }
   if (line.loggerName !== undefined && (line.nanoseconds ?? line.arguments ?? line.formattedMessage) !== undefined)
     return "logback";

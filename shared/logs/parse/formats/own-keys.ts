@@ -2,7 +2,7 @@
 import type { LogFormat } from "../../../event/format.js";
 import type { Level } from "../../../event/level.js";
 import { objectInLine } from "./json.js";
-import type { Role } from "./keys.js";
+import type { OwnKeys, Role } from "./keys.js";
 import { type KnownScale, levelOfNumber, USUAL_NUMBERS } from "./level-numbers.js";
 import { pairsInLine } from "./logfmt.js";
 import { valueAt } from "./members.js";
@@ -27,14 +27,16 @@ export interface DeclaredKeys {
 const levelsOfScale = (scale: KnownScale): [string, Level][] =>
   USUAL_NUMBERS[scale].map((value) => [String(value), levelOfNumber(value, scale)!]);
 
+export const ownKeysOf = ({ error, ...others }: DeclaredKeys["keys"]): OwnKeys =>
+  error === undefined ? others : { ...others, trace: error };
+
 /** Takes the lines that have two of the declared time, level and message, or the only one that is declared. */
 export function formatWithKeys({ keys, levels = {} }: DeclaredKeys): LogFormat {
   const telling = TELLING_ROLES.flatMap((role) => keys[role] ?? []);
   const needed = Math.min(2, telling.length);
   const lastNames = telling.map((key) => key.slice(key.lastIndexOf(".") + 1));
-  const { error, ...others } = keys;
   const own = {
-    keys: error === undefined ? others : { ...others, trace: error },
+    keys: ownKeysOf(keys),
     levels: new Map(typeof levels === "string" ? levelsOfScale(levels) : Object.entries(levels)),
   };
   return {

@@ -8,7 +8,15 @@ import { Groups, REST } from "./groups.js";
 import { collected, type Input, inputOf, newCollector } from "./inputs.js";
 import { describeApproximation, describeRest, describeSkipped } from "./notes.js";
 import { LIMITS, type Limits, type Plan } from "./plan.js";
-import { columnOfTimes, instantsOf, type KeyColumn, valueAt, type ValuesReader, valuesReader } from "./values.js";
+import {
+  columnOfOne,
+  columnOfTimes,
+  instantsOf,
+  type KeyColumn,
+  valueAt,
+  type ValuesReader,
+  valuesReader,
+} from "./values.js";
 
 export interface TableRow {
   /** As `keyReader` gives them, for the group's first record. */
@@ -19,6 +27,9 @@ export interface TableRow {
   readonly first?: number;
   readonly last?: number;
 }
+
+/** Records of one group that were counted elsewhere. With a chart, they are of one of its steps. */
+export type Counted = Omit<TableRow, "measures">;
 
 /** What is known of a group, or of one step of it. */
 interface Cell {
@@ -118,6 +129,15 @@ export class Table {
       const column = isOfTimes ? columnOfTimes(block, times!) : columns[keys.indexOf(key)]!;
       this.#collect(source, column, selection, numbers, source === this.#setup.sources[0] ? steps : undefined);
     }
+  }
+
+  /** For a plan that only counts. */
+  addCounted({ values, count, first = Infinity, last = -Infinity }: Counted): void {
+    const [group] = this.#setup.groups.numbersOf(values.map(columnOfOne), Int32Array.of(0));
+    const cell = this.#cellOf(group!);
+    [cell.count, cell.first, cell.last] = [cell.count + count, Math.min(cell.first, first), Math.max(cell.last, last)];
+    const step = this.plan.chartStep ? this.#countStep(cell, first) : undefined;
+    if (step) step.count += count - 1;
   }
 
   #count(groups: Int32Array, selection: Selection, times: Float64Array | undefined): void {

@@ -36,6 +36,9 @@ const withOthers = ({ ids, numbers, names }: FieldColumn, others: readonly unkno
   others,
 });
 
+/** Of a block with one record. */
+export const columnOfOne = (value: unknown): KeyColumn => withOthers(columnOf(Int32Array.of(UNLISTED)), [value]);
+
 function levels({ count, columns: { marks } }: Block): FieldColumn {
   const ids = new Int32Array(count);
   for (let index = 0; index < count; index++) ids[index] = marks[index]! & LEVEL_MASK;
