@@ -60,7 +60,7 @@ const outsideShared = [...outerFolders, folder("server"), folder("protocol"), ed
 /** All of shared/logs runs on the worker, but for the way there and the words for what comes back. */
 const engine = {
   regex:
-    "shared\\/logs\\/(?!session\\/(api|host|questions)\\.js|browsing\\/(bookmarks|whole-loggers)\\.js|query\\/(left-out|key-names|tokens)\\.js)",
+    "shared\\/logs\\/(?!session\\/(api|host|questions)\\.js|browsing\\/(bookmarks|whole-loggers)\\.js|source\\/named(-files)?\\.js|query\\/(left-out|key-names|tokens)\\.js)",
   allowTypeImports: true,
   message: "The extension host never parses a log: ask the worker, through LogHost.",
 };

@@ -63,7 +63,7 @@ export type PatternsResult = readonly (
     }
 )[];
 
-/** A request to the server: the named queries and highlight rules of logwright.json, as saved. Bad ones are left out. */
+/** A request to the server: the queries, highlight rules and sources of logwright.json, as saved. Bad ones are left out. */
 export type QueriesMethod = "logwright/queries";
 
 export interface QueriesParams {
@@ -77,6 +77,17 @@ export interface QueriesResult {
     readonly where: string;
     readonly colour: "red" | "yellow" | "green" | "cyan" | "blue" | "magenta";
   }[];
+  /** Absent if there are none. */
+  readonly sources?: readonly ({ readonly name: string; readonly settingsPath: string } & (
+    | {
+        readonly kind: "index";
+        readonly address: string;
+        readonly fields: Readonly<Record<string, string>>;
+        readonly since?: string;
+      }
+    | { readonly kind: "files"; readonly patterns: readonly string[] }
+    | { readonly kind: "command"; readonly command: string }
+  ))[];
 }
 
 /**

@@ -3,6 +3,7 @@ import type { Frame } from "../../shared/event/frames.js";
 import { createLink, pick } from "../../shared/util/calls.js";
 import { describeError } from "../../shared/util/errors.js";
 import type { LogView } from "../../shared/logs/session/api.js";
+import { describeNamed } from "../../shared/logs/source/named.js";
 import { resolveFrame, type SourceFiles } from "../links/resolve.js";
 import { openFrame } from "../links/source-files.js";
 import type { LiveLevels } from "../live/index.js";
@@ -73,12 +74,14 @@ export function connect(webview: Webview, surface: Surface, workbench: Workbench
     if (!isReady || isDisposed) return;
     const describe = (source: OpenSource): SourceInfo => infoOf(source, workbench.registry);
     const { wanted, before } = surface.takeRequest?.() ?? {};
+    const team = workbench.team.current();
     link.tell.page().show({
       listed: surface.listed().map(describe),
       current: current && { ...describe(current), canSetLevels: workbench.levels.isOfferedFor(current) },
       wanted,
       comparison: before && { before: describe(before) },
-      team: current && workbench.team.current(),
+      team: current && team,
+      named: workbench.team.sources().map((source) => ({ name: source.name, description: describeNamed(source) })),
     });
   }
 
@@ -95,6 +98,7 @@ export function connect(webview: Webview, surface: Surface, workbench: Workbench
       select: (id) => surface.select?.(id),
       openLogFile: () => void commands.executeCommand("logwright.openLogFile"),
       runCommand: () => void commands.executeCommand("logwright.runCommand"),
+      openNamed: (name) => void commands.executeCommand("logwright.openNamedSources", name ?? undefined),
       projects: listProjects,
       runProject: (index) => void (projects[index] && commands.executeCommand(RUN_PROJECT, projects[index])),
     }),

@@ -38,6 +38,8 @@ export interface Sources {
   readonly comparison?: { readonly before: SourceInfo };
   /** From logwright.json. It is absent until that has been read, and then present even if there is no such file. */
   readonly team?: TeamQueries;
+  /** The sources that logwright.json names. */
+  readonly named?: readonly { readonly name: string; readonly description: string }[];
 }
 
 /** A record's id holds through new queries and dropped records. An index is good for one jump. */
@@ -120,6 +122,8 @@ export interface ExtensionSide {
     select(source: string): void;
     openLogFile(): void;
     runCommand(): void;
+    /** Without a name, it asks for one or several. */
+    openNamed(name?: string): void;
     projects(): Promise<RunnablesResult>;
     /** By its place in the last answer of `projects`, so that the page cannot name a command. */
     runProject(index: number): void;

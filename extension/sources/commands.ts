@@ -1,8 +1,10 @@
 import { commands, Disposable, window } from "vscode";
 import { describeError } from "../../shared/util/errors.js";
+import { withoutLinks } from "../labels.js";
 import type { LogChannels } from "../output/channels.js";
 import { chosenLayout } from "../settings.js";
 import type { Team } from "../team/queries.js";
+import type { Memory } from "../versioned.js";
 import { chooseFiles, givenPaths } from "./choose-files.js";
 import { compareLogs, sourceItem } from "./compare.js";
 import { pickEncoding } from "./encodings.js";
@@ -15,7 +17,7 @@ const NO_FILE = "No log file is open. Use Logwright: Open Log File.";
 
 function register(name: string, action: (...args: unknown[]) => Promise<unknown>): Disposable {
   return commands.registerCommand(`logwright.${name}`, (...args: unknown[]) =>
-    action(...args).catch((error) => void window.showErrorMessage(`Logwright: ${describeError(error)}`)),
+    action(...args).catch((error) => void window.showErrorMessage(`Logwright: ${withoutLinks(describeError(error))}`)),
   );
 }
 
@@ -31,6 +33,7 @@ export function registerSourceCommands(
   channels: LogChannels,
   team: Team,
   reopener: Reopener,
+  memory: Memory,
 ): Disposable {
   const withId = (id: unknown): OpenSource | undefined => (typeof id === "string" ? sources.withId(id) : undefined);
 
@@ -50,6 +53,7 @@ export function registerSourceCommands(
       const files = given.length > 0 ? given : await chooseFiles();
       if (files.length > 0) await sources.openFiles(files);
     }),
+    register("openNamedSources", async (name) => (await import("./named.js")).openNamed(name, sources, team, memory)),
     register("compareLogs", async (clicked, selected) => {
       await reopener.reopen();
       await compareLogs(sources, clicked, selected);

@@ -9,6 +9,8 @@ const SKIP_AT = 32 << 20;
 /** A debugger sends a line at a time: a message to the worker for each would be slow. */
 const BATCH_SIZE = 256 << 10;
 
+type Output = Pick<Log, "write" | "end">;
+
 interface Feed extends Surface {
   /** Resolves when the log has all that the source printed. */
   readonly ended: Promise<Ending>;
@@ -17,14 +19,14 @@ interface Feed extends Surface {
 }
 
 /** Hands a source's bytes to its log, which may still be opening. Nothing is parsed on this thread. */
-export function createFeed(opening: Promise<Log>): Feed {
+export function createFeed(opening: Promise<Output>): Feed {
   const backlog = createBacklog(SKIP_AT);
   let isStopped = false;
   let draining: Promise<void> | undefined;
   let finish: (ending: Ending) => void;
   const ended = new Promise<Ending>((resolve) => (finish = resolve));
 
-  async function writeAll(log: Log): Promise<void> {
+  async function writeAll(log: Output): Promise<void> {
     let chunk: Chunk | undefined;
     while (!isStopped && (chunk ??= backlog.shift())) {
       const { stream } = chunk;

@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import { type Disposable, type Event, EventEmitter, window } from "vscode";
 import { describeError } from "../../shared/util/errors.js";
 import { lazy } from "../../shared/util/lazy.js";
-import type { Log, LogHost, LogOptions } from "../../shared/logs/session/api.js";
+import type { Log, LogHost, LogOptions, LogPart } from "../../shared/logs/session/api.js";
 import { log as ownLog } from "../own-log.js";
 import { maxRecords } from "../settings.js";
 import { createFeed } from "./feed.js";
@@ -14,6 +14,8 @@ import { type LogSource, shorten } from "./source.js";
 export interface Sources extends SourceRegistry, Disposable {
   /** Lists a source, in place of a finished run of the same. Gives undefined if its log could not be opened. */
   add(source: LogSource, kind: SourceKind): Promise<OpenSource | undefined>;
+  /** Lists and shows named sources as one log, in place of an earlier log of the same. */
+  openParts(parts: readonly LogPart[]): Promise<OpenSource>;
   /** Starts the thread that reads logs, if need be. */
   host(): Promise<LogHost>;
   /** For the unlisted too. */
@@ -30,6 +32,9 @@ interface State {
 
 const MAX_FINISHED = 8;
 const PREVIOUS_RUN = "(previous run)";
+
+/** It is read anew when it is opened again, and has no runs to compare. */
+const isReplaced = ({ files, kind }: OpenSource): boolean => files !== undefined || kind === "named";
 
 /** The worker that reads logs starts when it is first needed. */
 export function createSources(workerPath: string, askForPatterns: AskForPatterns): Sources {
@@ -89,13 +94,14 @@ export function createSources(workerPath: string, askForPatterns: AskForPatterns
 
   function enter(source: OpenSource, state: State): void {
     const predecessor = listed().findLast(
-      (old) => old.kind === source.kind && old.description === source.description && (old.files || isFinished(old)),
+      (old) =>
+        old.kind === source.kind && old.description === source.description && (isReplaced(old) || isFinished(old)),
     );
     states.set(source, state);
     opened.fire(source);
     if (!state.isListed) return;
     if (!predecessor) changed.fire();
-    else if (predecessor.files) remove(predecessor, source);
+    else if (isReplaced(predecessor)) remove(predecessor, source);
     else keepAsPreviousRun(predecessor, source);
   }
 
@@ -113,13 +119,23 @@ export function createSources(workerPath: string, askForPatterns: AskForPatterns
     withId: (id) => [...states.keys()].find((source) => source.id === id),
     close: (source) => remove(source),
 
-    async openFiles(files, { encoding, isListed = true, isRevealed = isListed } = {}) {
+    async openFiles(files, { name: given, encoding, isListed = true, isRevealed = isListed } = {}) {
       const id = String(++count);
       const log = await openLog({ files, encoding, follow: true });
-      const name = shorten(files.map((path) => basename(path)).join(" + "));
+      const name = shorten(given ?? files.map((path) => basename(path)).join(" + "));
       const source: OpenSource = { id, name, description: files.join(", "), kind: "file", log, files, encoding };
       enter(source, { isListed });
       if (isRevealed) revealed.fire({ source });
+      return source;
+    },
+
+    async openParts(parts) {
+      const id = String(++count);
+      const log = await openLog({ parts, follow: true, maxRecords: maxRecords() });
+      const description = parts.map(({ name }) => name).join(" + ");
+      const source: OpenSource = { id, name: shorten(description), description, kind: "named", log };
+      enter(source, { isListed: true });
+      revealed.fire({ source });
       return source;
     },
 

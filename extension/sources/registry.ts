@@ -3,7 +3,7 @@ import type { Log } from "../../shared/logs/session/api.js";
 import type { Wanted } from "../panel/messages.js";
 import type { Ending } from "./source.js";
 
-export type SourceKind = "command" | "debug" | "terminal" | "file";
+export type SourceKind = "command" | "debug" | "terminal" | "file" | "named";
 
 /** A log that can be shown. */
 export interface OpenSource {
@@ -22,6 +22,8 @@ export interface OpenSource {
 }
 
 interface OpenFilesOptions {
+  /** In place of the files' names. */
+  readonly name?: string;
   readonly encoding?: string;
   /** False for a source that one surface keeps to itself, and closes. True by default. */
   readonly isListed?: boolean;

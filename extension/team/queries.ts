@@ -2,6 +2,7 @@ import { dirname } from "node:path";
 import { Disposable, type Event, EventEmitter, workspace } from "vscode";
 import type { QueriesMethod, QueriesParams, QueriesResult } from "../../protocol/messages.js";
 import type { TeamQueries } from "../../shared/logs/session/questions.js";
+import type { NamedSource } from "../../shared/logs/source/named.js";
 import type { ClientOnDemand } from "../client.js";
 import { log } from "../own-log.js";
 import { nearestSettings, SETTINGS_FILE } from "./settings-file.js";
@@ -9,10 +10,12 @@ import { nearestSettings, SETTINGS_FILE } from "./settings-file.js";
 const QUERIES: QueriesMethod = "logwright/queries";
 const SETTINGS_FILES = `**/${SETTINGS_FILE}`;
 
-/** The named queries and highlight rules of the workspace's logwright.json files, as they were last saved. */
+/** The named queries, highlight rules and sources of the workspace's logwright.json files, as they were last saved. */
 export interface Team extends Disposable {
   /** Undefined until they have been read, which the first call starts. `onDidChange` fires then. */
   current(): TeamQueries | undefined;
+  /** Empty until they have been read. */
+  sources(): readonly NamedSource[];
   /** Reads them again. It never rejects. */
   reload(): Promise<void>;
   readonly onDidChange: Event<void>;
@@ -20,11 +23,11 @@ export interface Team extends Disposable {
 
 export function followTeam(start: ClientOnDemand["start"]): Team {
   const changed = new EventEmitter<void>();
-  let known: TeamQueries | undefined;
+  let known: QueriesResult | undefined;
   let loading = Promise.resolve();
   let listeners: Disposable | undefined;
 
-  async function ask(): Promise<TeamQueries> {
+  async function ask(): Promise<QueriesResult> {
     const files = await workspace.findFiles(SETTINGS_FILES, "**/node_modules/**");
     const folders = workspace.workspaceFolders?.map(({ uri }) => uri.fsPath) ?? [];
     // The server knows the language. Reading a log is no reason to start one that could have nothing to say.
@@ -62,8 +65,9 @@ export function followTeam(start: ClientOnDemand["start"]): Team {
   return {
     current() {
       if (!listeners) void reload();
-      return known;
+      return known && { saved: known.saved, rules: known.rules };
     },
+    sources: () => known?.sources ?? [],
     reload,
     onDidChange: changed.event,
     dispose() {

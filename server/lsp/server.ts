@@ -221,8 +221,10 @@ function answerRequests(
     }),
   );
   connection.onRequest(QUERIES, async ({ places }: QueriesParams): Promise<QueriesResult> => {
-    const { saved, rules } = await readingNear(places, ["queries", "highlights"], (message) => log.warn("{}", message));
-    return { saved, rules };
+    const { saved, rules, sources } = await readingNear(places, ["queries", "highlights", "sources"], (message) =>
+      log.warn("{}", message),
+    );
+    return { saved, rules, ...(sources.length > 0 && { sources }) };
   });
   connection.onRequest(CALL, (params: CallParams) =>
     answer(params, (snapshot) => callAt(project, snapshot, params.position)),

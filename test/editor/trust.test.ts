@@ -9,7 +9,9 @@ const tasks = { version: "2.0.0", tasks: [{ ...task, group: { kind: "build", isD
 
 let editor: Editor;
 beforeAll(async () => {
-  editor = await launch({ trusted: false, files: { ".vscode/tasks.json": JSON.stringify(tasks) } });
+  const settings = JSON.stringify({ sources: { pod: { command: "touch ran" } } });
+  const files = { ".vscode/tasks.json": JSON.stringify(tasks), "logwright.json": settings };
+  editor = await launch({ trusted: false, files });
   await editor.page.locator(".statusbar").getByText("Restricted Mode").waitFor();
 });
 afterAll(() => editor?.close());
@@ -29,6 +31,14 @@ test("no level is set live", async () => {
   await editor.command("Logwright: Set Log Level in Running Program");
   await expect.poll(editor.notifications).toContain("Logwright contacts no program from an untrusted workspace.");
   expect(await editor.page.locator(".quick-input-box input").isVisible()).toBe(false);
+});
+
+test("a named source is listed, but not opened", async () => {
+  await editor.command("Logwright: Focus on Logwright View");
+  await editor.webview().getByRole("button", { name: "Open pod" }).click();
+  await expect.poll(editor.notifications).toContainEqual(expect.stringContaining("opens no source"));
+  expect(await editor.page.locator(".monaco-dialog-box").count()).toBe(0);
+  await editor.command("View: Focus Active Editor Group");
 });
 
 test("a task runs only once the workspace is trusted", async () => {

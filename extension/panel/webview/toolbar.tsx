@@ -19,7 +19,10 @@ import { panel } from "./host.js";
 import type { Filtering } from "./use-filters.js";
 import { useShift } from "./use-shift.js";
 
-export function SourcePicker({ listed, current }: Sources): VNode | null {
+/** One entry leads to them all, as an arrow key chooses each entry that it passes. */
+const NAMED = "named";
+
+export function SourcePicker({ listed, current, named = [] }: Sources): VNode | null {
   if (listed.length === 0) return null;
   return (
     <span class="picker">
@@ -27,13 +30,18 @@ export function SourcePicker({ listed, current }: Sources): VNode | null {
         aria-label="Log"
         title={current?.description}
         value={current?.id}
-        onChange={({ currentTarget }) => panel.select(currentTarget.value)}
+        onChange={({ currentTarget }) => {
+          if (currentTarget.value !== NAMED) return panel.select(currentTarget.value);
+          currentTarget.value = current?.id ?? "";
+          panel.openNamed();
+        }}
       >
         {listed.map(({ id, name, description }) => (
           <option key={id} value={id}>
             {listed.some((other) => other.id !== id && other.name === name) ? `${name} (${description})` : name}
           </option>
         ))}
+        {named.length > 0 && <option value={NAMED}>Named Sources…</option>}
       </select>
       <Icon name="chevron-down" />
     </span>
