@@ -9,6 +9,7 @@ import { STANDARD_INPUT } from "../shared/logs/source/bytes.js";
 import { type FileSourceOptions, openFiles } from "../shared/logs/source/files.js";
 import { TemplateMatcher } from "../shared/logs/templates/matcher.js";
 import type { DiffOptions } from "./diff.js";
+import { type Side, sidesOf } from "./diff-sides.js";
 import { changesTable } from "./diff-table.js";
 import { openMined } from "./mined-source.js";
 import { print } from "./print.js";
@@ -22,7 +23,7 @@ const BAD_INPUT = 2;
 
 /** Throws if the log cannot be read. A log that is damaged in part is counted as far as it goes, and `isWhole` is false. */
 async function count(
-  path: string,
+  side: Side,
   given: Sourced,
   expression: Expression | undefined,
   notices: Notices,
@@ -46,12 +47,16 @@ async function count(
     onProblem: (message) => void problems.push(message),
   };
   const needsFinal = expression && asksForTemplate(expression);
-  for await (const batch of needsFinal ? openMined([path], reading, templates) : openFiles([path], reading)) {
+  const [paths, parts] = typeof side === "string" ? [[side], []] : [[], [side]];
+  const batches = needsFinal
+    ? openMined(paths, { ...reading, parts }, templates)
+    : (parts[0]?.open(reading) ?? openFiles(paths, reading));
+  for await (const batch of batches) {
     if (batch.block) census.add(batch.block, batch.selection);
     progress.show(records, batch.done);
   }
   progress.clear();
-  if (problems.length > 0 && records === 0) throw new Error(problems.join("; "));
+  if (problems.length > 0 && (records === 0 || parts.length > 0)) throw new Error(problems.join("; "));
   problems.forEach(say);
   return { census, isWhole: problems.length === 0 };
 }
@@ -64,16 +69,17 @@ function changesJson(changes: readonly TemplateChange[], options: Sourced): stri
   return rows.length > 0 ? `[\n${rows.join(",\n")}\n]\n` : "[]\n";
 }
 
-export async function runDiff(paths: Pair<string>, given: DiffOptions): Promise<number> {
-  if (paths.every((path) => path === STANDARD_INPUT)) throw new Error("only one of the logs can be standard input");
+export async function runDiff(paths: Pair<string> | undefined, given: DiffOptions): Promise<number> {
+  if (paths?.every((path) => path === STANDARD_INPUT)) throw new Error("only one of the logs can be standard input");
   const options = await readSource(
     given,
-    paths.filter((path) => path !== STANDARD_INPUT),
+    paths?.filter((path) => path !== STANDARD_INPUT),
   );
   const expression = expressionOf(options);
   const notices = createNotices(expression, options.templates);
-  const before = await count(paths[0], options, expression, notices);
-  const after = await count(paths[1], options, expression, notices);
+  const sides = await sidesOf(paths, options);
+  const before = await count(sides[0], options, expression, notices);
+  const after = await count(sides[1], options, expression, notices);
   const comparison = compareLogs([before.census, after.census], expression);
   const { changes, notes } = comparison;
   const colour = wantsColour(process.stdout, options.color);

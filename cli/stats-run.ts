@@ -2,12 +2,12 @@ import { wantsColour } from "../shared/ansi/detect.js";
 import { everyRecord } from "../shared/logs/parse/block.js";
 import { fieldsFor } from "../shared/logs/query/field-columns.js";
 import { compileFilter } from "../shared/logs/query/filter.js";
-import { asksForTemplate } from "../shared/logs/query/missing-keys.js";
-import { keysAskedBy } from "../shared/logs/query/statistics/plan.js";
+import { asksForTemplate, keysOf } from "../shared/logs/query/missing-keys.js";
+import { keysAskedBy, type Plan } from "../shared/logs/query/statistics/plan.js";
 import { columnsFor, Table } from "../shared/logs/query/statistics/table.js";
-import { STANDARD_INPUT } from "../shared/logs/source/bytes.js";
 import { type FileSourceOptions, openFiles } from "../shared/logs/source/files.js";
 import { counted } from "../shared/util/numbers.js";
+import { chooseLogs, type IndexPart } from "./from.js";
 import { print } from "./print.js";
 import { createProgress } from "./progress.js";
 import type { StatsOptions } from "./stats.js";
@@ -30,13 +30,29 @@ function textOf(report: Report, { format, color }: StatsOptions, clock: LogClock
   return asTable(report, { width: stdout.columns, colour: wantsColour(stdout, color), writeTime: clock.shown });
 }
 
+/** The engine counts what it can. A failure is thrown, so figures that are printed are whole. */
+async function printStatsOfIndex(part: IndexPart, plan: Plan, given: StatsOptions, clock: LogClock): Promise<void> {
+  const { index, range, expression, templates } = part;
+  const keys = keysAskedBy(plan);
+  // Times are shown by the log's own clock, which only a record can tell.
+  if (given.every || keys.includes("time"))
+    for await (const { block } of part.open({ tail: 1, columns: ["time"] })) if (block) clock.see(block);
+  const table = await index.table({ ...range, expression, templates }, plan, given.every);
+  await print(textOf(reportOf(table, given.every), given, clock));
+  for (const note of [...templates.notes, ...table.notes()]) say(note);
+  await part.checkKeys([...(expression ? keysOf(expression) : []), ...keys]);
+}
+
 /** Gives the exit code. */
 export async function runStats(files: readonly string[], given: StatsOptions): Promise<number> {
   const clock = new LogClock();
   const plan = { ...planOf(given), stepOf: given.every ? clock.stepper(given.every) : undefined };
   const options = await readSource(given, files);
+  const { paths, parts, indexes, onlyIndex } = await chooseLogs(files, options);
   const { templates } = options;
-  const expression = expressionOf(options);
+  const expression = onlyIndex ? onlyIndex.expression : expressionOf(options);
+  const isMined = keysAskedBy(plan).includes("template") || (expression && asksForTemplate(expression));
+  if (onlyIndex && !isMined) return printStatsOfIndex(onlyIndex, plan, given, clock).then(() => 0);
   const notices = createNotices(expression, templates, keysAskedBy(plan));
   const table = new Table(plan, templates);
   const progress = createProgress();
@@ -45,8 +61,8 @@ export async function runStats(files: readonly string[], given: StatsOptions): P
   const interrupt = (): void => stop.abort();
   let [records, hasFailed] = [0, false];
 
-  const paths = files.length > 0 ? [...new Set(files)] : [STANDARD_INPUT];
   const reading: FileSourceOptions = {
+    parts,
     encoding: options.encoding,
     patterns: options.pattern,
     signal: stop.signal,
@@ -65,7 +81,6 @@ export async function runStats(files: readonly string[], given: StatsOptions): P
       hasFailed = true;
     },
   };
-  const isMined = keysAskedBy(plan).includes("template") || (expression && asksForTemplate(expression));
   const batches = isMined ? openMined(paths, reading, templates) : openFiles(paths, reading);
   process.once("SIGINT", interrupt);
   try {
@@ -78,8 +93,8 @@ export async function runStats(files: readonly string[], given: StatsOptions): P
     progress.clear();
   }
 
-  // A count of 0 for a file that could not be read would look like an answer.
-  if (hasFailed && records === 0) return BAD_INPUT;
+  // A count of 0 for a file that could not be read would look like an answer, and so would a part of an index's.
+  if (hasFailed && (records === 0 || indexes.length > 0)) return BAD_INPUT;
   await print(textOf(reportOf(table, given.every), given, clock));
   if (records > 0) notices.tellLeftOut();
   for (const note of table.notes()) say(note);

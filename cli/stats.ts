@@ -1,11 +1,11 @@
 import { isatty } from "node:tty";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { parseDuration } from "../shared/logs/query/moment.js";
-import { addFilterOptions, collect, type FilterOptions } from "./view-options.js";
+import { addFilterOptions, collect, fromOption, type FromOptions } from "./view-options.js";
 
 const FORMATS = ["table", "json", "csv"] as const;
 
-export interface StatsOptions extends FilterOptions {
+export interface StatsOptions extends FromOptions {
   readonly by?: readonly string[];
   readonly measure?: readonly string[];
   readonly errors?: boolean;
@@ -26,6 +26,7 @@ export function addStatsCommand(program: Command): void {
     .command("stats")
     .description("count a log's records by any key, and measure their values")
     .argument("[file...]", "log files, folders or archives, compressed or not; none, or -, is standard input")
+    .addOption(fromOption())
     .option("--by <keys>", "a row for each value of these keys, such as level,logger", collect)
     .option(
       "--measure <measure>",
@@ -36,7 +37,8 @@ export function addStatsCommand(program: Command): void {
     .option("--every <duration>", "a row for each step of time, such as 5m", toStep)
     .addOption(new Option("--format <format>", "how to print the rows").choices(FORMATS).default("table"));
   addFilterOptions(command).action(async (files: string[], options: StatsOptions) => {
-    if (files.length === 0 && isatty(0)) throw new Error("stats needs a file, or a log on standard input");
+    if (files.length === 0 && !options.from && isatty(0))
+      throw new Error("stats needs a file, or a log on standard input");
     process.exitCode = await (await import("./stats-run.js")).runStats(files, options);
   });
 }

@@ -25,7 +25,12 @@ export interface FilterOptions {
   readonly source?: string;
 }
 
-export interface ViewOptions extends FilterOptions {
+export interface FromOptions extends FilterOptions {
+  /** Addresses of indexes, and names of sources. */
+  readonly from?: readonly string[];
+}
+
+export interface ViewOptions extends FromOptions {
   readonly context?: number;
   readonly format: OutputFormat;
   readonly showsTemplates?: boolean;
@@ -87,6 +92,12 @@ export function addFilterOptions(command: Command): Command {
     .option("--encoding <name>", "the encoding of the log, such as utf-16le or gbk", toEncoding)
     .option("--source <dir>", "find the statement in this folder that printed each record; its arguments become keys");
 }
+
+export const fromOption = (): Option =>
+  new Option(
+    "--from <source>",
+    "read an index, such as https://HOST:9200/logs-*, or a source that logwright.json names",
+  ).argParser<string[] | undefined>(collect);
 
 function templatesOption(): Option {
   const option = new Option("--templates", "show each record's template: its message with {} for each value");

@@ -7,6 +7,7 @@ import { asksForTemplate } from "../shared/logs/query/missing-keys.js";
 import { parseExpression } from "../shared/logs/query/syntax.js";
 import { STANDARD_INPUT } from "../shared/logs/source/bytes.js";
 import { openFiles } from "../shared/logs/source/files.js";
+import type { Logs } from "./from.js";
 import type { Sourced, SourcedOptions } from "./view-source.js";
 
 /** A pipe cannot be read twice. A path that cannot be read is left for the reading proper to report. */
@@ -19,14 +20,18 @@ function canReadTwice(path: string): boolean {
   }
 }
 
-/** Mines all the records of the files among `paths`, whatever the filters are. Those of pipes are mined as they come. */
-export async function mineFiles(paths: readonly string[], { templates, encoding, pattern }: Sourced): Promise<void> {
+/** Mines all the records of the files and of the indexes' ranges, whatever the filters are. Those of pipes and commands are mined as they come. */
+export async function mineLogs(
+  { paths, parts, indexes }: Logs,
+  { templates, encoding, pattern }: Sourced,
+): Promise<void> {
   const onBlock = (block: Block): void => void templates.columnOf(block);
   // One by one, since the order of records does not matter to the miner.
-  for (const path of paths.filter(canReadTwice)) {
+  for (const path of [...paths, ...parts.flatMap((part) => ("files" in part ? part.files : []))].filter(canReadTwice)) {
     const batches = openFiles([path], { encoding, patterns: pattern, onBlock, onProblem: () => {} });
     while (!(await batches.next()).done);
   }
+  for (const index of indexes) for await (const { block } of index.open({})) if (block) onBlock(block);
   templates.miner.settle();
 }
 

@@ -4,16 +4,16 @@ import { wantsColour } from "../shared/ansi/detect.js";
 import { describeError } from "../shared/util/errors.js";
 import { Output } from "../shared/logs/export/output.js";
 import { createPrinter } from "../shared/logs/export/printer.js";
-import { describePath, STANDARD_INPUT } from "../shared/logs/source/bytes.js";
 import { contextFinder } from "../shared/logs/query/context.js";
 import { compileFilter, selector } from "../shared/logs/query/filter.js";
-import { openFiles } from "../shared/logs/source/files.js";
+import { keysOf } from "../shared/logs/query/missing-keys.js";
+import { chooseLogs, type Logs, openLogs } from "./from.js";
 import { expressionOf } from "./view-filter.js";
 import { openViewer } from "./view-interactive.js";
 import { createNotices, describeGuess } from "./view-notices.js";
-import { addViewOptions, toCount, type ViewOptions } from "./view-options.js";
+import { addViewOptions, fromOption, toCount, type ViewOptions } from "./view-options.js";
 import { highlightFinder, readSource, say, type SourcedOptions, sourceFinder } from "./view-source.js";
-import { mineFiles, needsTemplates, templateFinder } from "./view-templates.js";
+import { mineLogs, needsTemplates, templateFinder } from "./view-templates.js";
 
 const BAD_INPUT = 2;
 const INTERRUPTED = 130;
@@ -24,13 +24,15 @@ export function addViewCommand(program: Command): void {
     .description("read logs: filter them, merge them by time, and show them aligned and in colour")
     .argument("[file...]", "log files, folders or archives, compressed or not; none, or -, is standard input");
   addViewOptions(command)
+    .addOption(fromOption().conflicts("interactive"))
     .option("-f, --follow", "go on as files grow, across rotation")
     .option("--tail <count>", "only so many of the last records that the filters keep", toCount);
   command.action(async (files: string[], given: ViewOptions) => {
-    if (files.length === 0 && isatty(0)) throw new Error("view needs a file, or a log on standard input");
-    const paths = files.length > 0 ? [...new Set(files)] : [STANDARD_INPUT];
+    if (files.length === 0 && !given.from && isatty(0))
+      throw new Error("view needs a file, or a log on standard input");
     const options = await readSource(given, files);
-    process.exitCode = await (options.interactive ? openViewer({ files: paths }, options) : view(paths, options));
+    const logs = await chooseLogs(files, options);
+    process.exitCode = await (options.interactive ? openViewer({ files: logs.paths }, options) : view(logs, options));
   });
 }
 
@@ -43,32 +45,35 @@ function write(stream: NodeJS.WriteStream, bytes: Buffer): Promise<void> | undef
   return new Promise((resolve, reject) => stream.write(bytes, (error) => (error ? reject(error) : resolve())));
 }
 
-async function view(paths: readonly string[], options: SourcedOptions): Promise<number> {
+async function view(logs: Logs, options: SourcedOptions): Promise<number> {
   const { stdout } = process;
   const colour = wantsColour(stdout, options.color);
   const { head, print, printBlock, foot } = createPrinter(options.format, {
     colour,
     width: () => stdout.columns,
-    title: paths.map(describePath).join(", "),
+    title: logs.title,
     findSource: sourceFinder(options),
     findTemplate: templateFinder(options),
     findColour: highlightFinder(options),
   });
   let code = 0;
   const stop = new AbortController();
-  const expression = expressionOf(options);
-  const notices = createNotices(expression, options.templates);
+  const { onlyIndex } = logs;
+  const expression = onlyIndex ? onlyIndex.expression : expressionOf(options);
+  // An index does not hand over what the filter leaves out, so those records cannot be counted.
+  const notices = createNotices(onlyIndex ? undefined : expression, options.templates);
   const filter = expression && compileFilter(expression, options.templates);
   // What the filter leaves out is needed for context, so the source does not get it.
   const context =
     filter && options.context ? { select: selector(filter), find: contextFinder(options.context) } : undefined;
   if (context && options.tail !== undefined) throw new Error("-C and --tail cannot be used together");
   const showsRules = options.format === "html" || (options.format === "pretty" && colour);
-  if (needsTemplates(options, expression, showsRules)) await mineFiles(paths, options);
+  // A highlight is not worth fetching all of an index twice.
+  if (needsTemplates(options, expression, showsRules && logs.indexes.length === 0)) await mineLogs(logs, options);
   // --tail may read the end of a file more than once.
   const said = new Set<string>();
   const sayOnce = (message: string): void => void (said.has(message) || (said.add(message), say(message)));
-  const batches = openFiles(paths, {
+  const batches = openLogs(logs, {
     follow: options.follow,
     tail: options.tail,
     encoding: options.encoding,
@@ -94,10 +99,12 @@ async function view(paths: readonly string[], options: SourcedOptions): Promise<
   // The write's own callback gets the failure.
   stdout.on("error", () => {});
   const output = new Output();
+  let hasMatch = false;
 
   try {
     output.addText(head);
     for await (const { block, selection, place, isCaughtUp } of batches) {
+      hasMatch ||= block !== undefined && !context && (selection?.length ?? block.count) > 0;
       if (block && context)
         for (const record of context.find(block, context.select(block))) output.addText(print(record));
       else if (block) printBlock(output, block, selection);
@@ -107,8 +114,11 @@ async function view(paths: readonly string[], options: SourcedOptions): Promise<
     output.addText(foot);
     await write(stdout, output.take());
     notices.tellLeftOut();
+    if (onlyIndex && expression && !hasMatch) await onlyIndex.checkKeys(keysOf(expression));
   } catch (error) {
     const { code: reason, syscall } = error as NodeJS.ErrnoException;
+    if (syscall !== "write" && onlyIndex && (hasMatch || context))
+      throw new Error(`the output is incomplete: ${describeError(error)}`, { cause: error });
     if (syscall !== "write") throw error;
     if (reason !== "EPIPE") throw new Error(`cannot write the log: ${describeError(error)}`, { cause: error });
   }

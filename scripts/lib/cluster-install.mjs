@@ -5,17 +5,23 @@ import { cacheFolder } from "./cache.mjs";
 import { DEPENDENCY_PLUGIN, maven, withDownloadLock } from "./maven.mjs";
 import { SetupError } from "./shell.mjs";
 
-/** Each is the last line of releases that runs on Java 17. `settings` are those that the two name differently. */
+/** Both run on Java 17. OpenSearch's server comes without security and telemetry, and Elasticsearch's has them turned off. */
 const ENGINES = {
   opensearch: {
     version: "2.19.4",
     variablePrefix: "OPENSEARCH",
-    settings: { "cluster.initial_cluster_manager_nodes": ["node-1"] },
+    settings: {},
+    firstNodesSetting: "cluster.initial_cluster_manager_nodes",
   },
   elasticsearch: {
     version: "8.17.4",
     variablePrefix: "ES",
-    settings: { "cluster.initial_master_nodes": ["node-1"] },
+    settings: {
+      "xpack.security.enabled": false,
+      "telemetry.metrics.enabled": false,
+      "telemetry.tracing.enabled": false,
+    },
+    firstNodesSetting: "cluster.initial_master_nodes",
   },
 };
 

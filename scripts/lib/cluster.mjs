@@ -45,7 +45,7 @@ export async function startCluster({ heap = "512m", isOptimised = false, httpPor
     const home = path.join(folder, `${engine.name}-${engine.version}`);
     const flags = [`-Xms${heap}`, `-Xmx${heap}`, "-XX:+UseSerialGC", ...(isOptimised ? [] : QUICK_START)];
     const folders = [
-      configure(engine, home, "node-1", flags, { ...engine.settings, "http.port": httpPort }),
+      configure(engine, home, "node-1", flags, { [engine.firstNodesSetting]: ["node-1"], "http.port": httpPort }),
       configure(engine, home, "node-2", flags, { "node.roles": ["data"] }),
     ];
     run("chmod", ["-R", "u+x", path.join(home, "bin")]);
@@ -71,7 +71,7 @@ function configure(engine, home, name, flags, settings) {
   fs.cpSync(path.join(home, "config"), config, { recursive: true });
   for (const each of ["data", "logs", "tmp"]) fs.mkdirSync(path.join(own, each));
   const paths = { "path.data": path.join(own, "data"), "path.logs": path.join(own, "logs") };
-  const lines = Object.entries({ ...SETTINGS, ...paths, "node.name": name, ...settings }).map(
+  const lines = Object.entries({ ...SETTINGS, ...engine.settings, ...paths, "node.name": name, ...settings }).map(
     ([key, value]) => `${key}: ${JSON.stringify(value)}`,
   );
   fs.writeFileSync(path.join(config, `${engine.name}.yml`), lines.join("\n"));

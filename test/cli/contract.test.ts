@@ -44,12 +44,12 @@ const VIEW_FLAGS = `--level --logger --marker --grep --exclude --regex --since -
   --color=auto,always,never --pattern --encoding --source -i --interactive --templates --where -C --context`;
 const FLAGS = {
   check: "--format=text,json,sarif --fix --backend=logback,log4j2,simple --color=auto,always,never",
-  view: `${VIEW_FLAGS} -f --follow --tail`,
+  view: `${VIEW_FLAGS} -f --follow --tail --from`,
   run: `${VIEW_FLAGS} --no-tty`,
   diff: `--level --logger --marker --grep --exclude --regex --since --until --where --format=table,json
-    --color=auto,always,never --pattern --encoding --source`,
+    --color=auto,always,never --pattern --encoding --source --from`,
   stats: `--level --logger --marker --grep --exclude --regex --since --until --where --format=table,json,csv
-    --color=auto,always,never --pattern --encoding --source --by --measure --errors --every`,
+    --color=auto,always,never --pattern --encoding --source --by --measure --errors --every --from`,
   lsp: "--stdio --clientProcessId",
 };
 

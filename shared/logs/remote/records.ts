@@ -23,6 +23,9 @@ export interface Reading extends Question {
   /** Only so many of the last matching records. */
   readonly tail?: number;
   readonly follow?: boolean;
+  /** For a log that is merged with others: the tables that they share, and its name. */
+  readonly tables?: Tables;
+  readonly origin?: string;
   readonly onNotice?: (message: string) => void;
 }
 
@@ -52,9 +55,10 @@ class Feed {
     { filter, syntax }: Fetch,
     { columns = [], fields = [] }: Reading,
     tables?: Tables,
+    origin?: string,
   ) {
     const wanted = { columns: [...columns, ...filter.columns], fields: [...fields, ...filter.fields] };
-    this.#reader = new LogReader({ patterns, formats: syntax, tables, ...wanted });
+    this.#reader = new LogReader({ patterns, formats: syntax, tables, origin, ...wanted });
     this.#select = selector(filter);
   }
 
@@ -122,7 +126,7 @@ async function lastLines(
 
 export async function* forwards(target: Target, fetch: Fetch, reading: Reading): Source {
   const { tail, follow, signal } = reading;
-  const feed = new Feed(target, fetch, reading);
+  const feed = new Feed(target, fetch, reading, reading.tables, reading.origin);
   const recent = follow ? new Recent() : undefined;
   if (tail === undefined) {
     for await (const hits of pagesOf(target, fetch.query, { order: "asc", signal })) {
