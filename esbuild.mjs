@@ -31,6 +31,8 @@ const PROGRAMS = {
   commands: "cli/main.ts",
   check: "cli/check-run.ts",
   interactive: "cli/interactive.ts",
+  mcp: "cli/mcp-run.ts",
+  "agent-tools": "shared/agents/toolbox.ts",
   "check-worker": "server/check/worker.ts",
   "session-worker": "shared/logs/session/worker.ts",
 };

@@ -27,7 +27,7 @@ const SHARED_LAYERS = [
   ["logs/export"],
   ["logs/session"],
   ["logs/browsing"],
-  ["terminal"],
+  ["terminal", "agents"],
   ["viewer"],
 ];
 

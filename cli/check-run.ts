@@ -6,8 +6,9 @@ import { sarifReport } from "./reporters/sarif.js";
 import { stderrReport } from "./reporters/stderr.js";
 import { textReport } from "./reporters/text.js";
 
-// `view --source` needs the analyzer too, which only this bundle of the command line has.
-export { catalogOfFolder } from "../server/catalog/folder.js";
+// `view --source` and `mcp` need the analyzer too, which only this bundle of the command line has.
+export { catalogOfFolder, stampOfFolder } from "../server/catalog/folder.js";
+export { checkerOf, findingsIn } from "../server/check/findings.js";
 export { patternsInFolder } from "../server/project/patterns.js";
 
 const REPORTERS = { text: textReport, json: jsonReport, sarif: sarifReport };

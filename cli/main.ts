@@ -4,6 +4,7 @@ import { describeError } from "../shared/util/errors.js";
 import { addCheckCommand } from "./check.js";
 import { addDiffCommand } from "./diff.js";
 import { addLspCommand } from "./lsp.js";
+import { addMcpCommand } from "./mcp.js";
 import { addRunCommand } from "./run.js";
 import { addStatsCommand } from "./stats.js";
 import { addViewCommand } from "./view.js";
@@ -31,6 +32,7 @@ addStatsCommand(program);
 addDiffCommand(program);
 addRunCommand(program);
 addLspCommand(program);
+addMcpCommand(program);
 
 program.parseAsync().catch((error: unknown) => {
   // Commander has printed its own errors, and also throws after --help.

@@ -1,4 +1,5 @@
 import { type ExtensionContext, window } from "vscode";
+import { registerAgentTools } from "./agents/index.js";
 import { type ClientOnDemand, startClientOnDemand } from "./client.js";
 import { registerFrameLinks } from "./links/providers.js";
 import { registerLiveLevels } from "./live/index.js";
@@ -15,6 +16,7 @@ import { createSources, type Sources } from "./sources/open-sources.js";
 import { workspacePatterns } from "./sources/patterns.js";
 import { createReopener } from "./sources/reopen.js";
 import { captureTerminals } from "./sources/terminals.js";
+import { connectCatalog } from "./statements/catalog.js";
 import { registerStatements } from "./statements/index.js";
 import { followTeam } from "./team/queries.js";
 
@@ -32,6 +34,7 @@ export function activate(context: ExtensionContext): void {
   const debugCapture = captureDebugSessions(sources, askForPatterns);
   const projects = followProjects(client.start);
   const levels = registerLiveLevels(context.workspaceState, sources, client.start);
+  const catalog = connectCatalog(sources, client.start, askForPatterns);
   context.subscriptions.push(
     projects,
     levels,
@@ -47,7 +50,9 @@ export function activate(context: ExtensionContext): void {
     registerMainLens(projects),
     registerTaskType(launcher),
     registerFrameLinks(sources.host),
-    registerStatements(sources, client.start, askForPatterns),
+    catalog,
+    registerStatements(sources, catalog),
+    registerAgentTools(context, { sources, catalog, team, askForPatterns, start: client.start }),
     registerPanel(context, { registry: sources, team, projects, levels }, reopener),
   );
 }

@@ -45,6 +45,16 @@ export interface CheckWorkspaceResult {
   readonly failures: readonly { readonly path: string; readonly reason: string }[];
 }
 
+/** A request to the server, for a coding agent: the `Findings` of the core library. It can be cancelled, and publishes nothing. */
+export type FindingsMethod = "logwright/findings";
+
+export interface FindingsParams {
+  /** Files and folders. */
+  readonly paths: readonly string[];
+  /** A file whose real path is in none of these is not checked. */
+  readonly folders: readonly string[];
+}
+
 /** A request to the server, without parameters: the log formats that logwright.json and the logging configuration declare. */
 export type PatternsMethod = "logwright/patterns";
 

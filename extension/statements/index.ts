@@ -1,9 +1,7 @@
 import { Disposable } from "vscode";
-import type { ClientOnDemand } from "../client.js";
 import type { Sources } from "../sources/open-sources.js";
-import type { AskForPatterns } from "../sources/patterns.js";
 import { registerBreakpoints } from "./breakpoints.js";
-import { connectCatalog } from "./catalog.js";
+import type { CatalogConnection } from "./catalog.js";
 import { registerFindStatement } from "./find.js";
 import { registerLenses } from "./lenses.js";
 import { registerStatementLinks } from "./links.js";
@@ -12,15 +10,9 @@ import { registerOpenStatement } from "./open.js";
 import { followUses } from "./uses.js";
 
 /** Joins the lines of logs to the statements that printed them, in both directions. */
-export function registerStatements(
-  sources: Sources,
-  start: ClientOnDemand["start"],
-  askForPatterns: AskForPatterns,
-): Disposable {
-  const catalog = connectCatalog(sources, start, askForPatterns);
+export function registerStatements(sources: Sources, catalog: CatalogConnection): Disposable {
   const uses = followUses(sources);
   return Disposable.from(
-    catalog,
     uses,
     registerOpenStatement(catalog.placesIn),
     registerBreakpoints(catalog),

@@ -21,6 +21,8 @@ import type {
   ConditionsMethod,
   ConditionsParams,
   ConditionsResult,
+  FindingsMethod,
+  FindingsParams,
   InitializationOptions,
   PatternsMethod,
   PatternsResult,
@@ -46,6 +48,7 @@ import { logToClient } from "./client-log.js";
 import { CODE_ACTION_KINDS, codeActions } from "./code-actions.js";
 import { completion, definition, TRIGGER_CHARACTERS } from "./configuration.js";
 import { pathOf } from "./conversions.js";
+import { findings } from "./findings.js";
 import { askForSections, SECTION, toFolders } from "./folders.js";
 import { SHOW_EDIT } from "./levels.js";
 import { highlights, hover, placeholders, semanticTokens, TOKEN_LEGEND } from "./presentation.js";
@@ -58,6 +61,7 @@ const log = getLogger("logwright.server");
 const PLACEHOLDERS: PlaceholdersMethod = "logwright/placeholders";
 const CHECK_WORKSPACE: CheckWorkspaceMethod = "logwright/checkWorkspace";
 const CONDITIONS: ConditionsMethod = "logwright/conditions";
+const FINDINGS: FindingsMethod = "logwright/findings";
 const PATTERNS: PatternsMethod = "logwright/patterns";
 const QUERIES: QueriesMethod = "logwright/queries";
 const RUNNABLES: RunnablesMethod = "logwright/runnables";
@@ -240,6 +244,7 @@ function answerRequests(
   });
   connection.onRequest(CATALOG, () => catalog.get());
   connection.onRequest(PLACES, (params: PlacesParams) => catalog.placesIn(pathOf(params)));
+  connection.onRequest(FINDINGS, (params: FindingsParams, token) => findings(project, params, token));
   connection.onRequest(CHECK_WORKSPACE, (params: CheckWorkspaceParams | undefined, token) =>
     checkWorkspace(project, problems, connection.window.attachWorkDoneProgress(params?.workDoneToken), token),
   );

@@ -51,6 +51,7 @@ const FLAGS = {
   stats: `--level --logger --marker --grep --exclude --regex --since --until --where --format=table,json,csv
     --color=auto,always,never --pattern --encoding --source --by --measure --errors --every --from`,
   lsp: "--stdio --clientProcessId",
+  mcp: "--source",
 };
 
 const COMMANDS = words(`checkWorkspace findStatement openLogFile openViewer reopenWithEncoding runCommand showInOutput
@@ -97,6 +98,18 @@ function flagsIn(help: string): string[] {
     return [...(short ? [short] : []), choices ? `${long}=${choices.join()}` : long!];
   });
 }
+
+test("the tools for coding agents, and their inputs", () => {
+  const tools: { name: string; inputSchema: { properties: object } }[] = manifest.contributes.languageModelTools;
+  expect(tools.map(({ name, inputSchema }) => [name, ...Object.keys(inputSchema.properties)].join(" "))).toEqual([
+    "logwright_list_logs offset",
+    "logwright_summarize_log log part offset",
+    "logwright_query_log log where context record offset limit",
+    "logwright_log_statistics log where by measures sort steps offset limit",
+    "logwright_compare_logs before after where offset",
+    "logwright_check_files paths offset",
+  ]);
+});
 
 test("the command line's commands", () => {
   const { stdout } = runCli(["--help"]);

@@ -1,7 +1,8 @@
 import { closeSync, existsSync, statSync } from "node:fs";
-import { basename, isAbsolute, relative, sep } from "node:path";
+import { basename } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { describeError } from "../../util/errors.js";
+import { isInside } from "../../util/inside.js";
 import type { Place } from "../source/bytes.js";
 import { inKeptBlocks } from "../source/collector.js";
 import { createFedSource } from "../source/fed.js";
@@ -30,10 +31,7 @@ function isSameFile(left: string, right: string): boolean {
 }
 
 /** A folder's files are read too. */
-function isFileIn(folder: string, path: string): boolean {
-  const inside = relative(folder, path);
-  return existsSync(path) && inside.split(sep)[0] !== ".." && !isAbsolute(inside);
-}
+const isFileIn = (folder: string, path: string): boolean => existsSync(path) && isInside(folder, path);
 
 function withoutFolder(message: string, files: readonly string[]): string {
   const file = files.find((path) => message.startsWith(path));

@@ -2,10 +2,11 @@
 import fs from "node:fs";
 import path from "node:path";
 import { actionCases } from "./actions.js";
+import { agentCases } from "./agents.js";
 import { diagnosticCases } from "./diagnostics.js";
 import { type Cases, closeEditors } from "./helpers.js";
 
-const CASES: Cases = { ...diagnosticCases, ...actionCases };
+const CASES: Cases = { ...diagnosticCases, ...actionCases, ...agentCases };
 
 export async function run(): Promise<void> {
   const passed: string[] = [];

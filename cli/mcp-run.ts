@@ -1,0 +1,39 @@
+// A bundle of its own, so that no other command loads the protocol's SDK.
+import { fromJsonSchema, type jsonSchemaValidator, McpServer } from "@modelcontextprotocol/server";
+import { serveStdio } from "@modelcontextprotocol/server/stdio";
+import manifest from "../package.json" with { type: "json" };
+import { createToolbox, type Toolbox } from "../shared/agents/toolbox.js";
+import { oneLine } from "../shared/ansi/strip.js";
+import type { McpOptions } from "./mcp.js";
+import { commandSurroundings } from "./mcp-surroundings.js";
+
+/** The toolbox checks each input itself, in the same words as in the editor. */
+const LEFT_TO_TOOLBOX: jsonSchemaValidator = {
+  getValidator: () => (input) => ({ valid: true, data: input as never, errorMessage: undefined }),
+};
+
+function createServer(toolbox: Toolbox): McpServer {
+  const server = new McpServer({ name: manifest.name, version: manifest.version });
+  for (const tool of manifest.contributes.languageModelTools) {
+    const description = {
+      title: tool.displayName,
+      description: tool.modelDescription,
+      inputSchema: fromJsonSchema(tool.inputSchema as object, LEFT_TO_TOOLBOX),
+      annotations: { readOnlyHint: true },
+    };
+    server.registerTool(tool.name, description, async (input, { mcpReq }) => {
+      const { text, isError } = await toolbox.call(tool, input, mcpReq.signal);
+      return { content: [{ type: "text", text }], isError };
+    });
+  }
+  return server;
+}
+
+export function runMcp(logs: readonly string[], options: McpOptions): void {
+  const toolbox = createToolbox(commandSurroundings(logs, options));
+  serveStdio(() => createServer(toolbox), {
+    onerror: ({ message }) => void process.stderr.write(`logwright: ${oneLine(message)}\n`),
+  });
+  // The client has gone, and the thread that reads logs would keep the process alive.
+  process.stdin.once("end", () => process.stdout.write("", () => process.exit()));
+}
