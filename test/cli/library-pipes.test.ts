@@ -6,7 +6,6 @@ const program = (options: object, body: string) =>
   folderWithPackage({
     "main.mjs": `import cluster from "node:cluster";
       import { once } from "node:events";
-      import { createInterface } from "node:readline";
       import { setImmediate as turn } from "node:timers/promises";
       import { configure, consoleAppender, flush, getLogger, jsonLayout } from "logwright";
       const appender = consoleAppender({ stream: "stdout", layout: jsonLayout(), ...${JSON.stringify(options)} });
@@ -21,17 +20,19 @@ const upTo = (count: number) => Array.from({ length: count }, (_, i) => i);
 const lostAtExit = (errors: string) => Number(/^logwright: writing to stdout: (\d+) lines were not/m.exec(errors)![1]);
 
 describe.each(["pipe", "socket"] as const)("on a %s", (through) => {
-  it.each([false, true])("keeps the lines of a cluster whole (buffered: %s)", async (buffered) => {
+  it.each([false, true])("keeps the short and long lines of a cluster whole (buffered: %s)", async (buffered) => {
     const source = `if (cluster.isPrimary) {
         await Promise.all([0, 1, 2].map(() => once(cluster.fork(), "message")));
         process.send("started");
+        burst(100, 7000);
       } else {
         await new Promise((sent) => process.send("started", sent));
-        burst(1500, 600); await flush(); cluster.worker.disconnect();
+        for (let i = 0; i < 10; i++) { burst(25, 600); burst(4, 7000); burst(1, 60000); await turn(); }
+        await flush(); cluster.worker.disconnect();
       }`;
     const run = startProgram(program({ buffered, ...(buffered && { whenFull: "wait" }) }, source), through);
     await run.message();
-    expect(jsonLines(await run.output())).toHaveLength(4500);
+    expect(jsonLines(await run.output())).toHaveLength(1000);
   });
 
   it.each([false, true])("takes turns with console.log, however long the lines (buffered: %s)", async (buffered) => {
@@ -73,11 +74,46 @@ it("holds console.log back while a long line is half written", async () => {
   expect(jsonLines(await run.output())).toHaveLength(101);
 });
 
-it("keeps a cluster's long lines whole when the primary passes them on, as the manual shows", async () => {
-  const recipe = /```js\n(cluster\.setupPrimary[^]*?)```/.exec(fs.readFileSync("docs/appenders.md", "utf8"))![1];
-  const source = `if (cluster.isPrimary) { ${recipe} cluster.fork(); cluster.fork(); }
-    else { burst(200, 7000); await flush(); cluster.worker.disconnect(); }`;
-  expect(jsonLines(await startProgram(program({ buffered: true }, source)).output())).toHaveLength(400);
+describe("a worker that stops in the middle of a line", () => {
+  // The worker's first line is longer than the pipe. Then the primary has lines of its own.
+  const source = (stop: string, after = "", beforeFlush = "") => `if (cluster.isPrimary) {
+      const worker = cluster.fork();
+      await once(worker, "message");
+      ${stop}
+      for (let i = 0; i < 5; i++) getLogger("primary").info("{}", i);
+      await turn(); process.send("not blocked");
+      ${beforeFlush} await flush(); ${after}
+    } else {
+      for (let i = 0; i < 3; i++) log.info("{} {} {} {}", i, ...Array(3).fill("é".repeat(40000)));
+      await turn(); process.send("full");
+      await flush(); cluster.worker.disconnect();
+    }`;
+  const read = async (text: string) => {
+    const run = startProgram(program({ buffered: true, whenFull: "wait" }, text));
+    await run.message();
+    const lines = (await run.output()).trimEnd().split("\n");
+    const whole = jsonLines(lines.filter((line) => line.endsWith("}")).join("\n") + "\n");
+    const locks = fs.readdirSync("/dev/shm").filter((name) => name.startsWith(`logwright-${run.child.pid}-`));
+    const primary = whole.filter(({ logger }) => logger === "primary").length;
+    return { broken: lines.length - whole.length, primary, worker: numbers(whole), locks };
+  };
+
+  it("breaks only that line if it was killed", async () => {
+    const result = await read(source(`worker.process.kill("SIGKILL"); await once(worker, "exit");`));
+    expect(result).toMatchObject({ broken: 1, primary: 5, locks: [] });
+  });
+
+  it("is known to be dead by a primary that has not yet heard of its exit", async () => {
+    // With the clock stopped, its turn cannot run out instead.
+    const result = await read(source(`process.uptime = () => 1;`, "", `worker.process.kill("SIGKILL");`));
+    expect(result).toMatchObject({ primary: 5, locks: [] });
+  });
+
+  it("loses its turn if it hangs, and writes the whole line again when it goes on", async () => {
+    const hurry = `const { uptime } = process; process.uptime = () => uptime() * 20;`;
+    const result = await read(source(`worker.process.kill("SIGSTOP"); ${hurry}`, `worker.process.kill("SIGCONT");`));
+    expect(result).toEqual({ broken: 1, primary: 5, worker: upTo(3), locks: [] });
+  });
 });
 
 it("starts on a new line when the exit cuts console.log short", async () => {

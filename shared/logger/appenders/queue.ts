@@ -1,5 +1,6 @@
 import { setImmediate, setTimeout } from "node:timers";
 import { report } from "../../event/report.js";
+import { now } from "../../util/clock.js";
 import { pause } from "../../util/descriptor.js";
 import { sharedState } from "../../util/shared-state.js";
 import type { Outlet } from "./outlet.js";
@@ -68,9 +69,6 @@ const midLineFirst = (): Unsettled[] =>
   [...queues.unsettled].sort((a, b) => Number(b.isMidLine()) - Number(a.isMidLine()));
 
 export const flushQueues = (): Promise<boolean>[] => midLineFirst().map((queue) => queue.flush());
-
-/** Not `Date.now`, which jumps when the clock is set and stands still under a test's fake timers. */
-const now = (): number => process.uptime() * 1000;
 
 /** Keeps whole lines until their reader takes them, and accounts for each one that it does not. */
 export function createQueue({ name, outlet, buffered, size, drops, notice, onError }: QueueOptions): Queue {

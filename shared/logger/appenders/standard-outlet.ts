@@ -1,5 +1,6 @@
 import { fstatSync, type Stats } from "node:fs";
-import { preventBlocking, STDERR, STDOUT, writeAll, writeSome } from "../../util/descriptor.js";
+import { pause, preventBlocking, STDERR, STDOUT, writeAll, writeSome } from "../../util/descriptor.js";
+import { type ClusterPipe, clusterPipe, isInCluster } from "./cluster-pipe.js";
 import type { Outlet } from "./outlet.js";
 
 /** The system puts a write of up to this size into a pipe whole or not at all, whoever else writes to it. */
@@ -32,8 +33,27 @@ export function standardOutlet(name: "stdout" | "stderr"): Outlet {
   let unfinished: { rest: Buffer; readonly done: (error?: unknown) => void } | undefined;
   let backlog = 0;
   let hasTakenOver = false;
+  let shared: ClusterPipe | undefined;
 
   const isOthersTurn = (): boolean => streams.some(isInUse);
+
+  /** Asked at each write, since a primary may fork at any time. */
+  function sharedPipe(): ClusterPipe | undefined {
+    if (!shared && isPipe && process.platform !== "win32" && isInCluster()) shared = clusterPipe(descriptor, own);
+    return shared;
+  }
+
+  const write = (data: string | Buffer): number => sharedPipe()?.write(data) ?? writeSome(descriptor, data);
+
+  function writeAllInTurn(text: string): void {
+    for (let rest = Buffer.from(text); rest.length > 0;) {
+      // A write that waited in the system could not renew its turn.
+      preventBlocking(process[name]);
+      const written = write(rest);
+      rest = rest.subarray(written);
+      if (written === 0) pause(1);
+    }
+  }
 
   function finish(error?: unknown): void {
     const { done } = unfinished!;
@@ -46,7 +66,8 @@ export function standardOutlet(name: "stdout" | "stderr"): Outlet {
     batchSize: isPipe ? PIPE_BUF : FILE_BATCH,
     writeNow(text) {
       if (isOthersTurn()) return false;
-      writeAll(descriptor, text, isFile);
+      if (sharedPipe()) writeAllInTurn(text);
+      else writeAll(descriptor, text, isFile);
       return true;
     },
     resume() {
@@ -55,7 +76,7 @@ export function standardOutlet(name: "stdout" | "stderr"): Outlet {
       backlog = streams.reduce((sum, stream) => sum + stream.writableLength, 0);
       if (!unfinished) return backlog < before;
       try {
-        const written = writeSome(descriptor, unfinished.rest);
+        const written = write(unfinished.rest);
         unfinished.rest = unfinished.rest.subarray(written);
         if (unfinished.rest.length === 0) finish();
         return written > 0;
@@ -70,10 +91,10 @@ export function standardOutlet(name: "stdout" | "stderr"): Outlet {
       try {
         if (isOthersTurn() && !hasTakenOver) {
           // At exit Node abandons what its stream holds, perhaps in the middle of a line.
-          if (!isExiting || writeSome(descriptor, "\n") === 0) return false;
+          if (!isExiting || write("\n") === 0) return false;
           hasTakenOver = true;
         }
-        written = writeSome(descriptor, text);
+        written = write(text);
       } catch (error) {
         done(error);
         return true;
@@ -89,5 +110,6 @@ export function standardOutlet(name: "stdout" | "stderr"): Outlet {
     },
     isMidLine: () => unfinished !== undefined,
     needsEventLoop: (isExiting) => !isExiting && !unfinished && isOthersTurn(),
+    beforeExit: () => shared?.leave(),
   };
 }

@@ -4,6 +4,7 @@ import { createHash, randomUUID } from "node:crypto";
 import fs from "node:fs";
 import { hostname } from "node:os";
 import { basename, dirname, join } from "node:path";
+import { isRunning } from "../../../util/is-running.js";
 import { lazy } from "../../../util/lazy.js";
 
 /** A lock that is not renewed for so many milliseconds is void: its thread has ended, or its process id was reused. */
@@ -20,14 +21,6 @@ const machine = lazy(() => {
   const namespace = fs.existsSync("/proc/self/ns/pid") ? fs.readlinkSync("/proc/self/ns/pid") : "";
   return createHash("sha256").update(`${hostname()}${namespace}`).digest("hex").slice(0, 8);
 });
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code !== "ESRCH";
-  }
-}
 
 function touch(path: string): boolean {
   try {
