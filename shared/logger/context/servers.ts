@@ -22,6 +22,12 @@ const scoped = sharedState("scoped-requests", () => new WeakSet<object>());
 /** False for a request that came through no server, such as one that a test or a serverless adapter made up. */
 export const hasOwnScope = (request: object): boolean => scoped.has(request);
 
+/** Looks the method up at each call, since a tracer that starts late patches the prototype of servers that are running. */
+function earlierEmit(emitter: EventEmitter): EventEmitter["emit"] {
+  if (Object.hasOwn(emitter, "emit")) return emitter.emit.bind(emitter);
+  return (name, ...args) => (Object.getPrototypeOf(emitter) as EventEmitter).emit.call(emitter, name, ...args);
+}
+
 function replaceEmit(emitter: EventEmitter, emit: (name: EventName, ...args: unknown[]) => boolean): void {
   Object.defineProperty(emitter, "emit", { value: emit, writable: true, configurable: true });
 }
@@ -31,7 +37,7 @@ function replaceEmit(emitter: EventEmitter, emit: (name: EventName, ...args: unk
  * where the request last listened for it, so that the values of an `MDC.run` outlast the reading of the body too.
  */
 function keepInRequest(emitter: EventEmitter, own: Context): void {
-  const emit = emitter.emit.bind(emitter);
+  const emit = earlierEmit(emitter);
   let inner: Map<EventName, Context> | undefined;
   emitter.on("newListener", (name: EventName) => {
     const current = context();
@@ -56,7 +62,7 @@ function watch(server: EventEmitter): void {
   if (watched.has(server)) return;
   watched.add(server);
   const atStart = context();
-  const emit = server.emit.bind(server);
+  const emit = earlierEmit(server);
   replaceEmit(server, (name, ...args) => {
     const [first] = args;
     if (!(first instanceof EventEmitter)) return emit(name, ...args);

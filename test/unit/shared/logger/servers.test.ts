@@ -56,6 +56,20 @@ const STARTS = {
   "after a put": (start) => new Promise((done) => setImmediate(() => done((MDC.put("app", "shop"), start())))),
 };
 
+it("lets a tracer patch the prototype of a server that is running", async () => {
+  class Traced extends http.Server {}
+  const port = await listen(new Traced((_request, response) => response.end()));
+  const get = async () => (await fetch(`http://127.0.0.1:${port}`)).text();
+  await get();
+  const seen = [];
+  Traced.prototype.emit = function (name, ...args) {
+    seen.push(name);
+    return http.Server.prototype.emit.call(this, name, ...args);
+  };
+  await get();
+  expect(seen).toContain("request");
+});
+
 describe.each(Object.keys(STARTS))("a server started %s", (how) => {
   it.each(Object.keys(CLIENTS))("keeps %s requests apart, and their values across the body", async (kind) => {
     const events = capture();
