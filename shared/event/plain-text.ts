@@ -1,6 +1,6 @@
 import { numberText } from "./digits.js";
 import { REDACTED, type Secrets } from "./secrets.js";
-import { describesItself, keysOf } from "./stand-in.js";
+import { describesItself, keysOf, type Members, withoutExchange } from "./stand-in.js";
 
 const BARE_KEY = /^(?!__proto__$)[a-zA-Z_]\w*$/;
 /** `inspect` would escape it, or choose other quotes. */
@@ -24,7 +24,7 @@ export function plainText(value: unknown, secrets?: Secrets, depth = 1): string 
   if (typeof value !== "object" || value === null) return undefined;
   try {
     if (Object.getPrototypeOf(value) !== Object.prototype || describesItself(value)) return undefined;
-    const keys = keysOf(value);
+    const keys = keysOf(withoutExchange(value as Members));
     if (keys.length > MAX_KEYS || Symbol.toStringTag in value) return undefined;
     let text = "";
     for (const key of keys) {

@@ -87,7 +87,7 @@ export function summaryOf(value: Members): string | undefined {
 }
 
 /** axios's response is a plain object, which holds both sides' headers beside the answer. */
-function withoutExchange(value: Members): Members {
+export function withoutExchange(value: Members): Members {
   if (!("statusText" in value && "config" in value && "request" in value)) return value;
   const { status, statusText, request, data } = value;
   return { status, statusText, request, data };

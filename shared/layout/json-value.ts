@@ -4,7 +4,17 @@ import { MembersBuilder } from "../event/distinct-keys.js";
 import { errorText } from "../event/error.js";
 import { ExactNumber } from "../event/exact-number.js";
 import { cutMark, cutText, MAX_DEPTH, TOO_DEEP } from "../event/limits.js";
-import { describesItself, FAILED, isError, isList, keysOf, memberOf, standIn } from "../event/stand-in.js";
+import {
+  describesItself,
+  FAILED,
+  isError,
+  isList,
+  keysOf,
+  type Members,
+  memberOf,
+  standIn,
+  withoutExchange,
+} from "../event/stand-in.js";
 import { remembered } from "../util/remember.js";
 import { flat } from "../util/flat.js";
 
@@ -89,7 +99,7 @@ function objectJson(value: object, room: number, enclosing: object[]): string {
   if (enclosing.length >= MAX_DEPTH) return `"${TOO_DEEP}"`;
   enclosing.push(value);
   try {
-    if (isBare) return membersJson(value, room, enclosing);
+    if (isBare) return membersJson(withoutExchange(value as Members), room, enclosing);
     const shown = standIn(value, "json");
     if (shown !== value) return toJson(shown, room, enclosing);
     if (isList(value)) return listJson(value, value.length, room, enclosing);

@@ -169,3 +169,11 @@ it("scopes a request that came through no server, and checks its options", () =>
   expect(() => requestIds({ header: "a b" })).toThrow("header: expected the name of an HTTP header");
   expect(() => requestIds({ heder: "a" })).toThrow("heder: unknown setting");
 });
+
+it("prints no header of an axios response that is all plain data", () => {
+  const texts = printed();
+  const response = { status: 200, statusText: "OK", headers: { cookie: "s3cret" }, config: {}, request: {} };
+  getLogger("client").atInfo().addKeyValue("response", response).log("got {}", response);
+  expect(texts.join("")).toContain("statusText");
+  expect(texts.join("")).not.toContain("s3cret");
+});
