@@ -27,6 +27,8 @@ interface Choice {
 
 const chosen = sharedState<Choice>("provider", () => ({}));
 
+export const isConfigured = (): boolean => chosen.stopWatching !== undefined;
+
 function load(provider: Provider): void {
   const configuration = provider.configuration();
   // Checking comes first, so that only a sound configuration is looked into.

@@ -6,8 +6,8 @@ import { consoleAppender } from "./appenders/console.js";
 import type { Configuration } from "./configuration.js";
 import { fileProvider } from "./configuration-file.js";
 import { followHandovers, type Handover, type Recipe } from "./handover.js";
-import { defaultProvider, deploy, noopProvider, type Provider, PROVIDER_VARIABLE } from "./providers.js";
-import { apply, onFirstUse, setRanks } from "./root.js";
+import { defaultProvider, deploy, isConfigured, noopProvider, type Provider, PROVIDER_VARIABLE } from "./providers.js";
+import { apply, onFirstUse, setRanks, takeOverOlderCopy } from "./root.js";
 import { simpleProvider } from "./simple-provider.js";
 import { ttyProvider } from "./slf4j-tty-provider.js";
 
@@ -74,3 +74,4 @@ onFirstUse(() => {
   });
   if (!isTakenOver) deployNamedProvider();
 });
+takeOverOlderCopy(isConfigured());
