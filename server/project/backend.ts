@@ -1,8 +1,9 @@
+import { scopeOf } from "../languages/build/owner.js";
 import { API, candidatesOn, LOG4J, PROVIDERS } from "../languages/build/libraries.js";
 import type { ClassPath } from "../model/class-path.js";
 import type { Backend, LoggerLibrary } from "../model/settings.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { classPathOf, createModules, scopeOf } from "./modules.js";
+import { classPathOf, createModules } from "./modules.js";
 
 export function backendOn(classPath: ClassPath): Backend | undefined {
   const providers = candidatesOn(classPath);

@@ -1,14 +1,12 @@
-import { basename, dirname, join, sep } from "node:path";
+import { basename, dirname, sep } from "node:path";
 import { createClassPaths } from "../languages/build/class-paths.js";
+import { createBuildFileFinder, moduleFolderOf } from "../languages/build/owner.js";
 import type { ClassPath, ModuleId } from "../model/class-path.js";
-import { BUILD_FILES, foldersFrom } from "../workspace/folders.js";
+import { BUILD_FILES } from "../workspace/folders.js";
 import type { Workspace } from "../workspace/workspace.js";
 
 export type Scope = ClassPath["scope"];
 
-/** Starting above the packages saves looking for a build file in each of them. */
-const MODULE_FOLDER = /^(.+)[\\/]src[\\/][\w-]+[\\/](?:java|kotlin|resources)[\\/]/;
-const TEST_SOURCES = /^[\\/]?(src[\\/])?(tests?|it|\w+Test|test[A-Z]\w*)[\\/]/;
 const GRADLE_PROJECT = /\bproject\s*\(\s*(?:path\s*[:=]\s*)?["'][^"']*?([^"':]+)["']|\bprojects(?:\.(\w+))+/g;
 
 /** A part of a Maven or Gradle project that has a build file of its own, or at least a `src` folder. */
@@ -29,9 +27,6 @@ export interface Modules {
   all(near: string): Module[];
 }
 
-export const scopeOf = (path: string, { folder }: Module): Scope =>
-  TEST_SOURCES.test(path.slice(folder.length)) ? "test" : "main";
-
 export const classPathOf = ({ classPaths }: Module, wanted: Scope): ClassPath | undefined =>
   classPaths.find(({ scope }) => scope === wanted);
 
@@ -42,20 +37,13 @@ const plain = (name: string): string => name.toLowerCase().replace(/[-_]/g, "");
 
 export function createModules(workspace: Workspace): Modules {
   const classPathsOf = createClassPaths(workspace);
+  const buildFileOf = createBuildFileFinder(workspace);
   const gradleProjectsIn = workspace.derive((_path, text) =>
     text
       .split("\n")
       .filter((line) => /^\s*(?:api|implementation|compile|runtimeOnly)\b/.test(line))
       .flatMap((line) => Array.from(line.matchAll(GRADLE_PROJECT), ([, path, accessor]) => plain(path ?? accessor!))),
   );
-  const candidates = new Map<string, string[]>();
-
-  function candidatesFor(folder: string): string[] {
-    const paths =
-      candidates.get(folder) ?? foldersFrom(folder).flatMap((each) => BUILD_FILES.map((name) => join(each, name)));
-    candidates.set(folder, paths);
-    return paths;
-  }
 
   function builtBy(buildFile: string): Module | undefined {
     const read = classPathsOf(buildFile);
@@ -84,14 +72,9 @@ export function createModules(workspace: Workspace): Modules {
 
   return {
     of(path) {
-      const folder = MODULE_FOLDER.exec(path)?.[1];
-      for (const buildFile of candidatesFor(folder ?? dirname(path))) {
-        const module = builtBy(buildFile);
-        if (!module) continue;
-        // Sources in a folder of their own belong to a module that is configured elsewhere.
-        if (/^[\\/](?!src[\\/]).+[\\/]src[\\/]/.test(path.slice(module.folder.length))) break;
-        return module;
-      }
+      const buildFile = buildFileOf(path);
+      if (buildFile !== undefined) return builtBy(buildFile);
+      const folder = moduleFolderOf(path);
       return folder === undefined ? undefined : { folder, classPaths: [], declared: [], isPacked: false };
     },
     usedBy({ buildFile }) {

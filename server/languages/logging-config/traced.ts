@@ -30,6 +30,12 @@ export const join = (parts: readonly Traced[]): Traced => ({
 export const trim = (value: Traced): Traced =>
   slice(value, value.text.length - value.text.trimStart().length, value.text.trimEnd().length);
 
+/** The items of a value that is written with commas. */
+export const itemsOf = (value: Traced): Traced[] =>
+  Array.from(value.text.matchAll(/(?:\$\{[^}]*\}|[^,])+/g), ({ index, 0: item }) =>
+    trim(slice(value, index, index + item.length)),
+  ).filter(({ text }) => text !== "");
+
 /** From the first character to the last. The value must not be empty. */
 export const extent = ({ origins }: Traced): Span => ({ start: origins[0]!.start, end: origins.at(-1)!.end });
 

@@ -1,8 +1,8 @@
 import { simpleLoggerKey } from "../../languages/logging-config/simple-outline.js";
+import { escapeXml } from "../../languages/logging-config/xml-edits.js";
 import type { Call } from "./decide.js";
 import type { Setup } from "./setup.js";
 
-const attribute = (text: string): string => text.replace(/[&<"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 const key = (text: string): string => text.replace(/[\\\s=:]/g, "\\$&");
 
 /** A program's first configuration file: it keeps what the library does with none, and gives one logger a level. */
@@ -21,7 +21,7 @@ export function firstConfiguration(kind: Setup["library"] | "spring", logger: st
       <pattern>%d{HH:mm:ss.SSS} [%thread] %-5level %logger{36} - %msg%n</pattern>
     </encoder>
   </appender>
-${logger && `  <logger name="${attribute(logger)}" level="${level}"/>\n`}  <root level="${logger ? "DEBUG" : level}">
+${logger && `  <logger name="${escapeXml(logger)}" level="${level}"/>\n`}  <root level="${logger ? "DEBUG" : level}">
     <appender-ref ref="CONSOLE"/>
   </root>
 </configuration>
@@ -34,7 +34,7 @@ ${logger && `  <logger name="${attribute(logger)}" level="${level}"/>\n`}  <root
     </Console>
   </Appenders>
   <Loggers>
-${logger && `    <Logger name="${attribute(logger)}" level="${level}"/>\n`}    <Root level="${logger ? "ERROR" : level}">
+${logger && `    <Logger name="${escapeXml(logger)}" level="${level}"/>\n`}    <Root level="${logger ? "ERROR" : level}">
       <AppenderRef ref="Console"/>
     </Root>
   </Loggers>

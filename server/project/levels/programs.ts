@@ -1,5 +1,6 @@
 // Which programs run a source file, and with what on their class paths.
 import { basename, join } from "node:path";
+import { scopeOf } from "../../languages/build/owner.js";
 import { lazy } from "../../../shared/util/lazy.js";
 import { candidatesOn, LOG4J, LOG4J_STARTER, LOG4J_TO_SLF4J, PROVIDERS } from "../../languages/build/libraries.js";
 import { BOOT } from "../../languages/build/spring-boot.js";
@@ -7,7 +8,7 @@ import { groupOf, type ModuleId } from "../../model/class-path.js";
 import type { Backend } from "../../model/settings.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { backendOn } from "../backend.js";
-import { classPathOf, createModules, isInside, type Module, type Scope, scopeOf } from "../modules.js";
+import { classPathOf, createModules, isInside, type Module, type Scope } from "../modules.js";
 
 export interface Program {
   /** The module's name, where it is not the source's own. */

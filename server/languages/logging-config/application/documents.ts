@@ -5,7 +5,7 @@ import { parseProperties } from "../../../../shared/util/properties.js";
 import { withLineFeeds } from "../../../model/line-index.js";
 import type { Condition } from "../../../model/outline.js";
 import type { Span } from "../../../model/statement.js";
-import { join, slice, type Traced, traced, trim, UNKNOWN } from "../traced.js";
+import { itemsOf, join, slice, type Traced, traced, UNKNOWN } from "../traced.js";
 import { parseYaml, traceScalar, type YamlFile, type YamlNode, type YamlScalar } from "../yaml.js";
 
 export type Framework = "spring" | "quarkus";
@@ -129,12 +129,6 @@ function named(entries: Part["entries"], framework: Framework): Property[] {
 /** Whether a property is `name`, or an item of the list `name`. */
 export const isItemOf = (property: Property, name: string): boolean =>
   property.name.startsWith(name) && /^(?:\.\d+)?$/.test(property.name.slice(name.length));
-
-/** The items of a value that is written with commas. */
-export const itemsOf = (value: Traced): Traced[] =>
-  Array.from(value.text.matchAll(/(?:\$\{[^}]*\}|[^,])+/g), ({ index, 0: item }) =>
-    trim(slice(value, index, index + item.length)),
-  ).filter(({ text }) => text !== "");
 
 function springDocument({ entries, root }: Part): Document {
   const properties = named(entries, "spring");

@@ -3,7 +3,7 @@ import { basename, dirname, join, normalize, sep } from "node:path";
 import type { Named } from "../../../model/outline.js";
 import { BUILD_FILES, foldersFrom } from "../../../workspace/folders.js";
 import type { Workspace } from "../../../workspace/workspace.js";
-import { extent } from "../traced.js";
+import { extent, itemsOf } from "../traced.js";
 import {
   type ApplicationFile,
   type Document,
@@ -11,7 +11,6 @@ import {
   type Framework,
   isItemOf,
   isUnconditional,
-  itemsOf,
   parseApplicationFile,
   type Property,
 } from "./documents.js";

@@ -6,7 +6,7 @@ import type { Span } from "../../../model/statement.js";
 import { isSurelyBefore } from "../../build/versions.js";
 import { lineSuppressions } from "../key-value-files.js";
 import { misspelt, nearest } from "../spelling.js";
-import { extent, slice, type Traced, traced, trim } from "../traced.js";
+import { extent, itemsOf, slice, type Traced, traced } from "../traced.js";
 import { traceScalar } from "../yaml.js";
 import { log4j1Problem } from "./from-xml.js";
 import { addNode, isA, newRoot, type PluginNode, type Setting, type Source, type Writer } from "./tree.js";
@@ -58,12 +58,6 @@ function takeGroups(group: Group, withOwn = false): Group[] {
   const heads = new Set(group.entries.filter((entry) => !isLeaf(entry) || (withOwn && entry.rest)).map(headOf));
   return Array.from(heads, (head) => takeBelow(group, head, withOwn)).filter(({ entries }) => entries.length > 0);
 }
-
-/** The items of a list with commas. */
-const itemsOf = (value: Traced): Traced[] =>
-  Array.from(value.text.matchAll(/[^,]+/g), ({ index, 0: item }) =>
-    trim(slice(value, index, index + item.length)),
-  ).filter(({ text }) => text !== "");
 
 /** What is known while one file is read. */
 interface Reading {

@@ -1,10 +1,11 @@
 import { dirname, resolve } from "node:path";
-import { type Edit, insert, type Problem } from "../../../model/finding.js";
-import { indentAt, lineEndAt, lineStartAt } from "../../../model/line-index.js";
+import { removalOf } from "../../../model/class-path.js";
+import type { Problem } from "../../../model/finding.js";
 import type { Span } from "../../../model/statement.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import { parseXml, type XmlElement, xmlFaults, xmlSuppressions, type XmlValue } from "../../xml.js";
 import { attribute, tagOf, traceXml } from "../elements.js";
+import { append, endTagOf, escapeXml, indentStep, setAttribute } from "../xml-edits.js";
 import { pluginNamed } from "./plugins.js";
 import {
   addNode,
@@ -49,41 +50,22 @@ function writerFor(text: string, elements: ReadonlyMap<PluginNode, XmlElement>, 
   return {
     addSetting(node, name, value) {
       const element = elements.get(node);
-      const last = element?.attributes.at(-1);
-      return element && [insert(last ? last.span.end + 1 : element.nameSpan.end, ` ${name}="${value}"`)];
+      return element && [setAttribute(element, name, value)];
     },
     addLogger(parent, name, level, profile) {
       const element = elements.get(parent);
-      if (!element || /["<&]/.test(name + (profile ?? ""))) return undefined;
-      const logger = name === "" ? `<Root level="${level}"/>` : `<Logger name="${name}" level="${level}"/>`;
-      const outer = indentAt(text, element.span.start);
-      const first = element.children[0];
-      const indent = first ? indentAt(text, first.span.start) : `${outer}${outer || "  "}`;
-      const step = indent.slice(outer.length) || "  ";
-      const tag = isStrict ? 'Arbiter type="SpringProfile"' : "SpringProfile";
-      const added =
-        profile === undefined
-          ? logger
-          : `<${tag} name="${profile}">\n${indent}${step}${logger}\n${indent}</${tag.split(" ")[0]}>`;
-      return [appended(text, element, `\n${indent}${added}`, outer)];
+      if (!element) return undefined;
+      const logger = name === "" ? `<Root level="${level}"/>` : `<Logger name="${escapeXml(name)}" level="${level}"/>`;
+      if (profile === undefined) return append(element, [logger], text);
+      const [tag, type] = isStrict ? ["Arbiter", ' type="SpringProfile"'] : ["SpringProfile", ""];
+      const lines = [`<${tag}${type} name="${escapeXml(profile)}">`, indentStep(text) + logger, `</${tag}>`];
+      return append(element, lines, text);
     },
     remove(node) {
-      const span = elements.get(node)?.span;
-      if (!span) return undefined;
-      const line = { start: lineStartAt(text, span.start), end: lineEndAt(text, span.end) };
-      const isAlone = (text.slice(line.start, span.start) + text.slice(span.end, line.end)).trim() === "";
-      const end = line.end + (text.startsWith("\r\n", line.end) ? 2 : 1);
-      return [{ span: isAlone ? { start: line.start, end } : span, text: "" }];
+      const element = elements.get(node);
+      return element && [removalOf(text, element.span)];
     },
   };
-}
-
-function appended(text: string, { span, name, children }: XmlElement, added: string, indent: string): Edit {
-  const last = children.at(-1);
-  if (last) return insert(last.span.end, added);
-  if (!text.endsWith("/>", span.end))
-    return insert(text.lastIndexOf(">", text.lastIndexOf("</", span.end - 1)) + 1, added);
-  return { span: { start: span.end - 2, end: span.end }, text: `>${added}\n${indent}</${name}>` };
 }
 
 export function fromXml(path: string, text: string, workspace: Workspace): Source {
@@ -162,11 +144,6 @@ export function fromXml(path: string, text: string, workspace: Workspace): Sourc
     isFragment,
     writer: writerFor(text, elements, isStrict && !isFragment),
   };
-}
-
-function endTagOf({ name, span }: XmlElement, text: string): Span | undefined {
-  const start = text.endsWith("/>", span.end) ? 0 : text.lastIndexOf("</", span.end - 1) + 2;
-  return start > span.start ? { start, end: start + name.length } : undefined;
 }
 
 const insideOf = ({ nameSpan: { end } }: XmlElement): Span => ({ start: end + 1, end: end + 1 });

@@ -8,7 +8,7 @@ import { attribute } from "../elements.js";
 import { routingProblems } from "../routing-problems.js";
 import { misspelt, nearest } from "../spelling.js";
 import { UNKNOWN } from "../traced.js";
-import { setAttribute } from "./edits.js";
+import { setAttribute } from "../xml-edits.js";
 import { appenderOf, isLogger, isNamedAppender, loggersOf } from "./routes.js";
 import type { Setup } from "./setup.js";
 import { branchesOf, conditionOf, type Node, written } from "./tree.js";

@@ -2,13 +2,10 @@ import type { Level } from "../../../../shared/event/level.js";
 import type { Edit } from "../../../model/finding.js";
 import { contains } from "../../../model/statement.js";
 import { place } from "../traced.js";
-import { append, indentStep, insertAfter, setAttribute } from "./edits.js";
+import { append, escapeXml, indentStep, insertAfter, setAttribute } from "../xml-edits.js";
 import { isLogger, loggerName, writtenLevel } from "./routes.js";
 import type { Setup } from "./setup.js";
 import { appliesIn, branchesOf, type Node, profileOf } from "./tree.js";
-
-const escaped = (text: string): string =>
-  text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll('"', "&quot;");
 
 function changeLevel(node: Node, level: Level, setup: Setup): Edit[] {
   const written = writtenLevel(node);
@@ -38,7 +35,7 @@ export function setLevel(setup: Setup, logger: string, level: Level, profile: st
 
   const existing = declarations.findLast(isInPlace);
   if (existing && isLast(existing, branchesOf(existing))) return changeLevel(existing, level, setup);
-  const line = logger === "" ? `<root level="${level}"/>` : `<logger name="${escaped(logger)}" level="${level}"/>`;
+  const line = logger === "" ? `<root level="${level}"/>` : `<logger name="${escapeXml(logger)}" level="${level}"/>`;
   if (profile === undefined) {
     const sibling = nodes.findLast((node) => node.tag === "logger" && isLogger(node) && isInPlace(node));
     return sibling && isLast(sibling, [])
@@ -51,7 +48,7 @@ export function setLevel(setup: Setup, logger: string, level: Level, profile: st
   if (block && isLast(block, [block])) return append(block.element, [line], text);
   return append(
     document.root,
-    [`<springProfile name="${escaped(profile)}">`, indentStep(text) + line, "</springProfile>"],
+    [`<springProfile name="${escapeXml(profile)}">`, indentStep(text) + line, "</springProfile>"],
     text,
   );
 }
