@@ -12,6 +12,8 @@ type Link = (place: Place) => string;
 const MAX_ROWS = 6;
 const MAX_NAMES = 4;
 const MAX_NOTES = 3;
+/** A running program may have another level, which the editor tells below. */
+const BY_FILES = "Going by your files,";
 const LIBRARY = "This module has no logging configuration of its own, so the application that uses it sets the level.";
 
 function listed(names: readonly string[], word: "and" | "or"): string {
@@ -135,7 +137,7 @@ function bodyOf(answers: Answers, isLeftOpen: boolean, link: Link): string {
     const isElsewhere = isLeftOpen || main.some(({ program }) => program.name !== undefined);
     const where = isElsewhere ? ` ${labelOf(main, answers)}` : main[0]!.choices > 1 ? " in every profile" : "";
     const why = rows.length === 1 ? `: ${reason(all[0]!)}` : `, by ${sources}`;
-    return `**${call.level} is ${verdictOf(all[0]!)}** for ${subject}${where}${why}.`;
+    return `${BY_FILES} **${call.level} is ${verdictOf(all[0]!)}** for ${subject}${where}${why}.`;
   }
   const lines = [...groupBy(rows, ([first]) => [verdictOf(first!)])].flatMap(([verdict, alike]) =>
     alike.map(
@@ -144,7 +146,7 @@ function bodyOf(answers: Answers, isLeftOpen: boolean, link: Link): string {
   );
   const shown =
     lines.length > MAX_ROWS ? [...lines.slice(0, MAX_ROWS - 1), `- and ${lines.length - MAX_ROWS + 1} more`] : lines;
-  return `**${call.level}** for ${subject}:\n\n${shown.join("\n")}`;
+  return `${BY_FILES} **${call.level}** for ${subject} is:\n\n${shown.join("\n")}`;
 }
 
 export function describeLevels(answers: Answers, link: Link): string | undefined {

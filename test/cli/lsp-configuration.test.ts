@@ -43,7 +43,7 @@ it("says why a call is silent, follows unsaved edits, and turns it on when asked
   const [action] = await actions(1);
   expect(action.title).toBe("Turn on DEBUG for Till in application.properties");
   await lsp.change(PROPERTIES, lsp.applied(PROPERTIES, action));
-  expect(await hover()).toMatch(/^\*\*DEBUG is on\*\*.*application.properties:3/);
+  expect(await hover()).toMatch(/^Going by your files, \*\*DEBUG is on\*\*.*application.properties:3/);
 });
 
 it("creates the first file, for a client that can", async () => {

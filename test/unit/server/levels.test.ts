@@ -48,7 +48,7 @@ describe("Spring Boot", () => {
   test("with no configuration, names the default and the variable, and offers a first file", async () => {
     const call = await boot({});
     expect(await call.hover()).toBe(
-      "**DEBUG is off** for `com.shop.pay.Till`: the root logger is at INFO, Spring Boot's default.\n\n" +
+      "Going by your files, **DEBUG is off** for `com.shop.pay.Till`: the root logger is at INFO, Spring Boot's default.\n\n" +
         "`LOGGING_LEVEL_COM_SHOP_PAY` can override this at start-up.",
     );
     expect(await call.offers()).toEqual({
@@ -66,7 +66,7 @@ describe("Spring Boot", () => {
       "application-prod.properties": "server.port=80\n",
     });
     expect((await call.hover()).split("\n").slice(0, 4)).toEqual([
-      "**DEBUG** for `com.shop.pay.Till`:",
+      "Going by your files, **DEBUG** for `com.shop.pay.Till` is:",
       "",
       "- **Off** with `local` (active) or `prod`: `com.shop` is at WARN in [application.properties:2].",
       "- **On** with `dev`: `com.shop.pay` is at DEBUG in [application-dev.yml:3].",
@@ -80,7 +80,7 @@ describe("Spring Boot", () => {
   test("is one sentence where every profile prints it", async () => {
     const files = { "application.yml": "logging.level.com: trace", "application-dev.yml": "logging.level.com: debug" };
     expect((await hoverOf(boot(files))).split("\n")[0]).toBe(
-      "**DEBUG is on** for `com.shop.pay.Till` in every profile, by [application.yml:1] and [application-dev.yml:1].",
+      "Going by your files, **DEBUG is on** for `com.shop.pay.Till` in every profile, by [application.yml:1] and [application-dev.yml:1].",
     );
   });
 
@@ -90,7 +90,9 @@ describe("Spring Boot", () => {
       "logback-spring.xml": logback(property + root("${LEVEL}")),
       "application.properties": "shop.level=DEBUG",
     };
-    expect(await hoverOf(boot(files))).toMatch(/^\*\*DEBUG is on.*at DEBUG in \[application.properties:1/);
+    expect(await hoverOf(boot(files))).toMatch(
+      /^Going by your files, \*\*DEBUG is on.*at DEBUG in \[application.properties:1/,
+    );
   });
 
   test("follows a property that a profile sets anew", async () => {
@@ -107,14 +109,18 @@ describe("Spring Boot", () => {
   test("names a group, a variable, and the argument that alone can name a class", async () => {
     const properties = "logging.group.money=com.shop.pay.Till\nlogging.level.money=${MONEY:info}\n";
     expect(await hoverOf(boot({ "application.properties": properties }))).toBe(
-      "**DEBUG is off** for `com.shop.pay.Till`: the group `money` is at INFO in [application.properties:2].\n\n" +
+      "Going by your files, **DEBUG is off** for `com.shop.pay.Till`: the group `money` is at INFO in [application.properties:2].\n\n" +
         "`MONEY` or `--logging.level.com.shop.pay.Till` can override this at start-up.",
     );
   });
 
   test.each([
-    ["a variable with no default", "logging.level.com.shop=${LEVEL}", /^\*\*DEBUG is not known\*\*.*`LEVEL` or/s],
-    ["a value that the build fills in", "logging.level.root=@level@", /^\*\*DEBUG is not known/],
+    [
+      "a variable with no default",
+      "logging.level.com.shop=${LEVEL}",
+      /^Going by your files, \*\*DEBUG is not known\*\*.*`LEVEL` or/s,
+    ],
+    ["a value that the build fills in", "logging.level.root=@level@", /^Going by your files, \*\*DEBUG is not known/],
     [
       "a file outside the workspace",
       "logging.config=/etc/shop.xml",
@@ -135,6 +141,44 @@ describe("Spring Boot", () => {
     ]);
   });
 
+  test.each([
+    [
+      { "application.properties": "logging.level.com=INFO\n", "application-qa.yml": "logging.level.com.shop: trace\n" },
+      "application.properties, and keep TRACE in application-qa.yml",
+    ],
+    [
+      {
+        "application.yml":
+          "logging.level.com: info\n---\nspring.config.activate.on-profile: qa\nlogging.level.com.shop: trace\n",
+      },
+      "application.yml, and keep TRACE for qa",
+    ],
+    [
+      {
+        "logback-spring.xml": logback(
+          `${root("INFO")}\n<springProfile name="qa"><logger name="com" level="ALL"/></springProfile>`,
+        ),
+      },
+      "logback-spring.xml, and keep TRACE for qa",
+    ],
+  ])("turning DEBUG on leaves a profile its TRACE: %#", async (files, ending) => {
+    const offers = await offersOf(boot(files));
+    expect(Object.keys(offers)).toEqual([`Turn on DEBUG for Till in ${ending}`]);
+    const changed = Object.values<object>(offers)[0];
+    expect(await hoverOf(boot(files, changed))).toContain("**DEBUG is on**");
+    expect(await hoverOf(boot(files, { ...changed, [TILL]: till("trace") }))).toMatch(
+      /Off\*\* with no profile.*\n.*On\*\* with `qa`/,
+    );
+  });
+
+  test("says so where a profile's TRACE cannot be kept", async () => {
+    const qa = '<springProfile name="qa"><logger name="com.shop" level="TRACE"/></springProfile>';
+    const files = { "application.yml": "logging.level.com: info\n", "logback-spring.xml": logback(root("INFO") + qa) };
+    expect(Object.keys(await offersOf(boot(files)))).toEqual([
+      "Turn on DEBUG for Till in application.yml (hides its TRACE lines where they print now)",
+    ]);
+  });
+
   test("tells of tests only where their own files decide", async () => {
     expect(await hoverOf(boot({}, { "src/test/resources/application.properties": "a=b" }))).not.toContain("tests");
     const hover = await hoverOf(boot({}, { "src/test/resources/logback-test.xml": logback(root("TRACE")) }));
@@ -150,7 +194,7 @@ describe("Spring Boot", () => {
       /Off\*\* in Spring tests.*\n.*On\*\* in tests without Spring/,
     );
     const starting = till().replace("\n", "\nimport org.springframework.boot.test.context.SpringBootTest;\n");
-    expect(await hoverOf(boot({}, { [source]: starting }, source))).toMatch(/^\*\*DEBUG is off/);
+    expect(await hoverOf(boot({}, { [source]: starting }, source))).toMatch(/^Going by your files, \*\*DEBUG is off/);
   });
 });
 
@@ -207,7 +251,7 @@ describe("logback alone", () => {
 
   test("names the threshold, the missing appender and the filter", async () => {
     expect(await hoverWith(root("DEBUG"), threshold("INFO"))).toBe(
-      "**DEBUG is off** for `com.shop.pay.Till`: the root logger is at DEBUG in [logback.xml:3], " +
+      "Going by your files, **DEBUG is off** for `com.shop.pay.Till`: the root logger is at DEBUG in [logback.xml:3], " +
         "but `CONSOLE` has the threshold INFO in [logback.xml:2].",
     );
     expect(await hoverWith(`<logger name="com.shop" additivity="false"/>${root("DEBUG")}`)).toContain(
@@ -219,9 +263,9 @@ describe("logback alone", () => {
   test("says when a condition decides, and only then", async () => {
     const under = (level) =>
       `<if condition='isDefined("X")'><then><logger name="com.shop" level="${level}"/></then></if>`;
-    expect(await hoverWith(under("DEBUG") + root("INFO"))).toMatch(/^\*\*DEBUG is not known/);
+    expect(await hoverWith(under("DEBUG") + root("INFO"))).toMatch(/^Going by your files, \*\*DEBUG is not known/);
     expect(await hoverWith(under("WARN") + root("INFO"))).toMatch(
-      /^\*\*DEBUG is off.*may set another level, to the same/,
+      /^Going by your files, \*\*DEBUG is off.*may set another level, to the same/,
     );
   });
 
@@ -256,7 +300,7 @@ test.each([
 ])("with %s and no file, creates %s", async (libraries, name, byDefault) => {
   const call = await plain(libraries, {}, { [TILL]: till("trace") });
   expect(await call.hover()).toContain(
-    `**TRACE is off** for \`com.shop.pay.Till\`: the root logger is at ${byDefault}.`,
+    `Going by your files, **TRACE is off** for \`com.shop.pay.Till\`: the root logger is at ${byDefault}.`,
   );
   expect(Object.keys(await call.offers())).toEqual([`Turn on TRACE for Till in a new ${name}`]);
 });
@@ -278,5 +322,5 @@ import io.github.oshai.kotlinlogging.KotlinLogging
 private val log = KotlinLogging.logger {}
 class Till { fun f() { log.debug { "x" } } }`;
   const hover = await hoverOf(boot({ "application.yml": "logging.level.com.shop: debug" }, { [source]: text }, source));
-  expect(hover).toMatch(/^\*\*DEBUG is on\*\* for `com.shop.pay.Till`/);
+  expect(hover).toMatch(/^Going by your files, \*\*DEBUG is on\*\* for `com.shop.pay.Till`/);
 });
