@@ -123,11 +123,12 @@ function splitDateProblem({ options }: Conversion, value: Traced, outcome: strin
     `${message} Put the format in quotes.`,
     /['"\uFFFC]/.test(whole.text) ? undefined : `'${whole.text}'`,
   );
-  if (value.text.slice(format.end, zone.start + 1) !== ",S") return problem;
+  const quoting = problem.fixes.map((fix) => ({ ...fix, title: "Put the date format in quotes" }));
+  if (value.text.slice(format.end, zone.start + 1) !== ",S") return { ...problem, fixes: quoting };
   const { span } = place(slice(value, format.end, zone.start));
   return {
     ...problem,
-    fixes: [...problem.fixes, { title: "Write a full stop for the comma", edits: [{ span, text: "." }] }],
+    fixes: [...quoting, { title: 'Change "," to "."', edits: [{ span, text: "." }] }],
   };
 }
 

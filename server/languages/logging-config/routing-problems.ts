@@ -110,7 +110,11 @@ function twiceProblems(name: string, run: Run, edits: RoutingEdits): Problem[] {
       ...fixOf(`Remove this reference to "${reference.name}"`, edits.removeReference?.(reference)),
       ...fixOf("Set additivity to false", isAbove ? edits.setAdditivity?.(logger, false) : undefined),
     ];
-    const message = `Lines of ${titleOf(name)} print twice${run.when}: ${way} sends them to ${what}.`;
+    const isDirect = !isAbove && other.end === end && other.reference.name === end.name;
+    const why = isDirect
+      ? `"${reference.name}" hands them to ${what}, which has them already`
+      : `${way} sends them to ${what}`;
+    const message = `Lines of ${titleOf(name)} print twice${run.when}: ${why}.`;
     // Two layouts on one console may be meant, and so may a filter that lets few lines through.
     return [{ span: reference.span, message, fixes, isLikely: other.end !== end || end.isFiltered }];
   });

@@ -115,3 +115,16 @@ it("stays within any half-typed file", async () => {
     }),
   );
 });
+
+it.each([
+  ["logging.com.shop.level=DEBUG", "Did you mean logging.level.com.shop?", "logging.level.com.shop=DEBUG"],
+  ["logging.file.name=C:\\logs\\a.log", "another file", "logging.file.name=C:/logs/a.log"],
+  ["logging.file.path=C:\\users", "does not start", "logging.file.path=C:/users"],
+  ["logging:\n  level:\n    file:\n      name: a.log", "Did you mean logging.file.name?", undefined],
+])("says what was meant by %j", async (text, words, fixed) => {
+  const findings = await check(text, where(text, BOOT));
+  expect(findings.map((it) => [it.message, it.fixed])).toEqual([[expect.stringContaining(words), fixed]]);
+});
+
+it("accepts the escapes of a path that are meant", async () =>
+  expect(await found("logging.file.name=C\\:\\\\logs\\\\caf\\u00e9\\ \\\n  a.log", BOOT)).toBe(""));

@@ -39,9 +39,16 @@ test.each([
   [`${out()}<logger name="shop" level="OFF" additivity="false"/>${root()}`, ""],
   [`${out()}<logger name="shop" additivity="\${ADD}">${ref("OUT")}</logger>${root()}`, ""],
   [out() + profile("dev", `<logger name="shop">${ref("OUT")}</logger>`) + profile("!dev", root()), ""],
-  [out() + profile("dev", `<logger name="shop">${ref("OUT")}</logger>`) + profile("dev | test", root()), "OUT"],
+  [out() + profile("dev", `<logger name="shop">${ref("OUT")}</logger>`) + profile("dev | test", root()), "springProfile? OUT"],
   [`${out()}<if><then><logger name="shop">${ref("OUT")}</logger></then><else>${root()}</else></if>`, ""],
-  [profile("prod", out()) + profile("dev", root()), "OUT?"],
+  [profile("prod", out()) + profile("dev", root()), "springProfile? OUT?"],
+  [out() + profile("dev", root()), "springProfile?"],
+  [out() + profile("dev | default", root()), ""],
+  [out("${CONSOLE_LOG_PATTERN}") + root(), "${CONSOLE_LOG_PATTERN}?"],
+  [out("${CONSOLE_LOG_PATTERN:-%m}") + root(), ""],
+  [boot("console-appender") + root("CONSOLE"), `${boot("console-appender")}?`],
+  [boot("defaults") + boot("console-appender") + root("CONSOLE"), ""],
+  ['<springProperty name="app" value="spring.application.name"/>', "value"],
   ['<logger name="shop" level="DEBUG"/>', "shop?"],
   ['<logger name="shop" level="ERROR"/>', ""],
   [`${out()}<logger name="shop" levle="INFO"/>${root()}`, "levle"],
@@ -56,7 +63,7 @@ test("Spring's elements are early in logback.xml", async () => {
 });
 
 test.each([
-  ["2.7.18", "kvp esb applicationName"],
+  ["2.7.18", "kvp esb applicationName springProfile?"],
   ["3.3.5", "esb springProfile"],
   ["3.5.0", "springProfile"],
   ["4.2.0", "applicationName springProfile"],
@@ -191,4 +198,17 @@ test("any nesting of logback's elements is read, and its findings and fixes lie 
     }),
     { numRuns: 500 },
   );
+});
+
+test("what an application file sets is not missed", async () => {
+  const body = out("${CONSOLE_LOG_PATTERN}") + profile("dev", root());
+  const withFile = (text) => faults(body, { [`${FOLDER}/application.properties`]: text });
+  expect(await withFile("spring.profiles.active=dev")).toBe("${CONSOLE_LOG_PATTERN}?");
+  expect(await withFile("logging.pattern.console=%m%n")).toBe("springProfile?");
+});
+
+test("an appender that is reached directly and through another names both", async () => {
+  const later = `<appender name="LATER" class="ch.qos.logback.classic.AsyncAppender">${ref("OUT")}</appender>`;
+  const [finding] = await check(whole(`${out()}${later}<root>${ref("OUT")}${ref("LATER")}</root>`), inFolder());
+  expect(finding.message).toContain('"LATER" hands them to "OUT", which has them already');
 });

@@ -123,7 +123,9 @@ export function unknownKeyProblems(property: Property, context: Context, own: ()
   const isSlip = like && (!/^level$/i.test(like[1]!) || setsLevel(property, context));
   const sure = (isSlip ? like : undefined) ?? rearranged(property, libraries.boot) ?? misnested(property, context);
   const withoutLevel = /^logging\.(?:root$|(?:org|com|io|net)\.)/.test(name) && setsLevel(property, context);
-  const meant = sure ?? (withoutLevel ? textsOf(property).toSpliced(1, 0, "level") : undefined);
+  // `logging.com.shop.level` has the word, but in the wrong place.
+  const logger = textsOf(property).slice(1, name.endsWith(".level") ? -1 : undefined);
+  const meant = sure ?? (withoutLevel ? [textsOf(property)[0]!, "level", ...logger] : undefined);
   if (!meant || own().reads(property)) return [];
   const problem = keyProblem(
     property,

@@ -29,8 +29,31 @@ function levelProblems(property: Property, { resolved, libraries, file }: Contex
   if (value.text.trim() === "" || !isLiteral(value.text) || levelNamed(value.text, "spring")) return [];
   const outcome = isBefore(libraries.boot, "2") ? "Spring Boot cannot set it" : STOPS;
   const written = file.text.slice(property.valueSpan.start, property.valueSpan.end);
+  const outer = SPRING_KEYS.get(property.name.replace("logging.level.", "logging."));
+  if (outer)
+    return [
+      keyProblem(
+        property,
+        file,
+        `Below logging.level this is a logger, and "${value.text}" is not a level, so ${outcome}. Did you mean ${outer.key}?`,
+      ),
+    ];
   if (value.text !== "true" || !/^(?:on|yes)$/i.test(written)) return notALevel(value, LEVEL_CHOICES.spring, outcome);
   return [misspelt(value, `YAML reads ${written} as true, which is not a level, so ${outcome}.`)];
+}
+
+/** `C:\logs\shop.log`: in a properties file a backslash starts an escape. */
+function backslashProblems({ valueSpan: span }: Property, { file }: Context): Problem[] {
+  const written = file.yaml ? "" : file.text.slice(span.start, span.end);
+  const strays = [...written.matchAll(/\\(?:u[\da-fA-F]{4}|([\p{L}\d$])|.)/gsu)].filter(([, letter]) => letter);
+  if (strays.length === 0) return [];
+  const outcome = strays.some(([, letter]) => letter === "u") ? STOPS : "the log goes to another file";
+  const edits = strays.map(({ index }) => ({
+    span: { start: span.start + index, end: span.start + index + 1 },
+    text: "/",
+  }));
+  const message = `A properties file reads a single backslash as an escape, so ${outcome}.`;
+  return [{ span, message, fixes: [{ title: "Use forward slashes", edits }] }];
 }
 
 function missingConfigProblems(value: Traced, { file, surroundings, libraries }: Context): Problem[] {
@@ -110,6 +133,7 @@ function valueProblems(property: Property, known: SpringKey, context: Context, o
     (kind === "size" || kind === "history" || kind === "archive" ? "logback" : undefined);
   if (!isReadBy(known, context.libraries.boot)) return [];
   if (library && context.libraries.backend !== undefined && library !== dialectOf(context, own)) return [];
+  if (key === "logging.file.name" || key === "logging.file.path") return backslashProblems(property, context);
   const isUsed = isInUse(known, context, own);
   if (kind === "pattern" || kind === "date") {
     const isRead = own.reads(property) || (own.exists && /LOG_\w*PATTERN/.test(own.text));

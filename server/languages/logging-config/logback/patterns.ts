@@ -9,8 +9,8 @@ import { childOf, placed } from "./tree.js";
 
 const PATTERN_CLASSES = [`${CLASSIC}encoder.PatternLayoutEncoder`, `${CLASSIC}PatternLayout`];
 
-/** Gives a file Spring Boot's conversion words. */
-function includeDefaults({ own, sources, libraries }: Setup): Fix[] {
+/** Gives a file Spring Boot's conversion words and patterns. */
+export function includeDefaults({ own, sources, libraries }: Setup): Fix[] {
   const resource = `${BOOT_FOLDER}defaults.xml`;
   const first = own.document.root?.children[0];
   const lacksBoot = libraries.logback !== undefined && libraries.boot === undefined;

@@ -25,6 +25,7 @@ import { type Setup, setupOf } from "./setup.js";
 import { BOOT_RESOURCES, bootFile } from "./spring-boot.js";
 import { earlySpringProblems, structureProblems } from "./structure.js";
 import { placed, treeOf } from "./tree.js";
+import { unsetProblems } from "./unset.js";
 
 /** Of faults that arise only as logback makes the element. */
 const NODE_CHECKS = [levelProblems, componentProblems, appenderFileProblems];
@@ -53,7 +54,7 @@ function unusedAppenders({ nodes, isWhole, libraries, attributeOf }: Setup): Spa
     .map((node) => placed(node, node.element.span));
 }
 
-function problemsOf(setup: Setup, patterns: readonly DeclaredPattern[]): Problem[] {
+function problemsOf(setup: Setup, patterns: readonly DeclaredPattern[], workspace: Workspace | undefined): Problem[] {
   const unused = unusedAppenders(setup);
   const weighed = (problem: Problem, usedAt: Span): Problem =>
     unused.some((span) => contains(span, usedAt)) ? { ...problem, isLikely: true } : problem;
@@ -68,6 +69,7 @@ function problemsOf(setup: Setup, patterns: readonly DeclaredPattern[]): Problem
     ...earlySpringProblems(setup),
     ...referenceProblems(setup),
     ...routeProblems(setup),
+    ...(workspace ? unsetProblems(setup, workspace) : []),
   ];
   // A fault in a property is met once for each use, and the gravest counts.
   return distinctPlaces(problems.toSorted((left, right) => Number(left.isLikely ?? 0) - Number(right.isLikely ?? 0)));
@@ -101,7 +103,9 @@ export function readLogback(
   return {
     patterns,
     definitions: definitions.flatMap((node) => definedValue(node)?.span ?? []),
-    problems: document.fault ? [] : problemsOf(setup, patterns).flatMap((problem) => inOwnFile(problem, setup)),
+    problems: document.fault
+      ? []
+      : problemsOf(setup, patterns, workspace).flatMap((problem) => inOwnFile(problem, setup)),
     outline: outlineOf(setup),
     notices: setup.notices.filter(isOwn),
   };

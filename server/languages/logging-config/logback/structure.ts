@@ -98,11 +98,24 @@ function includeProblems(node: Node): Problem[] {
   return [misspelt(written(node, resource), "Spring Boot has no such file, so logback includes nothing.", meant)];
 }
 
+function sourceProblems(node: Node): Problem[] {
+  const { tag, element } = node;
+  if (tag !== "springproperty" || attribute(element, "source") || attributeProblems(node).length > 0) return [];
+  const message = `<${element.name}> needs a "source" that names the key to read, or Spring Boot does not start.`;
+  const value = element.attributes.find(({ name }) => name === "value");
+  return [
+    value
+      ? misspelt(traced(value.name, placed(node, value.nameSpan)), message, "source")
+      : misspelt(tagName(node), message),
+  ];
+}
+
 export const structureProblems = (node: Node, setup: Setup): Problem[] => [
   ...elementProblems(node),
   ...attributeProblems(node),
   ...nestingProblems(node, setup),
   ...includeProblems(node),
+  ...sourceProblems(node),
 ];
 
 /** Spring Boot reads such a file again with its own elements, so they do work in the end. */
