@@ -12,7 +12,7 @@ import {
 import type { CallMethod, CallParams, CallResult } from "../../protocol/messages.js";
 import type { ClientOnDemand } from "../client.js";
 import { toRange } from "../ranges.js";
-import { type Changes, isSameTarget, type Target } from "./changes.js";
+import { type Change, type Changes, isSameTarget, type Target } from "./changes.js";
 import { isSameLogger } from "./logger-names.js";
 import { describeLevel } from "./set-level.js";
 
@@ -29,39 +29,57 @@ export interface CallWish {
 interface Offer {
   readonly title: string;
   readonly wish: CallWish;
-  /** What is changed now. */
-  readonly state?: string;
+  /** The live change that bears on the call. */
+  readonly change?: Change;
 }
 
 const CALL: CallMethod = "logwright/call";
 const JVM_SOURCES = { scheme: "file", pattern: "**/*.{java,kt}" };
 const MAX_TARGETS = 3;
 
+/** That of the logger itself, or else of the nearest logger above it. */
+function nearestChange(logger: string, target: Target, changes: Changes): Change | undefined {
+  const dotted = `${logger.replaceAll("$", ".")}.`;
+  const depthOf = (change: Change): number => (change.logger === "ROOT" ? 0 : change.logger.length);
+  return changes
+    .all()
+    .filter((each) => isSameTarget(each.target, target))
+    .filter((each) => each.logger === "ROOT" || dotted.startsWith(`${each.logger.replaceAll("$", ".")}.`))
+    .toSorted((left, right) => depthOf(right) - depthOf(left))[0];
+}
+
 function offerFor(call: NonNullable<CallResult>, target: Target, changes: Changes): Offer {
   const { url, name } = target;
   // Which subclass gives the logger its name is for a person to say.
   const logger = call.logger?.isInherited ? undefined : call.logger?.name;
-  const change = changes
-    .all()
-    .find((each) => isSameTarget(each.target, target) && isSameLogger(each.logger, logger ?? ""));
-  const isOn = change?.level === "TRACE" || change?.level === call.level;
+  const change = logger === undefined ? undefined : nearestChange(logger, target, changes);
+  // A level in between may keep a package's change from the call.
+  const own = change && isSameLogger(change.logger, logger!) ? change : undefined;
+  const isOn = own?.level === "TRACE" || own?.level === call.level;
   if ((call.level === "DEBUG" || call.level === "TRACE") && !isOn)
-    return { title: `Turn on ${call.level} live in ${name}`, wish: { url, logger, turnOn: call.level } };
-  if (!change) return { title: `Set the level live in ${name}…`, wish: { url, logger } };
+    return { change, title: `Turn on ${call.level} live in ${name}`, wish: { url, logger, turnOn: call.level } };
+  if (!own) return { change, title: `Set the level live in ${name}…`, wish: { url, logger } };
   return {
-    state: `Set live to ${change.level} in ${name}. `,
-    title: `Put back to ${describeLevel(change.before)}`,
-    wish: { url, logger: change.logger, putsBack: true },
+    change,
+    title: `Put back to ${describeLevel(own.before)}`,
+    wish: { url, logger: own.logger, putsBack: true },
   };
 }
 
-function linkTo({ state = "", title, wish }: Offer): MarkdownString {
+function stateOf({ logger, level, target }: Change, { logger: called = "" }: CallWish): string {
+  const subject = isSameLogger(logger, called) ? "its logger" : logger === "ROOT" ? "the root logger" : logger;
+  return `${subject} is set live to ${level} in ${target.name}. `;
+}
+
+function linkTo({ change, title, wish }: Offer): MarkdownString {
   const line = new MarkdownString("", true);
   line.isTrusted = { enabledCommands: [AT_CALL] };
   const argument = encodeURIComponent(JSON.stringify([wish]))
     .replaceAll("(", "%28")
     .replaceAll(")", "%29");
-  line.appendMarkdown("$(pulse) ").appendText(state).appendMarkdown("[").appendText(title);
+  line.appendMarkdown("$(pulse) ");
+  if (change) line.appendMarkdown("**Right now,** ").appendText(stateOf(change, wish));
+  line.appendMarkdown("[").appendText(title);
   return line.appendMarkdown(`](command:${AT_CALL}?${argument} "Asks Actuator, and changes no file")`);
 }
 
@@ -91,7 +109,8 @@ export function registerCallOffers(
         async provideCodeActions(document, { start: position }) {
           // A light bulb on every call would be noise.
           const offers = offersFor(await callAt(document, position)).filter(({ wish }) => wish.turnOn ?? wish.putsBack);
-          return offers.map(({ state = "", title, wish }) => {
+          return offers.map(({ change, title, wish }) => {
+            const state = change && wish.putsBack ? `Set live to ${change.level} in ${change.target.name}. ` : "";
             const action = new CodeAction(state + title, CodeActionKind.QuickFix);
             action.command = { title, command: AT_CALL, arguments: [wish] };
             return action;

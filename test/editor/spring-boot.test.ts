@@ -20,14 +20,16 @@ const PORTS = [
 
 let editor: Editor;
 let callLine: number;
+let bookingLine: number;
 
 beforeAll(async () => {
   const files = serviceFiles(PORTS);
-  const source = files[`service/src/main/java/${CONTROLLER.replaceAll(".", "/")}.java`]!;
-  callLine =
-    String(source)
+  const lineOf = (logger: string, call: RegExp): number =>
+    String(files[`service/src/main/java/${logger.replaceAll(".", "/")}.java`])
       .split("\n")
-      .findIndex((line) => line.includes("log.debug")) + 1;
+      .findIndex((line) => call.test(line)) + 1;
+  callLine = lineOf(CONTROLLER, /log\.debug/);
+  bookingLine = lineOf("com.example.rooms.BookingService", /^ {8}log\.\w+\("/);
   // The banner and the start-up lines must fit in the terminal together.
   const settings = { "terminal.integrated.fontSize": 10 };
   editor = await launch({ viewport: { width: 1500, height: 1400 }, files, settings });
@@ -86,7 +88,8 @@ test("run it, turn a silent call on, see its line, go back to the call", { timeo
     .poll(() => editor.page.locator('[id="status.editor.selection"]').innerText())
     .toContain(`Ln ${callLine},`);
   await editor.command("Show or Focus Hover");
-  await hover().getByText("Set live to DEBUG in rooms.").waitFor();
+  await hover().getByText("Going by your files, DEBUG is off").waitFor();
+  await hover().getByText("Right now, its logger is set live to DEBUG in rooms.").waitFor();
   await editor.page.keyboard.press("Escape");
 
   // The log abbreviates this logger's package.
@@ -103,6 +106,11 @@ test("run it, turn a silent call on, see its line, go back to the call", { timeo
   await branch.locator(".set-level").click();
   await editor.choose("TRACE");
   await expect.poll(() => configured("com.example.rooms")).toBe("TRACE");
+
+  await editor.open("BookingService.java", bookingLine, 15);
+  await editor.command("Show or Focus Hover");
+  await hover().getByText("Right now, com.example.rooms is set live to TRACE in rooms.").waitFor();
+  await editor.page.keyboard.press("Escape");
 
   await changedLevels().getByText("3 log levels changed").click();
   await editor.page.getByText("All of Them").click();
