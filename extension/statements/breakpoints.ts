@@ -6,6 +6,7 @@ import {
   Location,
   Position,
   type QuickPickItem,
+  QuickPickItemKind,
   Range,
   SourceBreakpoint,
   window,
@@ -34,26 +35,49 @@ export async function setBreakpoint(request: BreakpointRequest): Promise<void> {
 
 const shown = (text: string): string => oneLine(text.length > MAX_SHOWN ? `${text.slice(0, MAX_SHOWN)}…` : text);
 
+interface ValueItem extends QuickPickItem {
+  /** Absent for a value that is listed only to say why it cannot be chosen. */
+  readonly condition?: string;
+}
+
+function pickValues(items: readonly ValueItem[]): Promise<readonly ValueItem[] | undefined> {
+  const picker = window.createQuickPick<ValueItem>();
+  picker.title = "Stop only when these values are the same";
+  picker.placeholder = "Pick none to stop every time";
+  picker.canSelectMany = true;
+  picker.items = items;
+  const usable = (): ValueItem[] => picker.selectedItems.filter(({ condition }) => condition);
+  // VS Code has no item that cannot be ticked.
+  picker.onDidChangeSelection((selected) => {
+    if (usable().length < selected.length) picker.selectedItems = usable();
+  });
+  return new Promise<ValueItem[] | undefined>((resolve) => {
+    picker.onDidAccept(() => resolve(usable()));
+    picker.onDidHide(() => resolve(undefined));
+    picker.show();
+  }).finally(() => void picker.dispose());
+}
+
 /** Undefined if the person gives up, and empty if they pick no value. */
 async function chooseCondition(values: ConditionsResult): Promise<string | undefined> {
-  const refusals = values.flatMap(({ name, condition, note }) => (condition ? [] : [`${shown(name)}: ${note}.`]));
-  const items = values.flatMap(({ name, text, condition, note }): (QuickPickItem & { condition: string })[] =>
+  const refused = values.filter(({ condition }) => !condition);
+  const items = values.flatMap(({ name, text, condition, note }): ValueItem[] =>
     condition ? [{ label: withoutIcons(`${name} = ${shown(text)}`), detail: note, condition }] : [],
   );
   if (items.length === 0) {
     const message = "None of this record's values can be a condition.";
     const isWanted = await window.showInformationMessage(
       message,
-      { modal: true, detail: refusals.join("\n") },
+      { modal: true, detail: refused.map(({ name, note }) => `${shown(name)}: ${note}.`).join("\n") },
       "Stop Every Time",
     );
     return isWanted && "";
   }
-  const chosen = await window.showQuickPick(items, {
-    canPickMany: true,
-    title: "Stop only when these values are the same",
-    placeHolder: refusals.length > 0 ? `Not offered: ${refusals.join(" ")}` : "Pick none to stop every time",
-  });
+  const chosen = await pickValues([
+    ...items,
+    { label: "not offered", kind: QuickPickItemKind.Separator },
+    ...refused.map(({ name, note }) => ({ label: `$(circle-slash) ${withoutIcons(shown(name))}`, detail: note })),
+  ]);
   return chosen && [...new Set(chosen.map(({ condition }) => condition))].join(" && ");
 }
 

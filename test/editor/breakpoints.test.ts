@@ -33,14 +33,15 @@ test("a record sets a breakpoint with its values, and a println becomes a loggin
     .getByText("Scanned")
     .click({ button: "right", position: { x: 5, y: 5 } });
   await editor.webview().getByRole("menuitem", { name: "Set Breakpoint for These Values" }).click();
-  await page.getByPlaceholder("Not offered: sold++").waitFor();
+  await editor.choose("Running it again would change the program");
+  await expect.poll(() => page.locator(".quick-input-count").innerText()).toContain("0 Selected");
   await editor.choose('item = 12" pan');
   await page.locator(".quick-input-widget").getByRole("button", { name: "OK" }).click();
   await expect.poll(() => marks("-conditional")).toBe(1);
 
   await editor.open("till.log", 1, 40);
   await editor.command("Logwright: Set Breakpoint on Statement");
-  await page.getByPlaceholder("Not offered: sold++").press("Enter");
+  await page.getByPlaceholder("Pick none to stop every time").press("Enter");
   const dialog = page.locator(".monaco-dialog-box");
   await expect.poll(() => dialog.innerText()).toContain('Condition: String.valueOf(item).equals("12\\" pan")');
   await dialog.getByRole("button", { name: "Replace" }).click();
