@@ -39,7 +39,10 @@ test.each([
   [`${out()}<logger name="shop" level="OFF" additivity="false"/>${root()}`, ""],
   [`${out()}<logger name="shop" additivity="\${ADD}">${ref("OUT")}</logger>${root()}`, ""],
   [out() + profile("dev", `<logger name="shop">${ref("OUT")}</logger>`) + profile("!dev", root()), ""],
-  [out() + profile("dev", `<logger name="shop">${ref("OUT")}</logger>`) + profile("dev | test", root()), "springProfile? OUT"],
+  [
+    out() + profile("dev", `<logger name="shop">${ref("OUT")}</logger>`) + profile("dev | test", root()),
+    "springProfile? OUT",
+  ],
   [`${out()}<if><then><logger name="shop">${ref("OUT")}</logger></then><else>${root()}</else></if>`, ""],
   [profile("prod", out()) + profile("dev", root()), "springProfile? OUT?"],
   [out() + profile("dev", root()), "springProfile?"],
