@@ -50,8 +50,8 @@ test("a record sets a breakpoint with its values, and a println becomes a loggin
   await editor.run("cat till.log");
   await expect.poll(editor.terminalText).toContain("Scanned");
   await editor.command("Logwright: Show Output");
-  await page.locator(".output-view .view-line > span", { hasText: "Scanned" }).click();
-  await editor.command("Logwright: Set Breakpoint on Statement");
+  await page.locator(".output-view .view-line > span", { hasText: "Scanned" }).click({ button: "right" });
+  await page.getByRole("menuitem", { name: "Set Breakpoint on Statement" }).click({ delay: 200 });
   await expect.poll(editor.notifications).toContain("Line 7 has this breakpoint already.");
 
   await editor.open("Till.java", 8, 22);
