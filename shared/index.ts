@@ -41,7 +41,7 @@ export { configureFromFile } from "./logger/configuration-file.js";
 export { bridgeConsole } from "./logger/console-bridge.js";
 export { type FastifyLogger, fastifyLogger, type FastifyLoggerOptions } from "./logger/http/fastify.js";
 export { type RequestIdHandler, type RequestIdOptions, requestIds } from "./logger/http/request-ids.js";
-export type { Logger, ParentLogger } from "./logger/logger.js";
+export { type Logger, withFields } from "./logger/logger.js";
 export { detachMarker, getDetachedMarker, getMarker, markerExists } from "./logger/markers.js";
 export { MDC } from "./logger/mdc.js";
 export { configure, defaultProvider, noopProvider, type Provider, useProvider } from "./logger/providers.js";

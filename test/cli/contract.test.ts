@@ -18,11 +18,11 @@ const EXPORTS = {
       duplicateMessageFilter dynamicThresholdFilter evaluatorFilter exceptionMatch fileAppender flush
       getDetachedMarker getLogger getMarker jsonLayout levelFilter markerFilter mdcFilter noopProvider onError
       onMarker patternLayout rollingFileAppender setLevel simpleLayout simpleProvider thresholdFilter ttyLayout ttyProvider
-      useProvider`),
+      useProvider withFields`),
     types: words(`
       FastifyLogger FastifyLoggerOptions RequestIdHandler RequestIdOptions
       Appender Configuration ConsoleAppender ConsoleOptions Destination Evaluator EventBuilder Field FileOptions Filter JsonOptions Layout
-      Level LevelName LogCall LogEvent Logger LoggerSettings Marker ParentLogger PatternOptions Provider RedactOptions Reply RollingFileOptions SimpleOptions
+      Level LevelName LogCall LogEvent Logger LoggerSettings Marker PatternOptions Provider RedactOptions Reply RollingFileOptions SimpleOptions
       SimpleProviderOptions Threshold TtyOptions TtyProviderOptions TurboFilter`),
   },
   "./ansi": {

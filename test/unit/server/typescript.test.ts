@@ -4,7 +4,7 @@ import { applyEdits } from "../../../server/model/finding.js";
 import { assists, check } from "./support.js";
 
 const path = "/p/lift.ts";
-const inFunction = (body) => `import { getLogger, getMarker, type Logger } from "logwright";
+const inFunction = (body) => `import { getLogger, getMarker, type Logger, withFields } from "logwright";
 import { getPrettyLogger } from "logwright/pretty";
 import { ansi, render } from "logwright/ansi";
 import pino from "pino";
@@ -29,8 +29,8 @@ test.each([
   ['render("@|gren a|@")', "invalid-markup gren"],
   ['ansi().bold().render("@|gren a|@")', "invalid-markup gren"],
   ['p.child({}).audit({ door }, "%s %d", door)', "placeholder-count %d"],
-  ['log.child({ door }).child({}).info("{} {}", door)', "placeholder-count {}"],
-  ['const own = log.child({ door }); own.atInfo().log("{}")', "placeholder-count {}"],
+  ['withFields(withFields(log, { door }), {}).info("{} {}", door)', "placeholder-count {}"],
+  ['const own = withFields(log, { door }); own.atInfo().log("{}")', "placeholder-count {}"],
   ['p.error("failed", boom)', "placeholder-count boom"],
   ['if (p.isLevelEnabled("debug")) p.warn("a")', 'guard-level-mismatch p.warn("a")'],
   ['try {} catch (e) { log.warn("{}", (e as Error).message) }', "lost-stack-trace (e as Error).message"],

@@ -9,7 +9,6 @@ export const loggerOf = (style: Logger["style"]): Logger => ({
 });
 
 function childOf(parent: Logger, [bindings, options]: readonly Argument[]): Logger {
-  if (parent.style === "slf4j") return parent;
   if (!parent.setup) return { ...parent, name: undefined };
   return {
     ...parent,

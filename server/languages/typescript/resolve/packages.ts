@@ -79,7 +79,7 @@ const PACKAGES = new Map<string, Meaning>([
     having({
       getLogger: { call: namedBy("slf4j") },
       Logger: loggerMeaning(loggerOf("slf4j")),
-      ParentLogger: loggerMeaning(loggerOf("slf4j")),
+      withFields: { call: ([logger]) => logger?.meaning() ?? loggerMeaning(loggerOf("slf4j")) },
       fastifyLogger: giving(PINO_LOGGER),
       FastifyLogger: PINO_LOGGER,
       getMarker: giving(MARKER),

@@ -19,6 +19,11 @@ const COMPILES = [
   `log.info("{} {}", ...values)`,
   `log.info(text ? "a {}" : "b {}", 1)`,
   `Promise.resolve().catch(log.error)`,
+  // As programs of release 0.1 may be written.
+  `(standIn: Pick<lib.Logger, keyof lib.Logger & string>): typeof log => standIn`,
+  `(own: lib.Appender): ReturnType<typeof lib.consoleAppender> => own`,
+  `(): void => lib.flush()`,
+  `async (): Promise<boolean> => await lib.flush()`,
 ];
 const DOES_NOT = [
   `log.info("a {}")`,
@@ -33,7 +38,7 @@ const DOES_NOT = [
 ];
 
 it("makes a wrong number of arguments a compile error", () => {
-  const header = `import { getLogger, getMarker } from "${root}/shared/index.js"; const log = getLogger("a"), marker = getMarker("M"), error = new Error(); declare const text: string, caught: unknown, whatever: any, values: number[];`;
+  const header = `import * as lib from "${root}/shared/index.js"; import { getLogger, getMarker } from "${root}/shared/index.js"; const log = getLogger("a"), marker = getMarker("M"), error = new Error(); declare const text: string, caught: unknown, whatever: any, values: number[];`;
   const calls = [...COMPILES, ...DOES_NOT];
   const file = `${tempFolder({ "calls.ts": [header, ...calls].join(";\n") })}/calls.ts`;
   const { options } = ts.getParsedCommandLineOfConfigFile(

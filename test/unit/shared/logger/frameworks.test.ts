@@ -12,6 +12,7 @@ import {
   patternLayout,
   requestIds,
   setLevel,
+  withFields,
 } from "../../../../shared/index.js";
 import { listen } from "./http-support.js";
 import { capture, messages } from "./support.js";
@@ -121,7 +122,7 @@ it.each([
   [
     "a plain logger",
     (request, value) =>
-      value === request.headers || [log.error("failed", value), log.child({ value }).info("{}", { value })],
+      value === request.headers || [log.error("failed", value), withFields(log, { value }).info("{}", { value })],
   ],
 ])("prints no credential header through %s", async (_, write) => {
   const error = await clientError();

@@ -52,7 +52,7 @@ const places = [
   (log, value) => log.atInfo().log(value),
   (log, value) => log.atInfo().addKeyValue("k", value).log("m"),
   (log, value) => log.atInfo().setCause(value).log("m"),
-  (log, value) => log.child({ value }).info("m"),
+  (log, value) => lib.withFields(log, { value }).info("m"),
   (log, value) => lib.MDC.run({ value }, () => log.info("m")),
   (_log, value) => getPrettyLogger("shop").info(value),
 ];
