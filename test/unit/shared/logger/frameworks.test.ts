@@ -12,6 +12,7 @@ import {
   patternLayout,
   requestIds,
   setLevel,
+  withFields,
 } from "../../../../shared/index.js";
 import { listen } from "./http-support.js";
 import { capture, messages } from "./support.js";
@@ -121,7 +122,7 @@ it.each([
   [
     "a plain logger",
     (request, value) =>
-      value === request.headers || [log.error("failed", value), log.child({ value }).info("{}", { value })],
+      value === request.headers || [log.error("failed", value), withFields(log, { value }).info("{}", { value })],
   ],
 ])("prints no credential header through %s", async (_, write) => {
   const error = await clientError();
@@ -168,4 +169,12 @@ it("scopes a request that came through no server, and checks its options", () =>
   expect([inside, MDC.get("requestId")]).toEqual([expect.stringMatching(UUID), undefined]);
   expect(() => requestIds({ header: "a b" })).toThrow("header: expected the name of an HTTP header");
   expect(() => requestIds({ heder: "a" })).toThrow("heder: unknown setting");
+});
+
+it("prints no header of an axios response that is all plain data", () => {
+  const texts = printed();
+  const response = { status: 200, statusText: "OK", headers: { cookie: "s3cret" }, config: {}, request: {} };
+  getLogger("client").atInfo().addKeyValue("response", response).log("got {}", response);
+  expect(texts.join("")).toContain("statusText");
+  expect(texts.join("")).not.toContain("s3cret");
 });
