@@ -22,6 +22,11 @@ test.each([
   expect([range.since, range.until]).toEqual([since, until]);
 });
 
+test("a range that ends before it starts is refused", () => {
+  const given = { since: { instant: NOW }, until: { instant: NOW - 1 } };
+  expect(() => rangeOf(given, undefined)).toThrow("ends before it starts");
+});
+
 test("a span leaves out its end, and a path is no span", () => {
   expect(parseSpan("2h..1h", NOW)).toEqual({ since: at(5, 10), until: at(5, 11) - 1 });
   expect(parseSpan("11:00..now", NOW)).toEqual({ since: at(5, 11), until: NOW - 1 });
