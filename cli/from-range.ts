@@ -51,7 +51,8 @@ export function rangeOf(
   const end = until ?? (ends.length > 0 ? { instant: Math.min(...ends) } : undefined);
   if (start) {
     const range = between(start, end, now);
-    if (range.since > (range.until ?? Infinity)) throw new Error(`the range ends before it starts: ${describeRange(range)}`);
+    if (range.since > (range.until ?? Infinity))
+      throw new Error(`the range ends before it starts: ${describeRange(range)}`);
     return { ...range, words: describeRange(range) };
   }
   const last = end && instantOf(end, now);

@@ -1,4 +1,5 @@
 import { describeError } from "../../util/errors.js";
+import type { Block } from "../parse/block.js";
 import { LogReader, type PlacedBlock } from "../parse/reader.js";
 import { Tables } from "../parse/tables.js";
 import { selector } from "../query/filter.js";
@@ -19,7 +20,7 @@ export interface FileSourceOptions extends SourceOptions, Pick<ReadOptions, "fol
   /** Only so many of the last records that the filter keeps. Where a file's start is skipped, their `line` is 0. */
   readonly tail?: number;
   /** Sees each block of each file, before the filter does. */
-  readonly onBlock?: (block: PlacedBlock, path: string) => void;
+  readonly onBlock?: (block: Block, path: string) => void;
   readonly onGuess?: (path: string, encoding: string) => void;
   /** Takes each file's failure or warning, and the other files are still read. Without it a failure is thrown. */
   readonly onProblem?: (message: string) => void;

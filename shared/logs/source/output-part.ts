@@ -39,7 +39,7 @@ async function* paced(batches: Source, name: string, options: PartOptions): Sour
     const block = next.value.block!;
     hasPrinted = true;
     isCaughtUp ||= follow === true && Date.now() - started > PATIENCE && block.bytes.length < TRICKLE_BYTES;
-    onBlock?.({ ...block, offset: 0 }, name);
+    onBlock?.(block, name);
     yield { block, selection: select?.(block), done: isCaughtUp ? 1 : 0, isCaughtUp };
   }
 }

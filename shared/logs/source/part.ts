@@ -1,4 +1,4 @@
-import type { PlacedBlock } from "../parse/reader.js";
+import type { Block } from "../parse/block.js";
 import type { Tables } from "../parse/tables.js";
 import type { Source, SourceOptions } from "./source.js";
 
@@ -13,7 +13,7 @@ export interface PartOptions extends SourceOptions {
   readonly encoding?: string;
   /** It has to make the part's source end. */
   readonly signal?: AbortSignal;
-  readonly onBlock?: (block: PlacedBlock, name: string) => void;
+  readonly onBlock?: (block: Block, name: string) => void;
   /** Takes a failure. The other parts are still read. */
   readonly onProblem: (message: string) => void;
   readonly onNotice?: (message: string) => void;
