@@ -45,10 +45,11 @@ export class Recent {
     });
   }
 
-  trim(): void {
-    this.floor = Math.max(this.floor, secondOf(this.#newest - LATE_MILLIS));
+  /** Hits from `next` on may be about to come again, so those stay. */
+  trim(next = Infinity): void {
+    this.floor = Math.max(this.floor, secondOf(Math.min(next, this.#newest - LATE_MILLIS)));
     for (const second of [...this.#bySecond.keys()].sort((left, right) => left - right)) {
-      if (second >= this.floor && this.#size <= MAX_IDS) break;
+      if (second >= this.floor && (this.#size <= MAX_IDS || second + SECOND > next)) break;
       this.floor = Math.max(this.floor, second + SECOND);
       this.forgotten += this.countIn(second);
       this.#size -= this.countIn(second);
@@ -119,7 +120,7 @@ export async function* arrivals(
     const changed = allOf([query, await changedRanges(target, query, recent, signal)]);
     for await (const hits of pagesOf(target, changed, { order: "asc", signal })) {
       const fresh = recent.add(hits);
-      recent.trim();
+      recent.trim(hits.at(-1)!.time);
       if (fresh.length > 0) yield fresh;
     }
   }

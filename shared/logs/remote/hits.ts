@@ -49,7 +49,7 @@ function splitAnswer(text: string): { answer: Answer; lines: string[] } {
 }
 
 export const sortByTime = ({ timeField, hasNanoseconds }: Target, order: "asc" | "desc"): Dsl => ({
-  [timeField]: { order, unmapped_type: "date", numeric_type: hasNanoseconds ? "date_nanos" : undefined },
+  [timeField]: { order, unmapped_type: "date", numeric_type: hasNanoseconds ? "date_nanos" : "date" },
 });
 
 /** `body` has to sort by `sortByTime` first. */

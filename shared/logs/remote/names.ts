@@ -1,6 +1,7 @@
 // Levels, loggers and threads. The engine lists the names that there are, and the ordinary filter judges each one here.
 import type { LogEvent } from "../../event/event.js";
 import { readLevel } from "../../event/level-names.js";
+import { MAX_NAME_LENGTH } from "../parse/formats/found.js";
 import { allOf, among, anyOf, type Dsl, exists } from "./dsl.js";
 import type { Carrier, Part } from "./survey.js";
 import { aggregate, type Target } from "./target.js";
@@ -16,7 +17,6 @@ export interface Listed {
 }
 
 const MAX_NAMES = 5000;
-const MAX_NAME_LENGTH = 1000;
 
 export const countable = ({ carriers }: Part): Carrier[] => carriers.filter(({ field }) => field.keyword?.isCountable);
 

@@ -23,7 +23,7 @@ const [FIRST_PAGE, PAGE] = [500, 5000];
 /** A page of long documents has fewer. */
 const PAGE_CHARACTERS = 4 << 20;
 const KEEP_ALIVE = "2m";
-/** With more hits of one time than this, paging cannot go on in another snapshot. */
+/** So many ids of one time are remembered. */
 const MAX_TIES = 200_000;
 const MAX_NEW_STARTS = 2;
 const CLOSING_MILLIS = 2000;
@@ -66,14 +66,19 @@ class Position {
   time: SortValue | undefined;
   /** The last hit's tie-breaker, while its snapshot lasts. */
   tie: SortValue | undefined;
-  hasAllTies = true;
   #given = new Set<string>();
+  #hasForgotten = false;
+
+  /** Whether it can go through this time's hits again, in another snapshot and so in another order. */
+  get hasAllTies(): boolean {
+    return !this.#hasForgotten && this.#given.size < MAX_TIES / 2;
+  }
 
   /** The hits that have not been given yet. */
   pass(hits: readonly Hit[]): Hit[] {
     return hits.filter(({ id, sort: [time, tie] }) => {
       const isFull = this.#given.size >= MAX_TIES && tie !== this.tie;
-      if (time !== this.time || isFull) [this.#given, this.hasAllTies] = [new Set(), time !== this.time];
+      if (time !== this.time || isFull) [this.#given, this.#hasForgotten] = [new Set(), time === this.time];
       [this.time, this.tie] = [time, tie];
       return !this.#given.has(id) && this.#given.add(id);
     });

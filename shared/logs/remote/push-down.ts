@@ -4,6 +4,7 @@ import { mayGive } from "../query/arguments.js";
 import { type Comparison, EVERYTHING, type Expression, type ValueComparison } from "../query/expression.js";
 import { compileFilter } from "../query/filter.js";
 import { ARGUMENT_PREFIX, FIELD_PREFIX, isBuiltIn, isOfException, propertyPath } from "../query/key-names.js";
+import { valueJudge } from "../query/value-test.js";
 import type { Shape } from "../templates/catalog.js";
 import { literalsToMatch } from "../templates/fit.js";
 import { ALL, allOf, anyOf, between, type Dsl, exists, noneOf, NOTHING } from "./dsl.js";
@@ -63,9 +64,11 @@ function byField(comparison: ValueComparison, { survey, question }: Pushing): Sp
   const shapes = (question.templates?.statements.shapes() ?? []).filter((shape) =>
     shape.names.some((argument) => names.some((each) => mayGive(argument, propertyPath(each)))),
   );
+  // The engine does not know that a document has an empty list or object.
+  const takesEmpty = [[], "{}"].some(valueJudge(comparison));
   const inFields = names.flatMap((each): Dsl[] => {
     const fields = survey.pathsOf(each);
-    if (!fields) return [ALL];
+    if (!fields || takesEmpty) return [ALL];
     // A field that is not mapped yet may be in documents that come later.
     return fields.length > 0 ? fields.map((field) => withValue(field, comparison)) : [mayHave(each)];
   });
@@ -118,7 +121,7 @@ async function split(expression: Expression, pushing: Pushing): Promise<Split> {
     return { passing: failing, failing: passing };
   }
   if (expression.kind === "text")
-    return expression.isRegex
+    return expression.isRegex || pushing.question.follow
       ? UNPUSHED
       : narrowedTo(withText(pushing.target.mapping, pushing.survey, expression.text));
   if (expression.kind === "compare") {

@@ -22,7 +22,7 @@ export interface Reading extends Question {
   readonly fields?: readonly string[];
   /** Only so many of the last matching records. */
   readonly tail?: number;
-  readonly follow?: boolean;
+
   /** For a log that is merged with others: the tables that they share, and its name. */
   readonly tables?: Tables;
   readonly origin?: string;
@@ -131,7 +131,7 @@ export async function* forwards(target: Target, fetch: Fetch, reading: Reading):
   if (tail === undefined) {
     for await (const hits of pagesOf(target, fetch.query, { order: "asc", signal })) {
       recent?.add(hits);
-      recent?.trim();
+      recent?.trim(hits.at(-1)!.time);
       yield feed.take(linesOf(hits), false);
     }
   } else {
@@ -140,7 +140,7 @@ export async function* forwards(target: Target, fetch: Fetch, reading: Reading):
   }
   if (!recent) return yield { ...feed.take([], true), isLast: true };
   for await (const hits of arrivals(target, fetch.query, recent, reading))
-    yield feed.take(linesOf(hits), hits.length === 0);
+    yield { ...feed.take(linesOf(hits), hits.length === 0), done: 1 };
 }
 
 /** Oldest first, or by `backwards` the newest block first. An abort ends it quietly, as it does a file's. */

@@ -4,8 +4,9 @@ import { parseHeader } from "../../event/format.js";
 import { readLevel } from "../../event/level-names.js";
 import { chooseSyntax, type LogSyntax } from "../parse/choose-formats.js";
 import { formatsOf } from "../parse/declared.js";
+import { MAX_NAME_LENGTH } from "../parse/formats/found.js";
 import { json, parseObject } from "../parse/formats/json.js";
-import { type Keys, keysFor, type Library, libraryOf, type Role } from "../parse/formats/keys.js";
+import { type Keys, keysFor, type Library, libraryOf, type Role, usualRoleOf } from "../parse/formats/keys.js";
 import { type Members, valueAt } from "../parse/formats/members.js";
 import { EVIDENT_PREFIXES } from "../parse/wrappers/prefixes.js";
 import { ALL, allOf, anyOf, type Dsl, exists, noneOf, NOTHING } from "./dsl.js";
@@ -49,8 +50,7 @@ interface Sampled {
 }
 
 const SAMPLE_SIZE = 100;
-/** The reader takes no longer text for a name or a level. */
-const MAX_NAME_LENGTH = 1000;
+
 const UNKNOWN: Part = { carriers: [], lacking: NOTHING };
 const ROLES: Partial<Record<PartName, readonly Role[]>> = {
   level: ["level", "levelNumber"],
@@ -87,7 +87,8 @@ function partOf(name: PartName, target: Target, tables: readonly Keys[], sample:
   const isSeen = (key: string, { members }: Sampled): boolean => (valueAt(members, key) ?? undefined) !== undefined;
   const showsAll = (key: string): boolean => {
     const { isSearchable = true, type, keyword } = fields.get(key) ?? {};
-    const least = name === "error" || name === "message" ? Infinity : MAX_NAME_LENGTH;
+    const least =
+      name === "message" || (name === "error" && usualRoleOf(key) !== "errorType") ? Infinity : MAX_NAME_LENGTH;
     return (
       isSearchable && (type !== "keyword" || (keyword?.limit ?? 0) >= least) && (type !== undefined || !fields.has(key))
     );
@@ -114,12 +115,12 @@ function partOf(name: PartName, target: Target, tables: readonly Keys[], sample:
 
 export async function surveyOf(target: Target, question: Question): Promise<Survey> {
   const { mapping, patterns, ownKeys } = target;
-  // Any documents will do, so no shard looks further than it must.
+  // A file's first lines decide how it is read. No shard looks further than its own first documents.
   const body = {
     size: Math.min(SAMPLE_SIZE, mapping.maxHits),
     terminate_after: SAMPLE_SIZE,
     query: rangeOf(target, question),
-    sort: [sortByTime(target, "desc")],
+    sort: [sortByTime(target, "asc")],
   };
   const { hits } = await searchHits(target, `${indexPath(target)}/_search`, body, question.signal);
   const entries = hits.map(({ line }) => line);

@@ -24,6 +24,8 @@ export interface Question {
   readonly until?: number;
   readonly expression?: Expression;
   readonly templates?: TemplateMatcher;
+  /** Documents that are yet to come are wanted too, and may have new fields. */
+  readonly follow?: boolean;
   /** A count fails with a `ScanLimitError` rather than fetch more documents than this. */
   readonly maxScanned?: number;
   readonly signal?: AbortSignal;

@@ -15,7 +15,7 @@ import { isShown, isTrace, thrownText, traceOfList } from "./thrown.js";
 /** An object below this depth is one field, as JSON. */
 const MAX_DEPTH = 8;
 /** What is longer is no logger, thread or marker, and stays a field: names are measured, remembered and listed. */
-const MAX_NAME_LENGTH = 1000;
+export const MAX_NAME_LENGTH = 1000;
 const MAX_PARENT_MARKERS = 100;
 /** March 1973, in seconds. A smaller `time` is how long something took. */
 const MIN_EPOCH = 1e8;

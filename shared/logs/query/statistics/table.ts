@@ -131,8 +131,8 @@ export class Table {
     }
   }
 
-  /** For a plan that only counts. */
-  addCounted({ values, count, first = Infinity, last = -Infinity }: Counted): void {
+  /** For a plan that only counts. Without their times, the group's first and last stay unknown. */
+  addCounted({ values, count, first = NaN, last = NaN }: Counted): void {
     const [group] = this.#setup.groups.numbersOf(values.map(columnOfOne), Int32Array.of(0));
     const cell = this.#cellOf(group!);
     [cell.count, cell.first, cell.last] = [cell.count + count, Math.min(cell.first, first), Math.max(cell.last, last)];
