@@ -1,6 +1,7 @@
 import { type ExtensionContext, window } from "vscode";
 import { registerAgentTools } from "./agents/index.js";
 import { type ClientOnDemand, startClientOnDemand } from "./client.js";
+import { registerIndexes } from "./indexes/index.js";
 import { registerFrameLinks } from "./links/providers.js";
 import { registerLiveLevels } from "./live/index.js";
 import { createLogChannels } from "./output/channels.js";
@@ -36,6 +37,7 @@ export function activate(context: ExtensionContext): void {
   const levels = registerLiveLevels(context.workspaceState, sources, client.start);
   const catalog = connectCatalog(sources, client.start, askForPatterns);
   context.subscriptions.push(
+    catalog,
     projects,
     levels,
     channels,
@@ -50,9 +52,9 @@ export function activate(context: ExtensionContext): void {
     registerMainLens(projects),
     registerTaskType(launcher),
     registerFrameLinks(sources.host),
-    catalog,
     registerStatements(sources, catalog),
     registerAgentTools(context, { sources, catalog, team, askForPatterns, start: client.start }),
+    registerIndexes(context, sources, catalog, team),
     registerPanel(context, { registry: sources, team, projects, levels }, reopener),
   );
 }

@@ -21,7 +21,10 @@ export async function copyRecords(view: LogView, firstId: number, lastId: number
 }
 
 export async function exportRecords(view: LogView, source: OpenSource): Promise<void> {
-  const choice = await window.showQuickPick(FORMATS, { placeHolder: "Export the matching records as" });
+  const { index, matched } = await view.summary();
+  const isPart = index !== undefined && !index.isWhole;
+  const placeHolder = `Export ${isPart ? `only the newest ${counted(matched, "record")}` : "the matching records"} as`;
+  const choice = await window.showQuickPick(FORMATS, { placeHolder });
   if (!choice) return;
   const folder = workspace.workspaceFolders?.[0]?.uri ?? Uri.file(homedir());
   const name = `${parse(source.name).name.replace(/[^\p{L}\p{N}.]+/gu, "-")}-export.${choice.extension}`;
@@ -37,8 +40,9 @@ export async function exportRecords(view: LogView, source: OpenSource): Promise<
     }
   });
   if (count === undefined) return;
+  const rest = isPart ? " The index has older ones, which were not fetched." : "";
   void window
-    .showInformationMessage(`Exported ${counted(count, "record")} to ${basename(target.fsPath)}.`, "Open")
+    .showInformationMessage(`Exported ${counted(count, "record")} to ${basename(target.fsPath)}.${rest}`, "Open")
     .then((answer) => answer && commands.executeCommand("vscode.open", target));
 }
 

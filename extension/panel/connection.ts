@@ -10,7 +10,7 @@ import type { LiveLevels } from "../live/index.js";
 import type { Project, Projects } from "../run/projects.js";
 import { RUN_PROJECT } from "../run/run-command.js";
 import { chooseBaseline } from "../sources/compare.js";
-import type { OpenSource, Reveal, SourceRegistry } from "../sources/registry.js";
+import { isWholeLog, type OpenSource, type Reveal, type SourceRegistry } from "../sources/registry.js";
 import { setBreakpoint } from "../statements/breakpoints.js";
 import { openStatement } from "../statements/open.js";
 import type { Team } from "../team/queries.js";
@@ -170,6 +170,7 @@ function sourceCalls(
     setLevel: (logger) => workbench.levels.set(source, logger),
     setBreakpoint: (candidates, message) => setBreakpoint({ candidates, message }),
     chooseEncoding: async () => void (await surface.chooseEncoding(source)),
+    changeRange: async () => void (await commands.executeCommand("logwright.changeIndexRange", source.id)),
     recall: async () => states.recall(source),
     keep: (state) => states.keep(source, state),
     saveQuery: async (where) => (await import("../team/save.js")).saveQuery(where, team),
@@ -179,6 +180,8 @@ function sourceCalls(
     changes: async (scope, before) => (await questions.within(scope)).changes(other(before).log.id),
     cancelWork: async () => questions.close(),
     async chooseBaseline() {
+      if (!isWholeLog(source))
+        throw new Error("An index cannot be compared here. Export its records, and compare that file.");
       const before = await chooseBaseline(registry, source);
       return before && infoOf(before, registry);
     },
@@ -186,14 +189,18 @@ function sourceCalls(
     showMoreActions: () =>
       chooseAction(
         [
-          {
-            label: "$(output) Show in Output",
-            run: () => commands.executeCommand("logwright.showInOutput", source.id),
-          },
-          {
-            label: "$(terminal) Show in Terminal",
-            run: () => commands.executeCommand("logwright.showInTerminal", source.id),
-          },
+          ...(isWholeLog(source)
+            ? [
+                {
+                  label: "$(output) Show in Output",
+                  run: () => commands.executeCommand("logwright.showInOutput", source.id),
+                },
+                {
+                  label: "$(terminal) Show in Terminal",
+                  run: () => commands.executeCommand("logwright.showInTerminal", source.id),
+                },
+              ]
+            : []),
           ...(source.files
             ? [{ label: "$(file-binary) Reopen with Encoding…", run: () => surface.chooseEncoding(source) }]
             : []),

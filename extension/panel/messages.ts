@@ -25,8 +25,11 @@ export interface SourceInfo {
 
 export type NamedStatement = Pick<StatementRef, "key" | "template">;
 
+/** `twins` are the keys of the statements whose records cannot be told from its own. */
+export type WantedStatement = NamedStatement & { readonly twins?: readonly string[] };
+
 /** The records of a statement, or those that an expression picks. */
-export type Wanted = NamedStatement | { readonly where: string };
+export type Wanted = WantedStatement | { readonly where: string };
 
 export interface Sources {
   /** What the picker offers. An editor shows one file, and has none. */
@@ -69,6 +72,7 @@ export const VIEW_METHODS = [
   "facets",
   "statements",
   "timeline",
+  "fetch",
 ] as const satisfies readonly (keyof LogView)[];
 
 /** What the page may ask about the source that it shows. */
@@ -88,6 +92,8 @@ export interface SourceCalls extends Pick<LogView, (typeof VIEW_METHODS)[number]
   /** With the record's message, it asks which of its values are to be the condition. */
   setBreakpoint(candidates: readonly StatementRef[], message?: string): Promise<void>;
   chooseEncoding(): Promise<void>;
+  /** Asks how far back an index is to be read. */
+  changeRange(): Promise<void>;
   showMoreActions(): Promise<void>;
   /** What `keep` was last given for a log of the same paths or command line, as JSON gives it back. */
   recall(): Promise<unknown>;

@@ -9,7 +9,7 @@ import { chooseFiles, givenPaths } from "./choose-files.js";
 import { compareLogs, sourceItem } from "./compare.js";
 import { pickEncoding } from "./encodings.js";
 import type { Sources } from "./open-sources.js";
-import type { OpenSource } from "./registry.js";
+import { isWholeLog, type OpenSource } from "./registry.js";
 import type { Reopener } from "./reopen.js";
 
 const NO_LOG = "There is no log yet. Run a program, or use Logwright: Open Log File.";
@@ -39,7 +39,7 @@ export function registerSourceCommands(
 
   async function choose(id: unknown): Promise<OpenSource | undefined> {
     await reopener.reopen();
-    const chosen = withId(id) ?? (await pick(sources.sources, NO_LOG));
+    const chosen = withId(id) ?? (await pick(sources.sources.filter(isWholeLog), NO_LOG));
     if (!chosen || withId(chosen.id)) return chosen;
     // A new run took its place while the list was open.
     return sources.sources.findLast(

@@ -3,7 +3,7 @@ import { stat } from "node:fs/promises";
 import { type QuickPickItem, QuickPickItemKind, Uri, window } from "vscode";
 import { withoutIcons } from "../labels.js";
 import { activeLogItems, browseItems, type FilesItem, givenPaths } from "./choose-files.js";
-import type { OpenSource, SourceRegistry } from "./registry.js";
+import { isWholeLog, type OpenSource, type SourceRegistry } from "./registry.js";
 
 interface SourceItem extends QuickPickItem {
   readonly source: OpenSource;
@@ -37,6 +37,7 @@ async function choose(
   const isOther = (paths: readonly string[] | undefined): boolean =>
     paths !== undefined && String(paths) === String(other?.files);
   const open = registry.sources
+    .filter(isWholeLog)
     .toReversed()
     .flatMap((source) => [registry.previousRunOf(source) ?? [], source].flat())
     .filter((source) => source !== other && !isOther(source.files))

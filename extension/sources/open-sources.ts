@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import { type Disposable, type Event, EventEmitter, window } from "vscode";
 import { describeError } from "../../shared/util/errors.js";
 import { lazy } from "../../shared/util/lazy.js";
-import type { Log, LogHost, LogOptions, LogPart } from "../../shared/logs/session/api.js";
+import type { IndexOptions, Log, LogHost, LogOptions, LogPart } from "../../shared/logs/session/api.js";
 import { log as ownLog } from "../own-log.js";
 import { maxRecords } from "../settings.js";
 import { createFeed } from "./feed.js";
@@ -16,6 +16,8 @@ export interface Sources extends SourceRegistry, Disposable {
   add(source: LogSource, kind: SourceKind): Promise<OpenSource | undefined>;
   /** Lists and shows named sources as one log, in place of an earlier log of the same. */
   openParts(parts: readonly LogPart[]): Promise<OpenSource>;
+  /** Lists an index, in place of one with the same address. */
+  openIndex(name: string, index: NonNullable<OpenSource["index"]>, access: IndexOptions["access"]): Promise<OpenSource>;
   /** Starts the thread that reads logs, if need be. */
   host(): Promise<LogHost>;
   /** For the unlisted too. */
@@ -34,7 +36,8 @@ const MAX_FINISHED = 8;
 const PREVIOUS_RUN = "(previous run)";
 
 /** It is read anew when it is opened again, and has no runs to compare. */
-const isReplaced = ({ files, kind }: OpenSource): boolean => files !== undefined || kind === "named";
+const isReplaced = ({ files, kind }: OpenSource): boolean =>
+  files !== undefined || kind === "named" || kind === "index";
 
 /** The worker that reads logs starts when it is first needed. */
 export function createSources(workerPath: string, askForPatterns: AskForPatterns): Sources {
@@ -136,6 +139,14 @@ export function createSources(workerPath: string, askForPatterns: AskForPatterns
       const source: OpenSource = { id, name: shorten(description), description, kind: "named", log };
       enter(source, { isListed: true });
       revealed.fire({ source });
+      return source;
+    },
+
+    async openIndex(name, index, access) {
+      const id = String(++count);
+      const log = await openLog({ index: { ...index, access }, maxRecords: maxRecords() });
+      const source: OpenSource = { id, name: shorten(name), description: index.address, kind: "index", log, index };
+      enter(source, { isListed: true });
       return source;
     },
 

@@ -1,9 +1,9 @@
 import type { Event } from "vscode";
-import type { Log } from "../../shared/logs/session/api.js";
+import type { IndexRequest, Log } from "../../shared/logs/session/api.js";
 import type { Wanted } from "../panel/messages.js";
 import type { Ending } from "./source.js";
 
-export type SourceKind = "command" | "debug" | "terminal" | "file" | "named";
+export type SourceKind = "command" | "debug" | "terminal" | "file" | "named" | "index";
 
 /** A log that can be shown. */
 export interface OpenSource {
@@ -15,6 +15,8 @@ export interface OpenSource {
   readonly kind: SourceKind;
   readonly log: Log;
   readonly files?: readonly string[];
+  /** For an index. It holds no credential. */
+  readonly index?: IndexRequest & { readonly origin: string };
   /** Where a person chose it. */
   readonly encoding?: string;
   /** For a program: resolves once the log holds all that it printed. */
@@ -37,6 +39,9 @@ export interface Reveal {
   readonly wanted?: Wanted;
   readonly before?: OpenSource;
 }
+
+/** An index's log holds only what one query has fetched, so it cannot be printed or compared as a whole. */
+export const isWholeLog = ({ index }: OpenSource): boolean => !index;
 
 export interface SourceRegistry {
   /** The listed sources, the oldest first. */

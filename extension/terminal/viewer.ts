@@ -5,7 +5,7 @@ import type { ViewerSource } from "../../shared/viewer/tab.js";
 import { startViewer, type Viewer } from "../../shared/viewer/viewer.js";
 import { stateFolder } from "../../shared/viewer/work-store.js";
 import { EDITOR_ADVICE } from "../pattern-advice.js";
-import type { OpenSource, SourceRegistry } from "../sources/registry.js";
+import { isWholeLog, type OpenSource, type SourceRegistry } from "../sources/registry.js";
 import { openStatement } from "../statements/open.js";
 import type { Team } from "../team/queries.js";
 
@@ -29,7 +29,7 @@ export function openViewerTerminal(registry: SourceRegistry, team: Team): void {
   const own: OpenSource[] = [];
   let isClosed = false;
 
-  const sources = (): ViewerSource[] => registry.sources.map(toViewerSource);
+  const sources = (): ViewerSource[] => registry.sources.filter(isWholeLog).map(toViewerSource);
 
   async function openFile(path: string): Promise<ViewerSource> {
     const source = await registry.openFiles([path], { isListed: false });
@@ -73,7 +73,7 @@ export function openViewerTerminal(registry: SourceRegistry, team: Team): void {
         },
         sources(),
       );
-      const newest = registry.sources.at(-1);
+      const newest = registry.sources.findLast(isWholeLog);
       if (newest) viewer.show(newest.id);
       passTeam();
       subscription = Disposable.from(

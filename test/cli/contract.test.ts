@@ -55,7 +55,8 @@ const FLAGS = {
 };
 
 const COMMANDS = words(`checkWorkspace findStatement openLogFile openViewer reopenWithEncoding runCommand showInOutput
-  showInTerminal showOutput compareLogs goToStatement setBreakpoint openInLogView setLevel putLevelsBack`);
+  showInTerminal showOutput compareLogs goToStatement setBreakpoint openInLogView setLevel putLevelsBack
+  connectToIndex forgetIndex showInProduction`);
 const PROJECT_KEYS = words("backend exclude loggerTypes rules");
 const SETTINGS = [...PROJECT_KEYS, ...words("captureTerminals layout maxRecords statementCounts")];
 const RULES = words(`bridge-loop duplicate-commons-logging duplicate-message eager-message guard-level-mismatch

@@ -33,6 +33,12 @@ test("no level is set live", async () => {
   expect(await editor.page.locator(".quick-input-box input").isVisible()).toBe(false);
 });
 
+test("no index is contacted", async () => {
+  await editor.command("Logwright: Connect to Log Index");
+  await expect.poll(editor.notifications).toContain("Logwright contacts no index from an untrusted workspace.");
+  expect(await editor.page.locator(".quick-input-box input").isVisible()).toBe(false);
+});
+
 test("a named source is listed, but not opened", async () => {
   await editor.command("Logwright: Focus on Logwright View");
   await editor.webview().getByRole("button", { name: "Open pod" }).click();

@@ -97,7 +97,7 @@ export function Details({ row, changeQuery, actions, onClose }: DetailsProps): V
   return (
     <aside id="details" class="details" aria-label="Details" tabIndex={-1} onKeyDown={onKeyDown}>
       <header>
-        <h2>{row ? `Line ${formatCount(row.line)}` : "Details"}</h2>
+        <h2>{row?.line ? `Line ${formatCount(row.line)}` : "Details"}</h2>
         {row && (
           <IconButton
             icon="bookmark"

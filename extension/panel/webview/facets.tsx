@@ -162,7 +162,7 @@ export function FacetsPane({ summary, query, changeQuery }: FacetsProps & { summ
   const [facets, setFacets] = useState<Facets>();
   useLoader(
     async () => setFacets(await log.facets()),
-    [summary.total, summary.dropped, summary.progress?.task],
+    [summary.total, summary.dropped, summary.progress?.task, summary.index?.counting],
     REST_MILLISECONDS,
   );
 

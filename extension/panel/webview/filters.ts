@@ -10,7 +10,7 @@ import {
 } from "../../../shared/logs/query/typing.js";
 import { formatCount } from "../../../shared/util/numbers.js";
 import type { Trail } from "../../../shared/logs/browsing/values.js";
-import type { NamedStatement } from "../messages.js";
+import type { NamedStatement, WantedStatement } from "../messages.js";
 import { dateAndTime } from "./format.js";
 
 export const ALL_LEVELS: readonly LevelOrNone[] = [...LEVELS.toReversed(), "NONE"];
@@ -85,9 +85,13 @@ export function toggleStatements(
 /** All of a statement's records, as many as its count promised: of the other filters, only the mutes stay. */
 export const onlyStatement = (
   { query: { mutedStatements }, draft, templates }: Filters,
-  statement: NamedStatement,
+  { key, template, twins = [] }: WantedStatement,
 ): Filters =>
-  toggleStatements({ query: { mutedStatements }, draft: { ...draft, text: "" }, templates }, "statements", [statement]);
+  toggleStatements(
+    { query: { mutedStatements }, draft: { ...draft, text: "" }, templates },
+    "statements",
+    [key, ...twins].map((each) => ({ key: each, template })),
+  );
 
 export const withCondition = (query: Pinned, where: string): Pinned => ({
   ...query,

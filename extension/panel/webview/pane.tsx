@@ -25,6 +25,7 @@ import {
 import { FindBar } from "./find.js";
 import { SessionContext, useRemembered, useSession, useSize } from "./hooks.js";
 import { callsTo } from "./host.js";
+import { IndexBar } from "./index-bar.js";
 import { List } from "./list.js";
 import { Menu, type OpenMenu } from "./menu.js";
 import { QuestionsPane } from "./questions/pane.js";
@@ -226,7 +227,7 @@ function Loaded(props: PartProps & { work: WorkParts; filtering: Filtering; summ
               {props.picker}
               <FilterBox {...filtering} />
             </div>
-            <LevelToggles filters={filters} changeQuery={changeQuery} counts={summary.levels} />
+            <LevelToggles filters={filters} changeQuery={changeQuery} summary={summary} />
             <Actions layout={layout} position={position} summary={summary} toggle={toggle} />
           </div>
           <div class="in-use">
@@ -276,6 +277,7 @@ function Loaded(props: PartProps & { work: WorkParts; filtering: Filtering; summ
               />
             )}
           </div>
+          {summary.index && <IndexBar summary={summary} index={summary.index} />}
           {summary.notice && <LogNotice notice={summary.notice} />}
           {summary.leftOut && <LeftOutNote leftOut={summary.leftOut} />}
           {summary.missingKeys && <MissingKeysNote keys={summary.missingKeys} />}
@@ -288,12 +290,13 @@ function Loaded(props: PartProps & { work: WorkParts; filtering: Filtering; summ
 }
 
 function NoRows({ summary, onClear }: { summary: Summary; onClear(): void }): VNode | null {
-  const { matched, total, progress, error, isLive } = summary;
-  if (matched > 0 || progress || (error && total === 0)) return null;
+  const { matched, total, progress, error, isLive, index } = summary;
+  if (matched > 0 || progress || (error && (index || total === 0))) return null;
+  if (index && total === 0) return <p class="no-rows">The index has no record in this range.</p>;
   if (total === 0) return <p class="no-rows">{isLive ? "Nothing has been logged yet." : "The log is empty."}</p>;
   return (
     <p class="no-rows">
-      No record matches.{" "}
+      No record {index && "in this range "}matches.{" "}
       <button class="link" onClick={onClear}>
         Remove all filters
       </button>

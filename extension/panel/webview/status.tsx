@@ -53,7 +53,8 @@ export function Status({ summary, position, onCancel }: StatusProps): VNode {
   const { total, matched, dropped, dropCause, droppedMatches, progress, guessedEncoding, isLive, revision } = summary;
   const { lastSeen, target } = position;
   const { bookmarks, showBookmarks } = useCommands();
-  const hits = matched - (summary.context ?? 0);
+  const { index } = summary;
+  const hits = index?.hits ?? matched - (summary.context ?? 0);
   const unseen = lastSeen?.revision === revision ? matched + droppedMatches - lastSeen.count : 0;
   const percent = Math.floor(100 * (progress?.done ?? 0));
   return (
@@ -73,6 +74,7 @@ export function Status({ summary, position, onCancel }: StatusProps): VNode {
         role="status"
         aria-live={progress || (isLive && summary.rate.slice(-3).some(Boolean)) ? "off" : "polite"}
       >
+        {index?.isAtLeast && "At least "}
         {hits !== total && `${formatCount(hits)} of `}
         {counted(total, "record")}
       </span>
@@ -83,7 +85,8 @@ export function Status({ summary, position, onCancel }: StatusProps): VNode {
           {formatCount(dropped)} dropped <span class="cause">({dropCause})</span>
         </span>
       )}
-      {progress && (
+      {index && (progress || index.counting === "running") && <span>{progress ? "Fetching…" : "Counting…"}</span>}
+      {progress && !index && (
         <span>
           {progress.task === "indexing" ? "Indexing" : "Filtering"} {percent}%
         </span>

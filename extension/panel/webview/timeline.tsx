@@ -71,7 +71,11 @@ export function TimelineStrip({ position, summary, changeQuery }: TimelineProps)
     const next = await log.timeline(maxBuckets || 100);
     setTimeline(next?.buckets.length ? next : undefined);
   };
-  useLoader(load, [revision, matched, droppedMatches, maxBuckets], REST_MILLISECONDS);
+  useLoader(
+    load,
+    [revision, matched, droppedMatches, maxBuckets, summary.index?.hits, summary.index?.counting],
+    REST_MILLISECONDS,
+  );
   useLoader(async () => sought && position.go({ index: await log.indexAt(sought.instant), at: 0 }), [sought]);
   const bars = useMemo(() => timeline && <Bars {...timeline} />, [timeline]);
 

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { oneLine } from "../../../shared/ansi/strip.js";
 import { formatCount } from "../../../shared/util/numbers.js";
-import type { LevelCounts } from "../../../shared/logs/session/api.js";
+import type { Summary } from "../../../shared/logs/session/api.js";
 import type { Sources } from "../messages.js";
 import { ButtonGroup, focusOn, Icon, IconButton } from "./controls.js";
 import { FilterOptions } from "./filter-box.js";
@@ -53,11 +53,14 @@ interface QueryProps {
   readonly changeQuery: ChangeQuery;
 }
 
-export function LevelToggles({ filters, changeQuery, counts }: QueryProps & { counts: LevelCounts }): VNode {
+export function LevelToggles({ filters, changeQuery, summary }: QueryProps & { summary: Summary }): VNode {
+  const [counts, whole] = [summary.levels, summary.index ? "the range" : "the whole log"];
+  // A level that is hidden is not fetched, and must still have its button.
+  const isPartial = summary.index?.counting === "fetched";
   const shown = filters.query.levels ?? ALL_LEVELS;
   return (
     <ButtonGroup label="Levels" class="levels">
-      {ALL_LEVELS.filter((level) => counts[level] > 0).map((level) => {
+      {ALL_LEVELS.filter((level) => counts[level] > 0 || (isPartial && !shown.includes(level))).map((level) => {
         const name = level === "NONE" ? "Other" : level[0] + level.slice(1).toLowerCase();
         return (
           <button
@@ -65,7 +68,7 @@ export function LevelToggles({ filters, changeQuery, counts }: QueryProps & { co
             class={`level-toggle ${level.toLowerCase()}`}
             aria-pressed={shown.includes(level)}
             aria-label={`${name}: ${formatCount(counts[level])}`}
-            title={`${name}: ${formatCount(counts[level])} in the whole log. Alt+click to show only these.`}
+            title={`${name}: ${formatCount(counts[level])} in ${whole}. Alt+click to show only these.`}
             onClick={({ altKey }) =>
               changeQuery((query) => (altKey ? { ...query, levels: [level] } : toggleLevel(query, level)))
             }

@@ -74,7 +74,10 @@ export function useListPosition(stateKey: string, initial: Target, summary: Summ
   }
 
   async function goToError(direction: 1 | -1): Promise<void> {
-    if ((await seek(log.findError, direction)) === "none") report("No error matches the filters.");
+    if ((await seek(log.findError, direction)) !== "none") return;
+    report(
+      summary.index?.isWhole === false ? "No error is among the fetched records." : "No error matches the filters.",
+    );
   }
 
   // The row as it is now, with the present query's highlights.

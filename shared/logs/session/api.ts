@@ -4,6 +4,7 @@ import type { Frame } from "../../event/frames.js";
 import type { Level } from "../../event/level.js";
 import type { LeftOut } from "../query/left-out.js";
 import { MAX_FACET_NAMES, type Query } from "../query/query.js";
+import type { IndexAccess, IndexError } from "../remote/connection.js";
 import type { Counts, Facet, Facets } from "../store/facets.js";
 import type { LevelCounts } from "../store/store.js";
 import type { Catalog } from "../templates/catalog.js";
@@ -19,7 +20,38 @@ export type LogPart =
   | { readonly kind: "files"; readonly name: string; readonly files: readonly string[] }
   | { readonly kind: "command"; readonly name: string };
 
+/** An OpenSearch or Elasticsearch index. */
+export interface IndexRequest {
+  readonly address: string;
+  /** By role, the fields that the mapping would not tell. */
+  readonly fields?: Readonly<Partial<Record<string, string>>>;
+  /** How far back to read: an age such as `15m`, or a date. */
+  readonly since?: string;
+}
+
+export interface IndexOptions extends IndexRequest {
+  /** What this lacks is taken from the environment. */
+  readonly access: IndexAccess;
+}
+
+/** A view of an index lists only the newest records that match. Its `total` and `levels` are those of the range. */
+export interface IndexState {
+  /** The instant at which the range starts. */
+  readonly since: number;
+  /** Every record of the range that matches is listed. */
+  readonly isWhole: boolean;
+  readonly canFetchMore: boolean;
+  /** How many match, listed or not. */
+  readonly hits: number;
+  /** `hits` is only of those that were fetched. */
+  readonly isAtLeast: boolean;
+  /** What the counts and the timeline cover: the whole range, or for some only what was fetched, for good or for now. */
+  readonly counting: "all" | "fetched" | "running";
+}
+
 export interface LogOptions {
+  /** In place of files. */
+  readonly index?: IndexOptions;
   /** In place of `files`. Several are merged by time, each record with its part's name as its origin. */
   readonly parts?: readonly LogPart[];
   /** Several are merged by time, each record with its file's name as its origin. With none, the log is fed by `write`. */
@@ -61,8 +93,9 @@ export interface StatementUse extends StatementRef {
 }
 
 export interface Row extends Omit<LogEvent, "markers" | "error" | "fields" | "mdc" | "arguments"> {
-  /** Its place in the whole log, from zero. It never changes, whatever is filtered or dropped. */
+  /** Its place in the whole log, from zero. It never changes, whatever is filtered or dropped. An index's is made from its time. */
   readonly id: number;
+  /** Zero in an index. */
   readonly line: number;
   /** What the timeline orders it by. */
   readonly instant?: number;
@@ -122,6 +155,7 @@ export interface Summary {
   readonly revision: number;
   /** It changes when `statements` would answer otherwise. */
   readonly statementsRevision: number;
+  readonly index?: IndexState;
 }
 
 /** The matching records that have a time, in equal steps. */
@@ -169,6 +203,8 @@ export interface LogView {
   /** Stops what those three have started. Asking again starts afresh. */
   cancelWork(): Promise<void>;
   timeline(maxBuckets: number): Promise<Timeline | undefined>;
+  /** Of an index: lists older records too, counts what has to be read to be counted, or starts again after a failure. */
+  fetch(what: "more" | "counts" | "again"): Promise<void>;
   /** Writes all that matches to a file, and gives the number of records. */
   exportTo(path: string, format: ExportFormat): Promise<number>;
   /** Makes them reject, and leave their paths as they were. */
@@ -230,6 +266,12 @@ export interface LogHost {
   framesIn(lines: readonly string[]): Promise<Frame[][]>;
   /** Whether a command's output is worth listing as a log. */
   hasLogLines(text: string, patterns: readonly DeclaredPattern[]): Promise<boolean>;
+  /** The statement with this key, and then those that print the same with the same logger. */
+  statementsLike(key: string): Promise<StatementRef[]>;
+  /** Contacts nothing. Rejects on a bad address or range. */
+  readIndexRequest(request: IndexRequest): Promise<{ address: string; origin: string; index: string }>;
+  /** Reads the index's mapping, and gives why that failed. */
+  tryIndex(options: IndexOptions): Promise<{ kind?: IndexError["kind"]; message: string } | undefined>;
   /** Why each pattern that logs will be read without is left out. */
   faultsOf(patterns: readonly DeclaredPattern[]): Promise<string[]>;
   close(): Promise<void>;

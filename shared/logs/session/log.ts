@@ -19,7 +19,7 @@ import { openParts } from "./parts.js";
 import { createTally } from "./tally.js";
 import { createView } from "./view.js";
 
-const DEFAULT_MAX_RECORDS = 200_000;
+export const DEFAULT_MAX_RECORDS = 200_000;
 /** A program's records are dropped a block at a time, so a block is a small share of the limit. */
 const BLOCKS_IN_LIMIT = 20;
 const MAX_TOLD = 3;

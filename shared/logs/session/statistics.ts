@@ -32,10 +32,17 @@ class Counting {
   }
 }
 
+/** Throws on a bad measure. */
+export const planOf = ({ by, measures, ofErrors }: StatisticsRequest): Plan => ({
+  by: ofErrors ? ERROR_KEYS : by,
+  measures: measures.map(parseMeasure),
+  ofErrors,
+});
+
 function startCounting(scope: Scope, request: StatisticsRequest, mining: Mining): Job<Counting> {
   const { templates } = mining;
-  const { ofErrors, maxSteps } = request;
-  const plan: Plan = { by: ofErrors ? ERROR_KEYS : request.by, measures: request.measures.map(parseMeasure), ofErrors };
+  const { maxSteps } = request;
+  const plan = planOf(request);
   const keys = keysAskedBy(plan);
   const chartStep = (): number | undefined => (maxSteps ? stepsOf(scope.store.blocks, maxSteps)?.step : undefined);
   const isMined = keys.includes("template");
@@ -73,6 +80,28 @@ const largestByMeasure = (table: Table, maxRows: number): number[] =>
     .slice(0, maxRows)
     .map(({ group }) => group);
 
+export function answerFrom(
+  table: Table,
+  request: StatisticsRequest,
+  span: Steps | undefined,
+): Omit<Statistics, "done"> {
+  const { maxRows, maxSteps = 0 } = request;
+  const groups = request.isSortedByMeasure ? largestByMeasure(table, maxRows) : table.largest(maxRows);
+  const rows = groups.map((group) => {
+    const { values, count, measures, first, last } = table.rowOf(group);
+    const texts = values.map((value) => (value === undefined ? undefined : valueText(value)));
+    return { values: texts, count, measures, first, last, where: whereOf(table.plan, texts) };
+  });
+  return {
+    notes: table.notes().map(asSentence),
+    keys: table.plan.by,
+    rows,
+    groups: table.size,
+    rest: table.rest && { count: table.rest.count, measures: table.rest.measures },
+    chart: chartOf(table, groups.slice(0, MAX_SERIES), span, maxSteps),
+  };
+}
+
 export interface StatisticsDesk {
   ask(scope: Scope, request: StatisticsRequest): Statistics;
   cancel(): void;
@@ -82,27 +111,18 @@ export function createStatistics(mining: Mining): StatisticsDesk {
   const slot = new JobSlot<Counting>();
   return {
     ask(scope, request) {
-      const { by, measures, ofErrors = false, maxRows, maxSteps = 0 } = request;
+      const { by, measures, ofErrors = false, maxSteps = 0 } = request;
       const isMined = [...by, ...measures.map((each) => parseMeasure(each).key)].includes("template");
       const minedShare = isMined ? mining.progress() : 1;
       const { task, done } = slot.ask([by, measures, ofErrors, maxSteps], () => startCounting(scope, request, mining));
       const { table, missing } = task;
-      const groups = request.isSortedByMeasure ? largestByMeasure(table, maxRows) : table.largest(maxRows);
-      const rows = groups.map((group) => {
-        const { values, count, measures, first, last } = table.rowOf(group);
-        const texts = values.map((value) => (value === undefined ? undefined : valueText(value)));
-        return { values: texts, count, measures, first, last, where: whereOf(table.plan, texts) };
-      });
+      const answer = answerFrom(table, request, stepsOf(scope.store.blocks, maxSteps));
       const isMissing = done === 1 && scope.store.total > 0 && missing.result;
-      const notes = [...(isMissing ? [describeMissingKeys(isMissing)] : []), ...table.notes()].map(asSentence);
+      const notes = [...(isMissing ? [asSentence(describeMissingKeys(isMissing))] : []), ...answer.notes];
       return {
+        ...answer,
         done: Math.min(done, minedShare),
         notes: isMined ? [...notes, ...mining.templates.notes] : notes,
-        keys: table.plan.by,
-        rows,
-        groups: table.size,
-        rest: table.rest && { count: table.rest.count, measures: table.rest.measures },
-        chart: chartOf(table, groups.slice(0, MAX_SERIES), stepsOf(scope.store.blocks, maxSteps), maxSteps),
       };
     },
     cancel: () => slot.cancel(),

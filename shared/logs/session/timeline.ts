@@ -1,7 +1,6 @@
 import { type Block, LEVEL_MASK, LEVEL_NAMES } from "../parse/block.js";
 import { Aggregate, byLevel } from "../query/aggregate.js";
 import { toLevelCounts } from "../store/store.js";
-import type { StoredBlock } from "../store/stored-block.js";
 import type { Timeline } from "./api.js";
 import { hitsOf, type Match } from "./matches.js";
 
@@ -44,8 +43,14 @@ export interface Steps {
   readonly count: number;
 }
 
+/** Instants. */
+export interface Span {
+  readonly earliest: number;
+  readonly latest: number;
+}
+
 /** Round steps that cover the times of some blocks. */
-export function stepsOf(blocks: readonly StoredBlock[], maxCount: number): Steps | undefined {
+export function stepsOf(blocks: readonly Span[], maxCount: number): Steps | undefined {
   let [earliest, latest] = [Infinity, -Infinity];
   for (const block of blocks) [earliest, latest] = [Math.min(earliest, block.earliest), Math.max(latest, block.latest)];
   if (earliest > latest) return undefined;
@@ -55,12 +60,9 @@ export function stepsOf(blocks: readonly StoredBlock[], maxCount: number): Steps
   return { start, step, count: Math.floor((latest - start) / step) + 1 };
 }
 
-export function timelineOf(matches: readonly Match[], maxBuckets: number): Timeline | undefined {
+export function timelineOf(matches: readonly Match[], maxBuckets: number, span?: Span): Timeline | undefined {
   // The span is the whole log's, whatever matches, so that a filter does not move the bars either.
-  const steps = stepsOf(
-    matches.map(({ block }) => block),
-    maxBuckets,
-  );
+  const steps = stepsOf([...matches.map(({ block }) => block), ...(span ? [span] : [])], maxBuckets);
   if (!steps) return undefined;
   const { start, step } = steps;
   const bucketAt = (instant: number): number => Math.floor((instant - start) / step);

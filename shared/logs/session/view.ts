@@ -25,7 +25,7 @@ import { createStatistics } from "./statistics.js";
 import type { Tally } from "./tally.js";
 import { createTemplateDesk } from "./templates.js";
 import { runnerFor } from "./time-limit.js";
-import { timelineOf } from "./timeline.js";
+import { type Span, timelineOf } from "./timeline.js";
 import { keysIn, valuesIn } from "./vocabulary.js";
 
 const NOTIFY_MILLISECONDS = 100;
@@ -40,6 +40,8 @@ interface LogParts {
   readonly openLogs: ReadonlyMap<number, Mining>;
   /** Refuses the log's own files as the target of an export. */
   readonly mayWrite: (path: string) => void;
+  /** What the timeline covers at least. */
+  readonly span?: () => Span;
 }
 
 /** A query, and what it has found so far. */
@@ -56,6 +58,10 @@ interface Search {
   readonly missing: MissingKeys;
 }
 
+export const usesCatalog = (expression: Expression): boolean =>
+  leavesOf(expression).some((leaf) => leaf.kind === "compare" && leaf.key === "statement") ||
+  keysOf(expression).some(needsCatalog);
+
 /** Throws on a bad expression. */
 function startSearch(query: Query, templates: TemplateMatcher): Search {
   const expression = toExpression(query);
@@ -64,9 +70,7 @@ function startSearch(query: Query, templates: TemplateMatcher): Search {
     filter: leavesOf(expression).length > 0 ? compileFilter(expression, templates) : undefined,
     expression,
     run: runnerFor(expression),
-    usesCatalog:
-      leavesOf(expression).some((leaf) => leaf.kind === "compare" && leaf.key === "statement") ||
-      keysOf(expression).some(needsCatalog),
+    usesCatalog: usesCatalog(expression),
     minedAt: asksForTemplate(expression) ? templates.revision : undefined,
     matches: new Matches(),
     leftOut: new LeftOutCounter(expression),
@@ -75,7 +79,7 @@ function startSearch(query: Query, templates: TemplateMatcher): Search {
 }
 
 export function createView(
-  { store, templates, tally, mining, openLogs, mayWrite }: LogParts,
+  { store, templates, tally, mining, openLogs, mayWrite, span }: LogParts,
   onChange: (summary: Summary) => void,
 ): LogView {
   let search = startSearch({}, templates);
@@ -276,7 +280,8 @@ export function createView(
     templates: async (maxRows) => templateDesk.ranking(maxRows),
     changes: async (before) => changes(before),
     cancelWork: async () => cancelWork(),
-    timeline: async (maxBuckets) => timelineOf(matches.list, maxBuckets),
+    timeline: async (maxBuckets) => timelineOf(matches.list, maxBuckets, span?.()),
+    fetch: async () => undefined,
     exportTo,
     cancelExports: async () => exporting.abort(),
     async close() {

@@ -8,11 +8,13 @@ import { faultsOf } from "../parse/declared.js";
 import { StatementMatcher } from "../templates/statements.js";
 import { locateText } from "../templates/text.js";
 import type { Log, LogView, TerminalRenderer } from "./api.js";
+import { readIndexRequest, tryIndex } from "./index-log/connect.js";
+import { openIndexLog } from "./index-log/log.js";
 import { openLog } from "./log.js";
 import type { HostSide, WorkerSide } from "./messages.js";
 import type { Mining } from "./mining.js";
 import { hasLogLines } from "./sniff.js";
-import { toSource } from "./statement-refs.js";
+import { refOf, toSource } from "./statement-refs.js";
 import { openTerminal } from "./terminal.js";
 
 const matcher = new StatementMatcher();
@@ -35,10 +37,17 @@ const offered: WorkerSide = {
     recordsWithRow: async (row) => recordsWithRow(row),
     framesIn: async (lines) => lines.map(findFrames),
     hasLogLines: async (text, patterns) => hasLogLines(text, patterns),
+    statementsLike: async (key) => matcher.alike(key).map((each) => refOf(each)),
+    readIndexRequest,
+    tryIndex,
     faultsOf: async (patterns) => faultsOf(patterns),
   }),
   registry: () => ({
-    openLog: (id, options) => void logs.set(id, openLog(options, matcher, id, minings)),
+    openLog: (id, options) =>
+      void logs.set(
+        id,
+        options.index ? openIndexLog(options.index, options, matcher, id) : openLog(options, matcher, id, minings),
+      ),
     async openView(id, log) {
       const view = find(logs, log).openView(link.tell.view(id).changed);
       views.set(id, { log, view });

@@ -2,7 +2,7 @@ import type { LogEvent } from "../../event/event.js";
 import { lazy } from "../../util/lazy.js";
 import type { Block } from "../parse/block.js";
 import { recordAt } from "../parse/record.js";
-import type { Catalog, CatalogStatement, Shape } from "./catalog.js";
+import { type Catalog, type CatalogStatement, type Shape, templateOf } from "./catalog.js";
 import { createLocator, type Location } from "./locator.js";
 
 const NO_STATEMENTS: Catalog = { statements: [], classes: [] };
@@ -78,6 +78,16 @@ export class StatementMatcher {
 
   statement(key: string): CatalogStatement | undefined {
     return this.#byKey.get(key);
+  }
+
+  /** A statement, and then the others that have its logger, its level and one of its texts. */
+  alike(key: string): CatalogStatement[] {
+    const own = this.#byKey.get(key);
+    if (!own) return [];
+    const texts = new Set(own.shapes.map(templateOf));
+    const isTwin = ({ logger, level, shapes }: CatalogStatement): boolean =>
+      logger?.name === own.logger?.name && level === own.level && shapes.some((shape) => texts.has(templateOf(shape)));
+    return [own, ...this.#catalog.statements.filter((other) => other !== own && isTwin(other))];
   }
 
   setCatalog(catalog: Catalog): void {
