@@ -47,7 +47,7 @@ export function activate(context: ExtensionContext): void {
     sources.onDidClose(({ source, successor }) => channels.close(source, successor)),
     debugCapture,
     captureTerminals(sources, askForPatterns, debugCapture),
-    registerSourceCommands(sources, channels, team, reopener, context.workspaceState),
+    registerSourceCommands(sources, channels, team, reopener, context),
     registerRunCommand(context.workspaceState, launcher, projects),
     registerMainLens(projects),
     registerTaskType(launcher),

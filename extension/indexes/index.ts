@@ -107,7 +107,8 @@ export function registerIndexes(
     const placeHolder = "Forget this server's credentials, certificate authority and addresses";
     const origin = await window.showQuickPick(origins, { placeHolder });
     if (!origin) return;
-    for (const source of listed()) if (source.index?.origin === origin) sources.close(source);
+    for (const source of sources.sources)
+      if (source.index?.origin === origin || source.mergedServers?.includes(origin)) sources.close(source);
     await known.forget(origin);
     updateMenu();
     void window.showInformationMessage(withoutLinks(`Logwright forgot ${origin}.`));

@@ -3,11 +3,17 @@ import type { IndexRequest } from "../../shared/logs/session/api.js";
 import { explainTrust } from "../run/workspace.js";
 import type { Sources } from "../sources/open-sources.js";
 import type { OpenSource } from "../sources/registry.js";
-import type { KnownIndexes } from "./known.js";
+import type { Access, KnownIndexes } from "./known.js";
 import { askForAuthority, askForCredentials } from "./prompts.js";
 
 export interface WantedIndex extends IndexRequest {
   readonly name?: string;
+}
+
+interface ReachedIndex {
+  readonly name: string;
+  readonly index: NonNullable<OpenSource["index"]>;
+  readonly access: Access;
 }
 
 export function mayContactIndexes(): boolean {
@@ -16,11 +22,11 @@ export function mayContactIndexes(): boolean {
 }
 
 /** The one way to an index. It asks for what the server turns out to need. Undefined if the person gives up. */
-export async function openIndex(
+export async function reachIndex(
   { name, address: typed, fields, since }: WantedIndex,
   sources: Sources,
   known: KnownIndexes,
-): Promise<OpenSource | undefined> {
+): Promise<ReachedIndex | undefined> {
   if (!mayContactIndexes()) return undefined;
   const host = await sources.host();
   const { address, origin, index } = await host.readIndexRequest({ address: typed, since });
@@ -45,5 +51,14 @@ export async function openIndex(
     } else throw new Error(failure.message);
   }
   await known.remember(address, origin, access === stored ? undefined : access);
-  return sources.openIndex(name ?? index, { ...request, origin }, access);
+  return { name: name ?? index, index: { ...request, origin }, access };
+}
+
+export async function openIndex(
+  wanted: WantedIndex,
+  sources: Sources,
+  known: KnownIndexes,
+): Promise<OpenSource | undefined> {
+  const reached = await reachIndex(wanted, sources, known);
+  return reached && sources.openIndex(reached.name, reached.index, reached.access);
 }

@@ -1,10 +1,9 @@
-import { commands, Disposable, window } from "vscode";
+import { commands, Disposable, type ExtensionContext, window } from "vscode";
 import { describeError } from "../../shared/util/errors.js";
 import { withoutLinks } from "../labels.js";
 import type { LogChannels } from "../output/channels.js";
 import { chosenLayout } from "../settings.js";
 import type { Team } from "../team/queries.js";
-import type { Memory } from "../versioned.js";
 import { chooseFiles, givenPaths } from "./choose-files.js";
 import { compareLogs, sourceItem } from "./compare.js";
 import { pickEncoding } from "./encodings.js";
@@ -33,7 +32,7 @@ export function registerSourceCommands(
   channels: LogChannels,
   team: Team,
   reopener: Reopener,
-  memory: Memory,
+  context: ExtensionContext,
 ): Disposable {
   const withId = (id: unknown): OpenSource | undefined => (typeof id === "string" ? sources.withId(id) : undefined);
 
@@ -53,7 +52,7 @@ export function registerSourceCommands(
       const files = given.length > 0 ? given : await chooseFiles();
       if (files.length > 0) await sources.openFiles(files);
     }),
-    register("openNamedSources", async (name) => (await import("./named.js")).openNamed(name, sources, team, memory)),
+    register("openNamedSources", async (name) => (await import("./named.js")).openNamed(name, sources, team, context)),
     register("compareLogs", async (clicked, selected) => {
       await reopener.reopen();
       await compareLogs(sources, clicked, selected);

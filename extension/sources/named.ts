@@ -1,6 +1,6 @@
 // Opens the sources that logwright.json names, alone or merged.
 import { dirname } from "node:path";
-import { commands, window, workspace } from "vscode";
+import { commands, type ExtensionContext, window, workspace } from "vscode";
 import type { LogPart } from "../../shared/logs/session/api.js";
 import { filesOf } from "../../shared/logs/source/named-files.js";
 import {
@@ -9,10 +9,11 @@ import {
   type NamedCommand,
   type NamedSource,
 } from "../../shared/logs/source/named.js";
+import { type KnownIndexes, knownIndexes } from "../indexes/known.js";
+import { reachIndex } from "../indexes/open.js";
 import { withoutIcons, withoutLinks } from "../labels.js";
 import { explainTrust } from "../run/workspace.js";
 import type { Team } from "../team/queries.js";
-import type { Memory } from "../versioned.js";
 import { mayRun } from "./consent.js";
 import { createFeed } from "./feed.js";
 import type { Sources } from "./open-sources.js";
@@ -35,12 +36,13 @@ async function pick(named: readonly NamedSource[]): Promise<NamedSource[]> {
   return named.filter((source) => picked?.some((item) => item.source === source));
 }
 
-async function partOf(source: NamedSource): Promise<LogPart> {
+/** Undefined if the person gives up on an index. */
+async function partOf(source: NamedSource, sources: Sources, known: KnownIndexes): Promise<LogPart | undefined> {
   const { name } = source;
-  if (source.kind === "index") throw new Error(`${name} is an index, which the panel opens only by itself`);
-  return source.kind === "files"
-    ? { kind: "files", name, files: await filesOf(source, warn) }
-    : { kind: "command", name };
+  if (source.kind === "command") return { kind: "command", name };
+  if (source.kind === "files") return { kind: "files", name, files: await filesOf(source, warn) };
+  const reached = await reachIndex(source, sources, known);
+  return reached && { kind: "index", name, index: { ...reached.index, access: reached.access } };
 }
 
 /** It runs until its log is closed. */
@@ -65,7 +67,7 @@ function run({ name, command, settingsPath }: NamedCommand, source: OpenSource, 
 }
 
 /** Without a name, it asks which. */
-export async function openNamed(name: unknown, sources: Sources, team: Team, memory: Memory): Promise<void> {
+export async function openNamed(name: unknown, sources: Sources, team: Team, context: ExtensionContext): Promise<void> {
   if (!workspace.isTrusted) return explainTrust(UNTRUSTED);
   await team.reload();
   const chosen = name === undefined ? await pick(team.sources()) : team.sources().filter((each) => each.name === name);
@@ -74,9 +76,15 @@ export async function openNamed(name: unknown, sources: Sources, team: Team, mem
   if (!second && first.kind === "index") return commands.executeCommand("logwright.openIndex", first);
   if (!second && first.kind === "files")
     return void (await sources.openFiles(await filesOf(first, warn), { name: first.name }));
-  const parts = await Promise.all(chosen.map(partOf));
+  const known = knownIndexes(context.globalState, context.secrets);
+  const parts: LogPart[] = [];
+  for (const each of chosen) {
+    const part = await partOf(each, sources, known);
+    if (!part) return;
+    parts.push(part);
+  }
   const toRun = chosen.filter((each) => each.kind === "command");
-  for (const command of toRun) if (!(await mayRun(command, memory))) return;
+  for (const command of toRun) if (!(await mayRun(command, context.workspaceState))) return;
   const source = await sources.openParts(parts);
   for (const command of toRun) run(command, source, sources);
 }

@@ -136,7 +136,8 @@ export function createSources(workerPath: string, askForPatterns: AskForPatterns
       const id = String(++count);
       const log = await openLog({ parts, follow: true, maxRecords: maxRecords() });
       const description = parts.map(({ name }) => name).join(" + ");
-      const source: OpenSource = { id, name: shorten(description), description, kind: "named", log };
+      const mergedServers = parts.flatMap((part) => (part.kind === "index" ? new URL(part.index.address).origin : []));
+      const source: OpenSource = { id, name: shorten(description), description, kind: "named", log, mergedServers };
       enter(source, { isListed: true });
       revealed.fire({ source });
       return source;

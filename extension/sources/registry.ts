@@ -17,6 +17,8 @@ export interface OpenSource {
   readonly files?: readonly string[];
   /** For an index. It holds no credential. */
   readonly index?: IndexRequest & { readonly origin: string };
+  /** The servers of the indexes that are merged in it. */
+  readonly mergedServers?: readonly string[];
   /** Where a person chose it. */
   readonly encoding?: string;
   /** For a program: resolves once the log holds all that it printed. */

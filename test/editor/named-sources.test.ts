@@ -1,16 +1,23 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { clusterUrl, loadIndex } from "../support/cluster.js";
 import { isRunning } from "../support/process.js";
 import { launch } from "./support/editor.js";
 
-const line = (second: number, text: string) => `2025-03-01 09:00:0${second}.000 INFO [main] shop.Till - ${text}\n`;
+const START = Date.now() - 60_000;
+const time = (second: number) => new Date(START + second * 1000).toISOString();
+const line = (second: number, text: string) => `${time(second)} INFO [main] shop.Till - ${text}\n`;
+const INDEX = "editor-named";
 // As long as a command may be, with what a dialog could take for a link or an icon.
 const COMMAND = `sh pod.sh '[a](b) $(x) ${"w".repeat(450)}' last`;
 const settings = (command: string) =>
-  JSON.stringify({ sources: { local: { files: ["out/*.log"] }, pod: { command } } });
+  JSON.stringify({
+    sources: { local: { files: ["out/*.log"] }, pod: { command }, prod: { index: `${clusterUrl()}/${INDEX}` } },
+  });
 
-test("merges files with a command, which runs only once it has been seen", async () => {
+test("merges files and an index with a command, which runs only once it has been seen", async () => {
+  await loadIndex(INDEX, [{ "@timestamp": time(3.5), level: "WARN", logger: "shop.Till", message: "indexed" }]);
   const editor = await launch({
     files: {
       "logwright.json": settings(COMMAND),
@@ -22,9 +29,8 @@ test("merges files with a command, which runs only once it has been seen", async
   const { page, folder } = editor;
   const dialog = page.locator(".monaco-dialog-box");
   const runs = () => fs.readFileSync(path.join(folder, "runs"), { encoding: "utf8", flag: "a+" }).match(/\d+/g) ?? [];
-  async function pickBoth(): Promise<void> {
-    await editor.choose("local");
-    await editor.choose("pod");
+  async function pickAll(): Promise<void> {
+    for (const name of ["local", "pod", "prod"]) await editor.choose(name);
     await page.locator(".quick-input-widget").getByRole("button", { name: "OK" }).click();
   }
 
@@ -35,23 +41,30 @@ test("merges files with a command, which runs only once it has been seen", async
   await dialog.getByRole("button", { name: "Cancel" }).click();
 
   await editor.webview().getByRole("button", { name: "Named Sources…" }).click();
-  await pickBoth();
+  await pickAll();
   await dialog.waitFor();
   expect(runs()).toEqual([]);
   await dialog.getByRole("button", { name: "Run Command" }).click();
   const rows = async () => (await editor.webview().locator(".row").allInnerTexts()).join(" ");
-  await expect.poll(rows).toMatch(/local.*first.*pod.*second.*local.*third.*pod.*fourth/s);
+  await expect.poll(rows).toMatch(/local.*first.*pod.*second.*local.*third.*prod.*indexed.*pod.*fourth/s);
 
   // The same command is not asked about again, and its first run ends with its log.
   const picker = editor.webview().getByRole("combobox", { name: "Log" });
   await picker.selectOption("Named Sources…");
-  await pickBoth();
+  await pickAll();
   await expect.poll(runs).toHaveLength(2);
   await expect.poll(() => isRunning(Number(runs()[0]))).toBe(false);
 
   fs.writeFileSync(path.join(folder, "logwright.json"), settings("sh pod.sh changed"));
   await picker.selectOption("Named Sources…");
-  await pickBoth();
+  await pickAll();
   expect(await dialog.innerText()).toMatch(/has changed.*sh pod\.sh changed/s);
   expect(runs()).toHaveLength(2);
+  await dialog.getByRole("button", { name: "Cancel" }).click();
+
+  await picker.selectOption("Named Sources…");
+  await editor.choose("prod");
+  await page.locator(".quick-input-widget").getByRole("button", { name: "OK" }).click();
+  await editor.webview().locator(".index-bar").waitFor();
+  await expect.poll(rows).toContain("indexed");
 });

@@ -18,7 +18,8 @@ export { type Counts, type Facet, type Facets, type LevelCounts, MAX_FACET_NAMES
 /** A named source. A command's output is fed by `write`, under its name. */
 export type LogPart =
   | { readonly kind: "files"; readonly name: string; readonly files: readonly string[] }
-  | { readonly kind: "command"; readonly name: string };
+  | { readonly kind: "command"; readonly name: string }
+  | { readonly kind: "index"; readonly name: string; readonly index: IndexOptions };
 
 /** An OpenSearch or Elasticsearch index. */
 export interface IndexRequest {

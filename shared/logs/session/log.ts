@@ -83,7 +83,7 @@ export function openLog(
   }
 
   async function read(): Promise<void> {
-    // Commands alone may print for ever, and are kept as a program is.
+    // Commands and indexes go on for ever. Without files they are kept as a program is.
     const keep = allFiles.length === 0 ? keepInMemory(store, maxRecords) : keepOnDisk(store, spool, follow);
     try {
       for await (const batch of source()) {

@@ -3,6 +3,7 @@ import type { FedSource } from "../source/fed.js";
 import { outputPart } from "../source/output-part.js";
 import type { Part } from "../source/part.js";
 import type { LogPart } from "./api.js";
+import { indexPart } from "./index-log/part.js";
 
 export interface OpenParts {
   readonly parts: readonly Part[];
@@ -14,6 +15,7 @@ export function openParts(given: readonly LogPart[]): OpenParts {
   const outputs = new Map<string, Promise<FedSource>>();
   const parts = given.map((part): Part => {
     if (part.kind === "files") return part;
+    if (part.kind === "index") return indexPart(part.name, part.index);
     let start!: (output: FedSource) => void;
     outputs.set(part.name, new Promise((resolve) => (start = resolve)));
     return outputPart(part.name, start);

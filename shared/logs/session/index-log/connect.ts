@@ -12,7 +12,7 @@ import {
 import { type LogIndex, openIndex } from "../../remote/log-index.js";
 import type { IndexOptions, LogHost } from "../api.js";
 
-const DEFAULT_RANGE = "1h";
+export const DEFAULT_RANGE = "1h";
 
 export function startOfRange(since = DEFAULT_RANGE): number {
   const instant = parseMoment(since, "start")?.instant;
