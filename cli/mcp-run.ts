@@ -3,8 +3,8 @@ import { fromJsonSchema, type jsonSchemaValidator, McpServer } from "@modelconte
 import { serveStdio } from "@modelcontextprotocol/server/stdio";
 import manifest from "../package.json" with { type: "json" };
 import { createToolbox, type Toolbox } from "../shared/agents/toolbox.js";
-import { oneLine } from "../shared/ansi/strip.js";
 import type { McpOptions } from "./mcp.js";
+import { allowedBy, say } from "./mcp-allowed.js";
 import { commandSurroundings } from "./mcp-surroundings.js";
 
 /** The toolbox checks each input itself, in the same words as in the editor. */
@@ -29,10 +29,10 @@ function createServer(toolbox: Toolbox): McpServer {
   return server;
 }
 
-export function runMcp(logs: readonly string[], options: McpOptions): void {
-  const toolbox = createToolbox(commandSurroundings(logs, options));
+export async function runMcp(logs: readonly string[], options: McpOptions): Promise<void> {
+  const toolbox = createToolbox(commandSurroundings(...(await allowedBy(logs, options))));
   serveStdio(() => createServer(toolbox), {
-    onerror: ({ message }) => void process.stderr.write(`logwright: ${oneLine(message)}\n`),
+    onerror: ({ message }) => say(message),
   });
   // The client has gone, and the thread that reads logs would keep the process alive.
   process.stdin.once("end", () => process.stdout.write("", () => process.exit()));

@@ -1,45 +1,16 @@
-// What `logwright mcp` lets the tools reach, and the workspace's statements, kept up to date.
-import { statSync } from "node:fs";
-import { homedir } from "node:os";
-import { join, resolve } from "node:path";
+// The surroundings of the tools under `logwright mcp`, with the workspace's statements kept up to date.
+import { join } from "node:path";
 import { readingNear } from "../server/settings/nearest.js";
 import type { OfferedLog, Reading, Surroundings } from "../shared/agents/surroundings.js";
 import { faultsOf } from "../shared/logs/parse/declared.js";
 import { startLogHost } from "../shared/logs/session/host.js";
 import { describeError } from "../shared/util/errors.js";
-import { isInside, isReallyInside } from "../shared/util/inside.js";
+import { isReallyInside } from "../shared/util/inside.js";
 import { lazy } from "../shared/util/lazy.js";
-import type { McpOptions } from "./mcp.js";
 
 type SourceKnowledge = Pick<Reading, "patterns" | "hasStatements" | "notes"> & { readonly stamp: string };
 
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch (error) {
-    throw new Error(`${path}: ${describeError(error)}`, { cause: error });
-  }
-}
-
-function workspaceOf({ source }: McpOptions): string {
-  const folder = resolve(source ?? ".");
-  if (!isFolder(folder)) throw new Error(`${folder}: not a folder`);
-  // Some clients start their servers in the home folder, or at the root.
-  if (source === undefined && isInside(folder, homedir()))
-    throw new Error(`mcp would let an agent read all of ${folder}: name the project's folder with --source`);
-  return folder;
-}
-
-function offerPath(given: string): OfferedLog {
-  const path = resolve(given);
-  const description = `${isFolder(path) ? "folder" : "file"} that the user allowed`;
-  return { name: path, path, description, options: async () => ({ files: [path] }) };
-}
-
-/** Throws if the folder or a log is not there. */
-export function commandSurroundings(logs: readonly string[], options: McpOptions): Surroundings {
-  const folder = workspaceOf(options);
-  const offered = logs.map(offerPath);
+export function commandSurroundings(folder: string, offered: readonly OfferedLog[]): Surroundings {
   const host = lazy(() => startLogHost(join(__dirname, "session-worker.cjs")));
   let known: SourceKnowledge | undefined;
   let queue: Promise<unknown> = Promise.resolve();

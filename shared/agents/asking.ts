@@ -28,6 +28,8 @@ export interface Subject {
   readonly whole: Summary;
   /** Resolves once all records have been tried. */
   filter(query: Query): Promise<Summary>;
+  /** An index lists only its newest matches. This fetches older ones until there are enough, or no more can be. */
+  fetchUntil(isEnough: (summary: Summary) => boolean | Promise<boolean>): Promise<Summary>;
   /** Asks until the work is done. Its notes go into the answer. */
   finished<T extends Work>(stage: string, ask: () => Promise<T>): Promise<T>;
 }
@@ -39,6 +41,9 @@ export const LANGUAGE = `The query language, by example:
   time >= 2025-03-01T09:30   time < 09:45   time > 15m   (the last 15 minutes)
   a and (b or not c)
 Quote a value that has spaces, brackets or commas. Keys: time, level, logger, thread, marker, origin, message, template, exception, exception.root, exception.frame, a field, or an argument of the logging statement. A log's summary lists its own.`;
+
+/** How many records match, without their context, whether an index lists them or not. */
+export const hitsOf = ({ index, matched, context = 0 }: Summary): number => index?.hits ?? matched - context;
 
 const MAX_PAUSE_MILLISECONDS = 250;
 
@@ -64,13 +69,14 @@ async function borrow({ surroundings, shelf, signal }: Call, reading: Reading, n
   return shelf.borrow(JSON.stringify(options.files ?? name), stamp, () => host.open({ ...options, patterns }));
 }
 
-function notesOn({ error, notice, guessedEncoding, dropped, dropCause, isLive }: Summary): string[] {
+function notesOn({ error, notice, guessedEncoding, dropped, dropCause, isLive, index }: Summary): string[] {
   return [
     error && `INCOMPLETE, as part of the log could not be read: ${error}`,
     notice,
     guessedEncoding && `The encoding was guessed: ${guessedEncoding}.`,
     dropped > 0 && `Left out: the oldest ${counted(dropped, "record")} (${dropCause}).`,
-    isLive && "The log is being followed, so a later answer may have more records.",
+    index && `Only records since ${new Date(index.since).toJSON()} are read from this index. The user sets that range.`,
+    isLive && !index && "The log is being followed, so a later answer may have more records.",
   ].filter((note) => typeof note === "string");
 }
 
@@ -83,8 +89,27 @@ function notesOnQuery({ missingKeys, leftOut }: Summary): string[] {
 
 async function subjectOf(call: Call, { saved }: Reading, log: Log, view: LogView, notes: string[]): Promise<Subject> {
   const report = (stage: string, done: number): void => call.report(`${stage}, ${Math.floor(done * 100)}%`);
-  const settled = (): Promise<Summary> =>
-    poll(call.signal, view.summary, ({ progress }) => (progress && report(progress.task, progress.done), !progress));
+
+  function isSettled({ progress, index, error }: Summary): boolean {
+    if (progress) report(progress.task, progress.done);
+    else if (index) call.report("counting in the index");
+    // What an index has given before a failure is no part that can be named.
+    if (index && error) throw new Error(error);
+    return !progress && (!index || index.counting === "all");
+  }
+
+  async function settled(): Promise<Summary> {
+    // Unasked, an index gives up counts that take long.
+    if ((await view.summary()).index) await view.fetch("counts");
+    return poll(call.signal, view.summary, isSettled);
+  }
+
+  async function fetchUntil(isEnough: Parameters<Subject["fetchUntil"]>[0]): Promise<Summary> {
+    for (; ; await view.fetch("more")) {
+      const summary = await settled();
+      if (!summary.index?.canFetchMore || (await isEnough(summary))) return summary;
+    }
+  }
 
   async function finished<T extends Work>(stage: string, ask: () => Promise<T>): Promise<T> {
     const work = await poll(call.signal, ask, ({ done }) => (report(stage, done), done === 1));
@@ -107,7 +132,7 @@ async function subjectOf(call: Call, { saved }: Reading, log: Log, view: LogView
   const whole = await settled();
   if (whole.error && whole.total === 0) throw new Error(whole.error);
   notes.push(...notesOn(whole));
-  return { log, view, whole, filter, finished };
+  return { log, view, whole, filter, fetchUntil, finished };
 }
 
 /** Adds to the answer all that the engine had to say of the log. */

@@ -51,7 +51,7 @@ const FLAGS = {
   stats: `--level --logger --marker --grep --exclude --regex --since --until --where --format=table,json,csv
     --color=auto,always,never --pattern --encoding --source --by --measure --errors --every --from`,
   lsp: "--stdio --clientProcessId",
-  mcp: "--source",
+  mcp: "--source --from --since",
 };
 
 const COMMANDS = words(`checkWorkspace findStatement openLogFile openViewer reopenWithEncoding runCommand showInOutput

@@ -2,11 +2,10 @@ import { once } from "node:events";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { Client } from "@modelcontextprotocol/client";
-import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
-import { afterAll, beforeAll, expect, test } from "vitest";
-import { cliPath, runCli, startCli } from "../support/cli.js";
+import { beforeAll, expect, test } from "vitest";
+import { runCli, startCli } from "../support/cli.js";
 import { root, tempFolder, writeFiles } from "../support/files.js";
+import { agentOf, dataOf } from "../support/mcp.js";
 import { succeed } from "../support/package.js";
 
 const TILL = `package shop;
@@ -40,38 +39,14 @@ const folder = tempFolder({
     sources: { pod: { command: "touch ran" } },
   }),
 });
-const client = new Client({ name: "test", version: "1" });
-
-async function call(tool: string, input: object = {}, signal?: AbortSignal) {
-  const { content, isError } = await client.callTool(
-    { name: `logwright_${tool}`, arguments: { ...input } },
-    { signal },
-  );
-  return { text: (content[0] as { text: string }).text, isError };
-}
-
-async function answer(tool: string, input: object = {}): Promise<string> {
-  const { text, isError } = await call(tool, input);
-  expect(isError, text).toBe(false);
-  return text;
-}
-
-async function refusal(tool: string, input: object): Promise<string> {
-  const { text, isError } = await call(tool, input);
-  expect(isError, text).toBe(true);
-  return text;
-}
-
-const dataOf = (text: string) => /^<(data-\w+)>\n([^]*)\n<\/\1>$/m.exec(text)![2]!;
+const { client, start, call, answer, refusal } = agentOf();
 
 beforeAll(async () => {
   fs.mkdirSync(path.join(folder, "linked"));
   fs.symlinkSync(path.join(outside, "secret.log"), path.join(folder, "linked/out.log"));
   fs.symlinkSync(outside, path.join(folder, "door"));
-  const args = [cliPath, "mcp", path.join(outside, "allowed.log")];
-  await client.connect(new StdioClientTransport({ command: process.execPath, args, cwd: folder }));
+  await start([path.join(outside, "allowed.log")], folder);
 });
-afterAll(() => client.close());
 
 test("it offers six tools, all read-only", async () => {
   const { tools } = await client.listTools();
@@ -213,6 +188,7 @@ test("it ends with its input, and does not take the home folder for a workspace 
   server.stdin.end();
   expect(await once(server, "exit")).toEqual([0, null]);
   expect(runCli(["mcp"], { cwd: path.parse(os.homedir()).root }).stderr).toContain("with --source");
+  expect(runCli(["mcp", "--from", "pod"], { cwd: folder }).stderr).toContain("pod is a command, and mcp runs none");
 });
 
 test("only its own bundle has the SDK", () => {

@@ -25,7 +25,9 @@ export async function checkFiles({ paths = [], offset = 0 }: Input, call: Call):
   const page = byKind.flat().slice(offset, offset + PAGE_ROWS);
   function write({ path, line, kind, message, rule, fix }: Entry, at: number): string {
     const file = page[at - 1]?.path === path ? "" : `${clip(shownPath(folders, path), 500)}\n`;
-    const what = `${kind}: ${clip(message, 400)}${rule ? ` [${rule}]` : ""}${fix ? ` Fix: ${clip(fix, 150)}` : ""}`;
+    const isRepeated = page[at - 1]?.message === message && page[at - 1]?.fix === fix;
+    const text = `${clip(message, 400)}${rule ? ` [${rule}]` : ""}${fix ? ` Fix: ${clip(fix, 150)}` : ""}`;
+    const what = `${kind}: ${isRepeated ? "the same" : text}`;
     return `${file}  ${line === undefined ? "" : `${line}: `}${what}`;
   }
   const data = fit(page, write);

@@ -1,7 +1,7 @@
 import { NO_CHANGES } from "../../logs/browsing/answers.js";
 import type { Change } from "../../logs/session/questions.js";
 import { counted, formatCount } from "../../util/numbers.js";
-import { type Answer, clip, fit, paging } from "../answer.js";
+import { type Answer, clip, fit, paging, Refusal } from "../answer.js";
 import { type Call, type Subject, withLog } from "../asking.js";
 
 interface Input {
@@ -14,6 +14,8 @@ interface Input {
 const PAGE_ROWS = 25;
 
 async function changes(before: Subject, after: Subject, { where, offset = 0 }: Input, call: Call): Promise<Answer> {
+  if (before.whole.index ?? after.whole.index)
+    throw new Refusal("An index cannot be compared. Ask for its statistics in two ranges of time.");
   const [earlier, later] = [await before.filter({ where }), await after.filter({ where })];
   const { rows } = await after.finished("comparing", () => after.view.changes(before.log.id));
   const writePlace = call.places.write;

@@ -5,7 +5,7 @@ import type { Chart, StatisticsRow } from "../../logs/session/questions.js";
 import { describeError } from "../../util/errors.js";
 import { counted, formatCount } from "../../util/numbers.js";
 import { type Answer, clip, fit, paging, Refusal } from "../answer.js";
-import { type Call, withLog } from "../asking.js";
+import { type Call, hitsOf, withLog } from "../asking.js";
 import { timeWriter } from "../wording.js";
 
 interface Input {
@@ -37,7 +37,8 @@ export async function logStatistics(input: Input, call: Call): Promise<Answer> {
   if (isSortedByMeasure && measures.length === 0) throw new Refusal('To sort by a measure, give one in "measures".');
   return withLog(call, log, async ({ view, filter, finished }) => {
     const writeTime = await timeWriter(view);
-    const { matched, total } = await filter({ where });
+    const summary = await filter({ where });
+    const [matched, total] = [hitsOf(summary), summary.total];
     const request = { by, measures, isSortedByMeasure, maxRows: offset + limit, maxSteps: steps };
     const { rows, groups, rest, chart } = await finished("counting", () => view.statistics(request));
 

@@ -1,7 +1,7 @@
 import { LEVELS } from "../../event/level.js";
 import { writeKey } from "../../logs/query/typing.js";
 import type { Row, Summary } from "../../logs/session/api.js";
-import type { StatisticsRow, TemplateUse } from "../../logs/session/questions.js";
+import type { StatisticsRow, Templates, TemplateUse } from "../../logs/session/questions.js";
 import { counted, formatCount } from "../../util/numbers.js";
 import { type Answer, clip, fit, PAGE_CHARACTERS, paging } from "../answer.js";
 import { type Call, poll, type Subject, withLog } from "../asking.js";
@@ -30,6 +30,7 @@ interface Page {
 
 type WriteTime = Awaited<ReturnType<typeof timeWriter>>;
 
+const INDEX_SAMPLE = 2000;
 const TEMPLATE_CHARACTERS = 200;
 /** Rows in the whole summary, and in a page of one part. Each exception's example takes a search. */
 const LIMITS: Record<Part, readonly [number, number]> = {
@@ -55,6 +56,7 @@ async function overview({ view, whole, finished }: Subject, writeTime: WriteTime
 
 /** Plain names come first: an argument's key may be any expression. */
 async function keys({ view }: Subject, { offset, limit, room }: Page): Promise<Section> {
+  await view.setQuery({});
   const seen = (await view.keys()).filter(({ kind, isSeen }) => kind !== "built-in" && isSeen);
   const names = seen.map(({ name, isNumber }) => clip(writeKey(name), 200) + (isNumber ? " (number)" : ""));
   names.sort((left, right) => Number(left.startsWith('"')) - Number(right.startsWith('"')));
@@ -78,7 +80,9 @@ async function exceptions(call: Call, subject: Subject, writeTime: WriteTime, pa
     const { found } = await poll(call.signal, look, (news) => news.found.length > 0 || !news.summary.progress);
     const times = first === last ? writeTime(first) : `${writeTime(first)} to ${writeTime(last)}`;
     const title = `${formatCount(count)}x ${clip(root ?? "(no type)", 150)}${frame ? ` at ${clip(frame, 200)}` : ""}`;
-    const example = found.map((row) => `\n  first: ${writeRecord(row, writePlace)}`).join("");
+    const example = found
+      .map((row) => `\n  ${subject.whole.index ? "e.g." : "first"}: ${writeRecord(row, writePlace)}`)
+      .join("");
     return `${title}${first === undefined ? "" : `, ${times}`}${example}`;
   }
 
@@ -86,6 +90,20 @@ async function exceptions(call: Call, subject: Subject, writeTime: WriteTime, pa
   for (const row of rows.slice(page.offset)) written.push(await describe(row));
   const title = "Exceptions, by root cause and first application frame";
   return { part: "exceptions", title, rows: fit(written, (row) => row, page.room), total: groups };
+}
+
+/** An index has templates only for the matches that it lists, so its problems are fetched apart. */
+async function templatesFor(
+  { view, whole, filter, fetchUntil, finished }: Subject,
+  part: Part,
+): Promise<readonly TemplateUse[]> {
+  await filter(whole.index && part === "problems" ? { where: "level >= warn" } : {});
+  await fetchUntil(({ matched }) => matched >= INDEX_SAMPLE);
+  const ask = async (): Promise<Templates> => {
+    const work = await view.templates(0);
+    return whole.index ? { ...work, notes: work.notes.map((note) => `Of the ${part}: ${note}`) } : work;
+  };
+  return (await view.templates((await finished("finding templates", ask)).groups)).rows;
 }
 
 function templateSection(call: Call, part: Part, all: readonly TemplateUse[], page: Page): Section {
@@ -116,17 +134,11 @@ export function sumUp({ log, part, offset = 0 }: Input, call: Call): Promise<Ans
     room: PAGE_CHARACTERS / (part ? 1 : 3),
   });
   return withLog(call, log, async (subject, { hasStatements }) => {
-    const { view, finished } = subject;
-    const writeTime = await timeWriter(view);
+    const writeTime = await timeWriter(subject.view);
     const head = await overview(subject, writeTime);
     const sections = wants("exceptions") ? [await exceptions(call, subject, writeTime, pageOf("exceptions"))] : [];
-    if (wants("problems") || wants("templates")) {
-      await view.setQuery({});
-      const { groups } = await finished("finding templates", () => view.templates(0));
-      const { rows } = await view.templates(groups);
-      for (const each of (["problems", "templates"] as const).filter(wants))
-        sections.push(templateSection(call, each, rows, pageOf(each)));
-    }
+    for (const each of (["problems", "templates"] as const).filter(wants))
+      sections.push(templateSection(call, each, await templatesFor(subject, each), pageOf(each)));
     if (wants("keys")) sections.push(await keys(subject, pageOf("keys")));
     return {
       head,
