@@ -14,7 +14,7 @@ beforeAll(async () => {
     "@timestamp": new Date(first + at * 100).toJSON(),
     level: at === 3 ? "ERROR" : "INFO",
     logger_name: "shop.Till",
-    message: at === 3 ? "Drawer stuck" : `Paid order ${at}`,
+    message: at === 3 ? `Drawer stuck ${"a".repeat(60)}!` : `Paid order ${at}`,
     ...(at === 3 && { stack_trace: "java.lang.IllegalStateException: jammed\n\tat shop.Till.pay(Till.java:7)" }),
   }));
   address = await loadIndex(INDEX, documents);
@@ -54,4 +54,10 @@ test("an index that was not allowed is not read, and none is compared", async ()
   expect(await refusal("query_log", { log: address })).toContain("No such log is open or allowed");
   expect(await refusal("query_log", { log: "other" })).toContain('There is no "other"');
   expect(await refusal("compare_logs", { before: "prod", after: "prod" })).toContain("cannot be compared");
+});
+
+test("a regular expression that never ends is stopped, and the server goes on", async () => {
+  const where = 'level = error and message ~ "(a+)+$"';
+  expect(await refusal("query_log", { log: "prod", where })).toContain("The regular expression is too slow");
+  expect(await answer("query_log", { log: "prod", where: "stuck" })).toContain("Matched: 1 of");
 });

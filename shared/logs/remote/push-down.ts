@@ -2,7 +2,7 @@
 import type { LogEvent } from "../../event/event.js";
 import { mayGive } from "../query/arguments.js";
 import { type Comparison, EVERYTHING, type Expression, type ValueComparison } from "../query/expression.js";
-import { compileFilter } from "../query/filter.js";
+import { compileLimitedFilter } from "../query/time-limit.js";
 import { ARGUMENT_PREFIX, FIELD_PREFIX, isBuiltIn, isOfException, propertyPath } from "../query/key-names.js";
 import { valueJudge } from "../query/value-test.js";
 import type { Shape } from "../templates/catalog.js";
@@ -37,7 +37,7 @@ async function byName(key: NameKey, leaf: Expression, { target, survey, question
   const part = survey.part(key);
   if (!lists.has(key)) lists.set(key, listNames(target, part, rangeOf(target, question), question.signal));
   const listed = await lists.get(key)!;
-  const filter = compileFilter(leaf);
+  const filter = compileLimitedFilter(leaf);
   const passes = (event: LogEvent): boolean => filter.passes({ raw: "", event });
   return {
     passing: withNames(key, part, listed, passes),

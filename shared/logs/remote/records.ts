@@ -6,7 +6,8 @@ import { LogReader } from "../parse/reader.js";
 import { rawAt } from "../parse/record.js";
 import { Tables } from "../parse/tables.js";
 import { EVERYTHING, leavesOf } from "../query/expression.js";
-import { compileFilter, type Filter, selector } from "../query/filter.js";
+import { type Filter, selector } from "../query/filter.js";
+import { compileLimitedFilter } from "../query/time-limit.js";
 import type { Batch, Source } from "../source/source.js";
 import { allOf, type Dsl, noneOf } from "./dsl.js";
 import { arrivals, Recent } from "./follow.js";
@@ -38,7 +39,7 @@ export interface Fetch {
 
 async function planFetch(target: Target, reading: Reading): Promise<Fetch> {
   const { expression = EVERYTHING, templates } = reading;
-  const [filter, range] = [compileFilter(expression, templates), rangeOf(target, reading)];
+  const [filter, range] = [compileLimitedFilter(expression, templates), rangeOf(target, reading)];
   if (leavesOf(expression).length === 0) return { query: range, filter, syntax: undefined };
   const survey = await surveyOf(target, reading);
   const { failing } = await pushDown(target, survey, reading);

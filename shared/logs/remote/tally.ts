@@ -2,7 +2,7 @@
 import { formatCount } from "../../util/numbers.js";
 import { and, compare, EVERYTHING } from "../query/expression.js";
 import { fieldsFor } from "../query/field-columns.js";
-import { compileFilter } from "../query/filter.js";
+import { compileLimitedFilter } from "../query/time-limit.js";
 import { FIELD_PREFIX, isBuiltIn } from "../query/key-names.js";
 import { keysAskedBy, LIMITS, type Plan } from "../query/statistics/plan.js";
 import { columnsFor, type Counted, Table } from "../query/statistics/table.js";
@@ -162,7 +162,7 @@ export async function tablesOf(
   ]);
   const question = { ...given, expression };
   const { templates, maxScanned, signal } = question;
-  const filter = compileFilter(expression, templates);
+  const filter = compileLimitedFilter(expression, templates);
   const survey = await surveyOf(target, question);
   const { passing, failing } = await pushDown(target, survey, question);
   const tables = plans.map((plan) => new Table(plan, templates));

@@ -9,7 +9,7 @@ import { parseExpression } from "../query/syntax.js";
 import type { TemplateMatcher } from "../templates/matcher.js";
 import type { Row } from "./api.js";
 import type { Look } from "./questions.js";
-import { type Run, runnerFor } from "./time-limit.js";
+import { type Run, runnerFor } from "../query/time-limit.js";
 
 const MAX_CELL_LENGTH = 200;
 

@@ -5,7 +5,7 @@ import { compileFilter } from "../query/filter.js";
 import type { Store } from "../store/store.js";
 import type { TemplateMatcher } from "../templates/matcher.js";
 import { hitsOf, type Matches } from "./matches.js";
-import { runnerFor } from "./time-limit.js";
+import { runnerFor } from "../query/time-limit.js";
 
 /** Is given the store's blocks in order, the last perhaps again and again. Nothing stands for all of a block's records. */
 type Select = (block: Block, position: number) => Selection | undefined | "later";

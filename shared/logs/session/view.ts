@@ -24,7 +24,7 @@ import { toSource } from "./statement-refs.js";
 import { createStatistics } from "./statistics.js";
 import type { Tally } from "./tally.js";
 import { createTemplateDesk } from "./templates.js";
-import { runnerFor } from "./time-limit.js";
+import { runnerFor } from "../query/time-limit.js";
 import { type Span, timelineOf } from "./timeline.js";
 import { keysIn, valuesIn } from "./vocabulary.js";
 

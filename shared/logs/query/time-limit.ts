@@ -1,6 +1,8 @@
 import { createContext, Script } from "node:vm";
 import { lazy } from "../../util/lazy.js";
-import { type Expression, hasRegex } from "../query/expression.js";
+import type { TemplateMatcher } from "../templates/matcher.js";
+import { type Expression, hasRegex } from "./expression.js";
+import { compileFilter, type Filter } from "./filter.js";
 
 export type Run = <T>(task: () => T) => T;
 
@@ -26,3 +28,13 @@ const withinTime: Run = <T>(task: () => T): T => {
 
 /** How to run what evaluates an expression, so that it throws if a regular expression in it is too slow. */
 export const runnerFor = (expression: Expression): Run => (hasRegex(expression) ? withinTime : (task) => task());
+
+/** A filter that has this limit built in, for code that is not given a runner. */
+export function compileLimitedFilter(expression: Expression, templates?: TemplateMatcher): Filter {
+  const [filter, run] = [compileFilter(expression, templates), runnerFor(expression)];
+  return {
+    ...filter,
+    passes: (record) => run(() => filter.passes(record)),
+    select: (block, followsKept) => run(() => filter.select(block, followsKept)),
+  };
+}
