@@ -58,6 +58,12 @@ test("a query finds what was not fetched before, and a bad one changes nothing",
   expect(await view.rows(0, 9)).toMatchObject([{ message: "Charge 20 was declined" }]);
 });
 
+test("names a key that no record of the range has", async () => {
+  const { view } = await open();
+  await view.setQuery({ where: "custmer = ada" });
+  await soon(view.summary).toMatchObject({ matched: 0, missingKeys: ["custmer"] });
+});
+
 test("counts a statement's records in the range, with a catalog that comes late", async () => {
   const { view, statements } = await open(undefined, "1d");
   await view.setQuery({ statements: ["a"] });

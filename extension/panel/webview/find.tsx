@@ -7,7 +7,7 @@ import type { Search } from "./use-search.js";
 const SAID = { searching: "Searching…", found: "", wrapped: "Wrapped around", none: "No match" };
 
 /** `isReading` while the log is still being indexed or filtered. */
-export function FindBar({ search, isReading }: { search: Search; isReading: boolean }): VNode {
+export function FindBar({ search, isReading, isPart }: { search: Search; isReading: boolean; isPart: boolean }): VNode {
   const { term, change, problem, outcome } = search;
   useLayoutEffect(() => focusOn("find"), []);
 
@@ -24,7 +24,7 @@ export function FindBar({ search, isReading }: { search: Search; isReading: bool
     <div class="find" role="search" aria-label="Find" onKeyDown={onKeyDown}>
       <span class={classes("outcome", outcome)} aria-live="polite">
         {outcome && SAID[outcome]}
-        {outcome === "none" && isReading && " yet"}
+        {outcome === "none" && (isReading ? " yet" : isPart && " among the fetched")}
       </span>
       <div class={classes("filter-box", problem && "invalid", search.isQuery && "query")}>
         <span class="entry">

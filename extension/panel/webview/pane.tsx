@@ -232,7 +232,13 @@ function Loaded(props: PartProps & { work: WorkParts; filtering: Filtering; summ
           </div>
           <div class="in-use">
             <Chips filtering={filtering} />
-            {search.isOpen && <FindBar search={search} isReading={summary.progress !== undefined} />}
+            {search.isOpen && (
+              <FindBar
+                search={search}
+                isReading={summary.progress !== undefined}
+                isPart={summary.index?.isWhole === false}
+              />
+            )}
           </div>
           {summary.error && (
             <div class="banner failure" role="alert">

@@ -57,7 +57,7 @@ interface TimelineProps {
 }
 
 export function TimelineStrip({ position, summary, changeQuery }: TimelineProps): VNode {
-  const { log } = useSession();
+  const { log, report } = useSession();
   const shift = useShift();
   const strip = useRef<HTMLDivElement>(null);
   const { width } = useSize(strip);
@@ -76,7 +76,13 @@ export function TimelineStrip({ position, summary, changeQuery }: TimelineProps)
     [revision, matched, droppedMatches, maxBuckets, summary.index?.hits, summary.index?.counting],
     REST_MILLISECONDS,
   );
-  useLoader(async () => sought && position.go({ index: await log.indexAt(sought.instant), at: 0 }), [sought]);
+  async function goTo(instant: number): Promise<void> {
+    const index = await log.indexAt(instant);
+    position.go({ index, at: 0 });
+    if (index === 0 && summary.index?.isWhole === false)
+      report("Older records are not fetched. Shift+drag over the timeline to fetch those of a span of time.");
+  }
+  useLoader(async () => sought && goTo(sought.instant), [sought]);
   const bars = useMemo(() => timeline && <Bars {...timeline} />, [timeline]);
 
   const span = timeline ? timeline.step * timeline.buckets.length : 1;

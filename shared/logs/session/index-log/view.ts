@@ -1,8 +1,8 @@
 // A view of an index. Its rows are those of an ordinary view of what was fetched, and its counts are the engine's.
 import { counted } from "../../../util/numbers.js";
-import { leavesOf } from "../../query/expression.js";
+import { compare, leavesOf } from "../../query/expression.js";
 import { compileFilter } from "../../query/filter.js";
-import { asksForTemplate } from "../../query/missing-keys.js";
+import { asksForTemplate, keysOf, MissingKeys } from "../../query/missing-keys.js";
 import { type Query, toExpression } from "../../query/query.js";
 import { keysAskedBy } from "../../query/statistics/plan.js";
 import { Table } from "../../query/statistics/table.js";
@@ -56,6 +56,8 @@ export function createIndexView(parts: IndexParts, onChange: (summary: Summary) 
   let fetched: Fetched | undefined;
   /** The timeline of the matches, where not all are fetched. */
   let matches: Figure<Timeline> | undefined;
+  /** The keys of the query that no record of the range has, where nothing matches. */
+  let missing: Figure<string[]> | undefined;
   let asked: { readonly question: string; readonly table: Figure<Table> } | undefined;
   let isClosed = false;
 
@@ -81,6 +83,20 @@ export function createIndexView(parts: IndexParts, onChange: (summary: Summary) 
     const last = matches?.value;
     matches = new Figure(ask, notify, maxScanned);
     matches.value = last;
+  }
+
+  async function findMissingKeys(bounds: Bounds): Promise<string[]> {
+    const keys = new MissingKeys(keysOf(toExpression(query)), templates).result ?? [];
+    const index = await range().index;
+    const counts = await Promise.all(
+      keys.map((name) =>
+        index.count({
+          ...questionWith(bounds),
+          expression: compare({ key: "value", name, operator: "has", values: [] }),
+        }),
+      ),
+    );
+    return keys.filter((_, at) => counts[at] === 0);
   }
 
   function current(): Fetched {
@@ -109,7 +125,8 @@ export function createIndexView(parts: IndexParts, onChange: (summary: Summary) 
     cancelWork();
     dropFetched();
     matches?.stop();
-    matches = undefined;
+    missing?.stop();
+    matches = missing = undefined;
     if (wasFetching && !isClosed) current();
   }
 
@@ -120,6 +137,8 @@ export function createIndexView(parts: IndexParts, onChange: (summary: Summary) 
     const { since, total, levels, figures } = range();
     const isWhole = own.isWhole();
     if (!isWhole && !matches && !local.progress && !local.error) countMatches();
+    const hasNoMatch = isWhole && local.matched === 0 && Boolean(total.value);
+    if (hasNoMatch) missing ??= new Figure(findMissingKeys, notify, MAX_SCANNED_UNASKED);
     const needed = isWhole || !matches ? figures : [...figures, matches];
     const inRange = isWhole ? local.matched : matches?.value && sumOf(matches.value);
     const hits = Math.max(inRange ?? 0, local.matched);
@@ -142,8 +161,7 @@ export function createIndexView(parts: IndexParts, onChange: (summary: Summary) 
       index,
       total: all,
       levels: levels.value ?? local.levels,
-      // What the fetched records lack, others may have.
-      missingKeys: undefined,
+      missingKeys: hasNoMatch && missing?.value?.length ? missing.value : undefined,
       notice: notices.filter(Boolean).join("; ") || undefined,
       error: local.error ?? needed.find(({ failure }) => failure)?.failure,
       revision: local.revision + fetches * 2 ** 16,
@@ -267,7 +285,7 @@ export function createIndexView(parts: IndexParts, onChange: (summary: Summary) 
     view,
     restart,
     rangeChanged(hasGrown) {
-      if (hasGrown) for (const figure of [matches, asked?.table]) figure?.refresh();
+      if (hasGrown) for (const figure of [matches, missing, asked?.table]) figure?.refresh();
       notify();
     },
   };
