@@ -33,7 +33,9 @@ const namesIn = (folder: string) => fs.readdirSync(folder).sort(new Intl.Collato
 function linesIn(folder: string) {
   return namesIn(folder).flatMap((name) => {
     const bytes = fs.readFileSync(`${folder}/${name}`);
-    return String(name.endsWith(".gz") ? gunzipSync(bytes) : bytes).split("\n").slice(0, -1);
+    return String(name.endsWith(".gz") ? gunzipSync(bytes) : bytes)
+      .split("\n")
+      .slice(0, -1);
   });
 }
 
@@ -106,26 +108,31 @@ it("keeps every line, in each writer's order, when processes and threads share t
   const lines = linesIn(`${cwd}/logs`);
   expect(lines).toHaveLength(12_000);
   for (const writer of "pqst")
-    expect(lines.filter((line) => line[0] === writer)).toEqual(Array.from({ length: 3000 }, (_, at) => `${writer} ${at}`));
+    expect(lines.filter((line) => line[0] === writer)).toEqual(
+      Array.from({ length: 3000 }, (_, at) => `${writer} ${at}`),
+    );
   expect(namesIn(`${cwd}/logs`).length).toBeGreaterThan(1);
 });
 
-it.each(["app.%d.%i.log.gz", "app.log.%d.%i.gz", "app-%d{yyyyMMdd}-%i.log", "old/app.%d.%i.log", "%d{yyyy-MM}/app.%i.log"])(
-  "is set up from a file, and viewed in order, with %s",
-  (pattern) => {
-    const appender = { type: "rollingFile", path: "logs/app.log", fileNamePattern: `logs/${pattern}`, maxFileSize: 1 };
-    const { run } = project(
-      {
-        // All lines have one time, so only the names can put them in order.
-        "main.mjs": `const time = Date.now() + 5000; Date.now = () => time;
+it.each([
+  "app.%d.%i.log.gz",
+  "app.log.%d.%i.gz",
+  "app-%d{yyyyMMdd}-%i.log",
+  "old/app.%d.%i.log",
+  "%d{yyyy-MM}/app.%i.log",
+])("is set up from a file, and viewed in order, with %s", (pattern) => {
+  const appender = { type: "rollingFile", path: "logs/app.log", fileNamePattern: `logs/${pattern}`, maxFileSize: 1 };
+  const { run } = project(
+    {
+      // All lines have one time, so only the names can put them in order.
+      "main.mjs": `const time = Date.now() + 5000; Date.now = () => time;
           lib.configureFromFile("100% (new)/logging.json");
           for (let line = 0; line < 13; line++) log.info("line {}", line);`,
-      },
-      { "100% (new)/logging.json": JSON.stringify({ appenders: [{ ...appender, layout: { type: "json" } }] }) },
-    );
-    expect(run("main.mjs")).toMatchObject({ status: 0, stderr: "" });
-    const { bin } = JSON.parse(fs.readFileSync(`${root}/package.json`, "utf8"));
-    const { stdout } = run(`${root}/${bin.logwright}`, "view", "100% (new)/logs");
-    expect(stdout.match(/line \d+/g)).toEqual(Array.from({ length: 13 }, (_, at) => `line ${at}`));
-  },
-);
+    },
+    { "100% (new)/logging.json": JSON.stringify({ appenders: [{ ...appender, layout: { type: "json" } }] }) },
+  );
+  expect(run("main.mjs")).toMatchObject({ status: 0, stderr: "" });
+  const { bin } = JSON.parse(fs.readFileSync(`${root}/package.json`, "utf8"));
+  const { stdout } = run(`${root}/${bin.logwright}`, "view", "100% (new)/logs");
+  expect(stdout.match(/line \d+/g)).toEqual(Array.from({ length: 13 }, (_, at) => `line ${at}`));
+});

@@ -39,7 +39,10 @@ it("reloads on change, and keeps the last good configuration on a broken edit", 
 
 it.each([
   ['{\n"level": }', ":2:10: not JSON: value expected"],
-  ['{"appenders": [\n{"type": "socket"}]}', ':2:10: appenders[0].type: expected one of console, file, rollingFile, not "socket"'],
+  [
+    '{"appenders": [\n{"type": "socket"}]}',
+    ':2:10: appenders[0].type: expected one of console, file, rollingFile, not "socket"',
+  ],
   [
     '{"appenders": [{"type": "console", "layout":\n{"type": "pattern", "pattern": "%nope"}}]}',
     ":2:32: appenders[0].layout.pattern:",
