@@ -59,6 +59,7 @@ test("an application file is checked as it is typed", async () => {
   await editor.open("application-typed.yml", 3, 14);
   await expect.poll(() => squiggles(editor).count()).toBe(1);
   await editor.page.keyboard.insertText("o");
+  await editor.command("File: Save");
   await expect.poll(() => squiggles(editor).count()).toBe(0);
 });
 
