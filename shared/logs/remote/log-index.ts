@@ -4,11 +4,10 @@ import { LEVEL_NAMES } from "../parse/block.js";
 import type { DeclaredPattern } from "../parse/declared.js";
 import { keysFor } from "../parse/formats/keys.js";
 import { type DeclaredKeys, ownKeysOf } from "../parse/formats/own-keys.js";
-import { MAX_FACET_NAMES } from "../query/query.js";
 import type { Plan } from "../query/statistics/plan.js";
 import type { Table, TableRow } from "../query/statistics/table.js";
 import type { Source } from "../source/source.js";
-import type { Counts, Facet, Facets } from "../store/facets.js";
+import { type Facet, type Facets, rankFacets } from "../store/facets.js";
 import { type LevelCounts, toLevelCounts } from "../store/store.js";
 import { IndexError, type IndexConnection } from "./connection.js";
 import { type Mapping, readMapping } from "./mapping.js";
@@ -97,27 +96,15 @@ function levelCountsOf(rows: readonly TableRow[]): LevelCounts {
   return toLevelCounts(counts);
 }
 
-function facetsOf(tables: readonly Table[]): Facets {
-  const incomplete: Facet[] = [];
-  function list(facet: Facet): Counts {
+const facetsOf = (tables: readonly Table[]): Facets =>
+  rankFacets((facet) => {
     const table = tables.find(({ plan }) => plan.by[0] === FACET_KEYS[facet])!;
-    const counts = new Map<string, number>();
-    for (const { values, count } of rowsOf(table)) {
+    const groups = rowsOf(table).map(({ values, count }) => {
       const text = values[0] as string | undefined;
-      const names = text === undefined ? [] : facet === "markers" ? text.split(", ") : [text];
-      for (const name of names) counts.set(name, (counts.get(name) ?? 0) + count);
-    }
-    if (counts.size > MAX_FACET_NAMES || table.rest) incomplete.push(facet);
-    return [...counts].sort((left, right) => right[1] - left[1]).slice(0, MAX_FACET_NAMES);
-  }
-  return {
-    loggers: list("loggers"),
-    threads: list("threads"),
-    markers: list("markers"),
-    origins: list("origins"),
-    incomplete,
-  };
-}
+      return [text === undefined ? [] : facet === "markers" ? text.split(", ") : [text], count] as const;
+    });
+    return { groups, isCut: table.rest !== undefined };
+  });
 
 /** Reads the mapping, and no document yet. */
 export async function openIndex(

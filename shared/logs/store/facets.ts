@@ -14,6 +14,31 @@ export interface Facets extends Readonly<Record<Facet, Counts>> {
   readonly incomplete: readonly Facet[];
 }
 
+/** Records counted by the names that they have, which may be several. */
+interface FacetGroups {
+  readonly groups: readonly (readonly [names: readonly string[], count: number])[];
+  /** Some records are in no group. */
+  readonly isCut: boolean;
+}
+
+export function rankFacets(groupsOf: (facet: Facet) => FacetGroups): Facets {
+  const incomplete: Facet[] = [];
+  function list(facet: Facet): Counts {
+    const { groups, isCut } = groupsOf(facet);
+    const counts = new Map<string, number>();
+    for (const [names, count] of groups) for (const name of names) counts.set(name, (counts.get(name) ?? 0) + count);
+    if (counts.size > MAX_FACET_NAMES || isCut) incomplete.push(facet);
+    return [...counts].sort((left, right) => right[1] - left[1]).slice(0, MAX_FACET_NAMES);
+  }
+  return {
+    loggers: list("loggers"),
+    threads: list("threads"),
+    markers: list("markers"),
+    origins: list("origins"),
+    incomplete,
+  };
+}
+
 interface FacetCounter {
   add(block: Block, sign: 1 | -1): void;
   facets(): Facets;
@@ -53,23 +78,11 @@ export function createFacetCounter(): FacetCounter {
       tables = block.tables;
       for (const { aggregate } of Object.values(all)) aggregate.add(block, undefined, sign);
     },
-    facets() {
-      const incomplete: Facet[] = [];
-      function list(facet: Facet): Counts {
+    facets: () =>
+      rankFacets((facet) => {
         const { aggregate, namesOf } = all[facet];
-        const counts = new Map<string, number>();
-        for (const [id, count] of aggregate.rows())
-          for (const name of namesOf(id)) counts.set(name, (counts.get(name) ?? 0) + count);
-        if (counts.size > MAX_FACET_NAMES || aggregate.ungrouped > 0) incomplete.push(facet);
-        return [...counts].sort((left, right) => right[1] - left[1]).slice(0, MAX_FACET_NAMES);
-      }
-      return {
-        loggers: list("loggers"),
-        threads: list("threads"),
-        markers: list("markers"),
-        origins: list("origins"),
-        incomplete,
-      };
-    },
+        const groups = Array.from(aggregate.rows(), ([id, count]) => [namesOf(id), count] as const);
+        return { groups, isCut: aggregate.ungrouped > 0 };
+      }),
   };
 }
